@@ -1,0 +1,260 @@
+import { applyUnary, Op, UNARY_OPS, type UnaryName } from './operations';
+
+/** An expression: an index into its `Graph`. A node's operands always have lower indices. */
+export type Node = number;
+
+/** Short sums are merged into their parent. Long ones stay shared, or `x - mean(x)` would cost n² terms. */
+const INLINE_TERMS = 8;
+
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+function mixNumber(hash: number, value: number): number {
+  bits[0] = value;
+  return mix(mix(hash, words[0]), words[1]);
+}
+
+function doubled<T extends Uint8Array | Int32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(array.length * 2);
+  larger.set(array);
+  return larger;
+}
+
+/**
+ * Scalar expressions over numbered variables. Equal sub-expressions are one node, and constants are folded.
+ *
+ * Node i is `op[i]` applied to `operands[first[i]..first[i + 1])`. `datum[i]` is a constant's value, a variable's
+ * index, a power's exponent or a linear combination's offset.
+ */
+export class Graph {
+  size = 0;
+  op = new Uint8Array(64);
+  datum = new Float64Array(64);
+  first = new Int32Array(64);
+  operands = new Int32Array(128);
+  coefficients = new Float64Array(128);
+
+  private hashes = new Int32Array(64);
+  private table = new Int32Array(128);
+  /** Where a node stands among the operands being gathered; stale entries are told by looking there. */
+  private gatheredAt = new Int32Array(64);
+  private end = 0;
+
+  /** Nodes plus operands: a measure of the memory and the work that the graph takes. */
+  get terms(): number {
+    return this.size + this.end;
+  }
+
+  constant(value: number): Node {
+    return this.intern(Op.Constant, value);
+  }
+
+  variable(index: number): Node {
+    return this.intern(Op.Variable, index);
+  }
+
+  isConstant(node: Node): boolean {
+    return this.op[node] === Op.Constant;
+  }
+
+  /** The value of a node for which `isConstant` holds. */
+  constantValue(node: Node): number {
+    return this.datum[node];
+  }
+
+  /** offset + Σ coefficients[k] · nodes[k]. Prefer one call to a chain of `add`. */
+  linear(nodes: ArrayLike<Node>, coefficients: ArrayLike<number> | undefined, offset = 0): Node {
+    for (let k = 0; k < nodes.length; k++) offset += this.gather(nodes[k], coefficients ? coefficients[k] : 1);
+    return this.finishLinear(offset);
+  }
+
+  sum(nodes: ArrayLike<Node>): Node {
+    return this.linear(nodes, undefined);
+  }
+
+  /** factor · node + offset */
+  affine(node: Node, factor: number, offset = 0): Node {
+    return this.finishLinear(offset + this.gather(node, factor));
+  }
+
+  add(a: Node, b: Node): Node {
+    return this.finishLinear(this.gather(a, 1) + this.gather(b, 1));
+  }
+
+  subtract(a: Node, b: Node): Node {
+    return this.finishLinear(this.gather(a, 1) + this.gather(b, -1));
+  }
+
+  negate(node: Node): Node {
+    return this.affine(node, -1);
+  }
+
+  multiply(a: Node, b: Node): Node {
+    if (this.isConstant(a)) return this.isConstant(b) ? this.constant(this.datum[a] * this.datum[b]) : this.affine(b, this.datum[a]);
+    if (this.isConstant(b)) return this.affine(a, this.datum[b]);
+    if (this.isMultiple(a)) return this.scaledLike(a, this.multiply(this.operand(a), b));
+    if (this.isMultiple(b)) return this.scaledLike(b, this.multiply(a, this.operand(b)));
+    if (a === b) return this.unary(Op.Square, a);
+    const [low, high] = a < b ? [a, b] : [b, a];
+    // As one operation, x·log x is known to be convex and has its limit at 0.
+    if (this.op[high] === Op.Log && this.operand(high) === low) return this.unary(Op.XLogX, low);
+    return this.binary(Op.Multiply, low, high);
+  }
+
+  /** Multiplies in a balanced tree, which keeps gradients short. An empty product is 1. */
+  product(nodes: ArrayLike<Node>, from = 0, to = nodes.length): Node {
+    if (to - from <= 1) return to > from ? nodes[from] : this.constant(1);
+    const middle = (from + to) >> 1;
+    return this.multiply(this.product(nodes, from, middle), this.product(nodes, middle, to));
+  }
+
+  divide(a: Node, b: Node): Node {
+    if (this.isConstant(b)) return this.isConstant(a) ? this.constant(this.datum[a] / this.datum[b]) : this.affine(a, 1 / this.datum[b]);
+    return this.multiply(a, this.unary(Op.Reciprocal, b));
+  }
+
+  power(base: Node, exponent: Node): Node {
+    if (!this.isConstant(exponent)) return this.apply('exp', this.multiply(exponent, this.apply('log', base)));
+    const p = this.datum[exponent];
+    if (this.isConstant(base)) return this.constant(this.datum[base] ** p);
+    if (p === 0) return this.constant(1);
+    if (p === 1) return base;
+    if (p === 2) return this.unary(Op.Square, base);
+    if (p === -1) return this.unary(Op.Reciprocal, base);
+    if (p === 0.5) return this.unary(Op.Sqrt, base);
+    return this.unary(Op.Power, base, p);
+  }
+
+  apply(name: UnaryName, node: Node): Node {
+    if (name !== 'log10') return this.unary(UNARY_OPS[name], node);
+    if (this.isConstant(node)) return this.constant(Math.log10(this.datum[node]));
+    return this.affine(this.unary(Op.Log, node), Math.LOG10E);
+  }
+
+  /** A node's first operand. */
+  operand(node: Node): Node {
+    return this.operands[this.first[node]];
+  }
+
+  private isMultiple(node: Node): boolean {
+    return this.op[node] === Op.Linear && this.datum[node] === 0 && this.first[node + 1] - this.first[node] === 1;
+  }
+
+  private scaledLike(multiple: Node, node: Node): Node {
+    return this.affine(node, this.coefficients[this.first[multiple]]);
+  }
+
+  private unary(op: Op, node: Node, datum = 0): Node {
+    if (this.isConstant(node)) return this.constant(applyUnary(op, this.datum[node], datum));
+    this.push(node, 1);
+    return this.intern(op, datum);
+  }
+
+  private binary(op: Op, a: Node, b: Node): Node {
+    this.push(a, 1);
+    this.push(b, 1);
+    return this.intern(op, 0);
+  }
+
+  /** Adds a term to the linear combination being gathered, and returns its constant part. */
+  private gather(node: Node, coefficient: number): number {
+    if (this.isConstant(node)) return coefficient * this.datum[node];
+    const from = this.first[node];
+    const to = this.first[node + 1];
+    if (this.op[node] !== Op.Linear || to - from > INLINE_TERMS) {
+      this.accumulate(node, coefficient);
+      return 0;
+    }
+    for (let k = from; k < to; k++) this.accumulate(this.operands[k], coefficient * this.coefficients[k]);
+    return this.datum[node] === 0 ? 0 : coefficient * this.datum[node];
+  }
+
+  private accumulate(node: Node, coefficient: number): void {
+    const at = this.gatheredAt[node];
+    if (at >= this.first[this.size] && at < this.end && this.operands[at] === node) {
+      this.coefficients[at] += coefficient;
+      return;
+    }
+    this.gatheredAt[node] = this.end;
+    this.push(node, coefficient);
+  }
+
+  private finishLinear(offset: number): Node {
+    const from = this.first[this.size];
+    let kept = from;
+    for (let k = from; k < this.end; k++) {
+      if (this.coefficients[k] === 0) continue;
+      this.operands[kept] = this.operands[k];
+      this.coefficients[kept++] = this.coefficients[k];
+    }
+    this.end = kept;
+    if (kept === from) return this.constant(offset);
+    if (kept === from + 1 && offset === 0 && this.coefficients[from] === 1) {
+      this.end = from;
+      return this.operands[from];
+    }
+    return this.intern(Op.Linear, offset + 0);
+  }
+
+  private push(node: Node, coefficient: number): void {
+    if (this.end === this.operands.length) {
+      this.operands = doubled(this.operands);
+      this.coefficients = doubled(this.coefficients);
+    }
+    this.operands[this.end] = node;
+    this.coefficients[this.end++] = coefficient;
+  }
+
+  /** Makes a node of the operands pushed since the last one, unless an equal node exists. */
+  private intern(op: Op, datum: number): Node {
+    const from = this.first[this.size];
+    let hash = mixNumber(op, datum);
+    for (let k = from; k < this.end; k++) hash = mixNumber(mix(hash, this.operands[k]), this.coefficients[k]);
+    const mask = this.table.length - 1;
+    let slot = hash & mask;
+    for (; this.table[slot] !== 0; slot = (slot + 1) & mask) {
+      const node = this.table[slot] - 1;
+      if (this.hashes[node] === hash && this.op[node] === op && Object.is(this.datum[node], datum) && this.hasPushedOperands(node)) {
+        this.end = from;
+        return node;
+      }
+    }
+    const node = this.size++;
+    this.table[slot] = node + 1;
+    this.hashes[node] = hash;
+    this.op[node] = op;
+    this.datum[node] = datum;
+    this.first[node + 1] = this.end;
+    if (this.size + 1 === this.op.length) this.grow();
+    return node;
+  }
+
+  private hasPushedOperands(node: Node): boolean {
+    const shift = this.first[this.size] - this.first[node];
+    if (this.first[node + 1] + shift !== this.end) return false;
+    for (let k = this.first[node]; k < this.first[node + 1]; k++) {
+      if (this.operands[k] !== this.operands[k + shift] || this.coefficients[k] !== this.coefficients[k + shift]) return false;
+    }
+    return true;
+  }
+
+  private grow(): void {
+    this.op = doubled(this.op);
+    this.datum = doubled(this.datum);
+    this.first = doubled(this.first);
+    this.hashes = doubled(this.hashes);
+    this.gatheredAt = doubled(this.gatheredAt);
+    this.table = new Int32Array(this.op.length * 2);
+    const mask = this.table.length - 1;
+    for (let node = 0; node < this.size; node++) {
+      let slot = this.hashes[node] & mask;
+      while (this.table[slot] !== 0) slot = (slot + 1) & mask;
+      this.table[slot] = node + 1;
+    }
+  }
+}

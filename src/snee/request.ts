@@ -1,0 +1,61 @@
+import type { Options } from '../language/model';
+import type { Result } from './result';
+
+export type Command = 'check' | 'at' | 'knee' | 'subfront' | 'front';
+export type Combine = 'union' | 'centroid' | 'mean';
+
+/** Keeps an objective at most `value` if it is minimised, and at least `value` if it is maximised. */
+export interface Limit {
+  /** Index into `Result.objectives`. */
+  objective: number;
+  value: number;
+}
+
+/** What the command line, the hover and the panel ask for. Options here override the file's. */
+export interface Request extends Options {
+  command: Command;
+  set?: Record<string, number>;
+  /** Seconds. */
+  timeLimit?: number;
+  /** Used where neither the request nor the file sets an option: the user's settings. */
+  defaults?: Options;
+  limits?: Limit[];
+
+  /** at: the point's weights, in the first entry. subfront: the centres. */
+  lambdas?: number[][];
+  combine?: Combine;
+  /** subfront: take the one centre's Jacobian from this point's own bulge, which weights alone may not reach. */
+  near?: number[];
+
+  /** knee: where Nelder-Mead starts. */
+  start?: number[];
+  /** knee: list every bulge in `knees`. */
+  all?: boolean;
+  /** knee: add its sub-front and the MCM of every iteration. */
+  subfront?: boolean;
+  /** knee, front: add `nbi`. */
+  secondOpinion?: boolean;
+  /** front: at most this many points. */
+  points?: number;
+
+  /** With a sub-front: add `grid` and `subfront.shapes`, which plots need. */
+  plots?: boolean;
+  /** With a sub-front and no `grid` option: refine the grid towards the default only while it fits in these seconds. */
+  gridSeconds?: number;
+  /** at: continue from the session's last point where that is as safe as the seeded starts, for sliders. */
+  live?: boolean;
+}
+
+export interface Progress {
+  /** "Searching for the knee" */
+  phase: string;
+  /** From 0 to 1 within the phase, where it is known. */
+  fraction?: number;
+}
+
+/** Both are called at most about ten times a second. */
+export interface Observer {
+  onProgress?: (progress: Progress) => void;
+  /** What to show if the run were ended now: the best so far, with status `time-limit`. */
+  onPartial?: (result: Result) => void;
+}

@@ -1,0 +1,147 @@
+import type { Diagnostic, Method, Place, Scale, Shape, VariableBlock } from '../language/model';
+
+export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
+
+export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit';
+
+export type NoteCode =
+  | 'degenerate' | 'no-bulge' | 'local' | 'skipped-weights' | 'no-tradeoff' | 'unbalanced-scales' | 'flat-neighborhood'
+  | 'corner' | 'no-jacobian' | 'coarse-grid' | 'best-so-far' | 'second-opinion' | 'incomplete-front';
+
+export interface Note {
+  code: NoteCode;
+  message: string;
+  /** An `option` statement that deals with it, such as `{ label: 'Scale by range', option: 'scale', value: 'range' }`. */
+  remedy?: { label: string; option: string; value: string };
+}
+
+export interface ObjectiveInfo {
+  name: string;
+  sense: 'minimize' | 'maximize';
+  unit?: string;
+  /** What the objective is divided by before it is weighted. */
+  scale: number;
+  line: number;
+}
+
+/** `f` is in the user's sense and units; `lambda` weights the scaled, minimised objectives. */
+export interface Sample {
+  lambda: number[];
+  f: number[];
+  x: number[];
+}
+
+export interface ActiveConstraint {
+  name: string;
+  /** An inequality's is positive. Null if infinite, as for the bound of sqrt(x) at 0. */
+  multiplier: number | null;
+  kind: 'inequality' | 'equality' | 'bound';
+  /** Where the constraint or the variable is declared; absent for a request's limit. */
+  line?: number;
+}
+
+export interface Point extends Sample {
+  jacobian: number[][] | null;
+  /** Null where it is infinite or does not exist. */
+  mcf: number | null;
+  corner: boolean;
+  edge?: boolean;
+  active: ActiveConstraint[];
+  residual: number;
+  /** How far each of `Result.constraints` is from binding, in its own units. */
+  slacks: number[];
+}
+
+export interface Iteration {
+  lambda: number[];
+  f: number[];
+  mcf: number | null;
+  mcm?: number;
+}
+
+export interface ShapeSummary {
+  shape: Shape;
+  size: number;
+  count: number;
+  mcm: number;
+}
+
+export interface Subfront extends ShapeSummary {
+  /** How many grid weights have a solution. */
+  total: number;
+  /** Those inside. */
+  points: Sample[];
+  /** The grid's divisions. */
+  grid: number;
+  centres: (Sample & { mcf: number | null })[];
+  /** All three shapes on this grid: the requested one at its size, the others at their automatic sizes. */
+  shapes?: ShapeSummary[];
+}
+
+/** Every solved grid point, column by column: `f[i][k]` is objective i at point k. */
+export interface GridColumns {
+  lambda: number[][];
+  f: number[][];
+  /** `x[c]` belongs to `Result.variables[variables[c]]`. Large models keep only some variables. */
+  variables: number[];
+  x: number[][];
+  mcf: (number | null)[];
+  inside: boolean[];
+}
+
+export interface FrontPoint extends Sample {
+  /** Whether it is the best minimiser for its own weights. */
+  supported: boolean;
+  mcf: number | null;
+  /** Points of one connected stretch share a number. With two objectives the front is sorted along the first. */
+  piece: number;
+}
+
+/** Row i holds every objective's value where objective i is best, or null if it has no best. */
+export interface Payoff {
+  table: (number[] | null)[];
+  best: (number | null)[];
+  worst: (number | null)[];
+}
+
+/** Plain data that survives JSON: it never holds NaN or Infinity. */
+export interface Result {
+  format: 1;
+  status: Status;
+  /** Why the status is not `ok`, in plain words. */
+  message?: string;
+  /** The statements to blame for that: conflicting constraints, runaway variables, an undefined formula. */
+  marks?: (Place & { message: string })[];
+  diagnostics: Diagnostic[];
+  notes: Note[];
+  seconds: number;
+
+  title?: string;
+  objectives?: ObjectiveInfo[];
+  variables?: string[];
+  blocks?: VariableBlock[];
+  constraints?: { name: string; line: number }[];
+  /** The file's `at` weights. */
+  weights?: { lambda: number[]; line: number }[];
+  /** The paths that the file reads with `csv`, as written. */
+  tables?: string[];
+  /** Whether simple rules prove the problem convex. */
+  convex?: boolean;
+  scale?: Scale;
+  payoff?: Payoff;
+
+  conflict?: string[];
+  /** unbounded: the variables that run away. */
+  runaway?: string[];
+
+  point?: Point;
+  knee?: Point;
+  knees?: Point[];
+  method?: Method;
+  history?: Iteration[];
+  /** The normal-boundary-intersection knee. A `second-opinion` note says why, if it differs from ours. */
+  nbi?: Sample;
+  subfront?: Subfront;
+  grid?: GridColumns;
+  front?: FrontPoint[];
+}
