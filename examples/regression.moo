@@ -1,0 +1,24 @@
+problem "Regression: accuracy against sparsity"
+
+# Source: Tibshirani's lasso (1996), with its two terms kept apart as objectives.
+# The 30 runs in regression.csv are made up: six standardised settings of a process, and its yield.
+#
+# Reading the knee: three settings (temperature, moisture and catalyst) keep a coefficient and the rest drop to zero.
+# That removes 89% of the avoidable error with 38% of the full fit's coefficient size. Refit on those three to predict.
+
+param runs = csv("regression.csv")
+param settings = runs[1..30, 1..6]
+param yield "%" = csv("regression.csv", "yield")
+
+var intercept
+var coefficient[6]
+var cap[6]
+
+minimize error "%²" = mean((yield - intercept - settings @ coefficient)^2)
+minimize size = sum(cap)
+
+# The smooth way to write cap = abs(coefficient).
+subject to above: coefficient <= cap
+subject to below: -cap <= coefficient
+
+option scale = range
