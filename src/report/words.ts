@@ -1,0 +1,93 @@
+import type { NoteCode, Point, Result, Status, Subfront } from '../snee/result';
+import { counted, formatMcm, formatNumber, formatPercent, listed } from './format';
+import { standings, type Standing } from './standings';
+
+const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
+  invalid: 'The problem has errors',
+  infeasible: 'No design was found that meets every constraint',
+  unbounded: 'An objective can be improved without end',
+  'not-converged': 'The solver found no answer that passes its check',
+  'time-limit': 'Stopped before an answer was found',
+};
+
+const ADVICE: Partial<Record<Status, string>> = {
+  infeasible: 'Loosen or remove one of the constraints that conflict.',
+  unbounded: 'Give bounds to the variables that run away, or add the constraint that is missing.',
+  'not-converged': 'Bounds, and a start value near a sensible design, usually help.',
+};
+
+export function hasNote(result: Result, code: NoteCode): boolean {
+  return result.notes.some((note) => note.code === code);
+}
+
+/** What kind of answer the result is, in a few words. Only a finished search is called the best. */
+export function headline(result: Result): string {
+  if (result.status !== 'ok') {
+    if (result.knee) return 'Best so far: the search did not finish';
+    return result.front?.length ? 'Part of the front: the tracing did not finish' : FAILURES[result.status];
+  }
+  if (hasNote(result, 'no-tradeoff')) return 'No compromise is needed';
+  if (result.knee) return hasNote(result, 'no-bulge') ? 'No compromise stands out' : 'The best-balanced compromise';
+  if (result.subfront) return 'The most-changing sub-front';
+  if (result.front) return 'The Pareto front';
+  return result.point ? 'A Pareto point' : 'The problem has no errors';
+}
+
+/** What to try after a failure. */
+export function advice(result: Result): string | undefined {
+  return ADVICE[result.status];
+}
+
+const MOST_NAMED = 4;
+
+function describeShares(rows: Standing[]): string[] {
+  const known = rows.flatMap(({ objective, share }) => (share === undefined ? [] : [{ name: objective.name, share }]));
+  if (known.length === 0) return [];
+  const shares = known.map(({ share }) => share);
+  const [least, most] = [Math.min(...shares), Math.max(...shares)].map((share) => formatPercent(share));
+  if (known.length === rows.length && least === most) return [`It gets ${least} of the way from worst to best on every objective.`];
+  if (known.length > MOST_NAMED) return [`It gets between ${least} and ${most} of the way from worst to best on the objectives.`];
+  const parts = known.map(({ name, share }, i) => `${formatPercent(share)}${i === 0 ? ' of the way from worst to best' : ''} on ${name}`);
+  return [`It gets ${listed(parts)}.`];
+}
+
+/** Why this point is the answer, for a reader who has not heard of the MCF. */
+export function describeKnee(result: Result, knee: Point): string[] {
+  if (hasNote(result, 'no-tradeoff')) return ['Every objective is at its best at the same design.'];
+  const rows = standings(result, knee);
+  const shares = describeShares(rows);
+  if (result.status !== 'ok') return [...shares, 'A better-balanced point may exist.'];
+  if (hasNote(result, 'no-bulge')) return [...shares, 'The front has no bulge here, so the choice rests on what matters most to you.'];
+  if (knee.edge) return [...shares, 'It lies on an edge of the front: no point further inside was found to balance the objectives better.'];
+  if (knee.corner) return [...shares, 'It is a corner of the front: a step in any direction costs more than it gains.'];
+  const even = knee.mcf !== null && knee.mcf < 1.001;
+  return [...shares, even
+    ? 'From here, improving any objective costs more in the others than it gains.'
+    : 'Of the points searched, this is where the objectives trade most evenly.'];
+}
+
+/** One line on what the point's MCF means. */
+export function describeMcf({ mcf, jacobian }: Pick<Point, 'mcf'> & Partial<Pick<Point, 'jacobian'>>): string {
+  if (mcf === null) {
+    return jacobian === null
+      ? 'The front has no derivative here, so its balance cannot be measured.'
+      : 'Wholly lopsided: one objective does not respond to the weights here, while another does.';
+  }
+  if (mcf < 1.0005) return 'Perfectly balanced: every objective responds equally to a change of weights.';
+  const times = formatNumber(mcf, mcf < 1.1 ? 4 : 3);
+  return `The most sensitive objective responds ${times} times as much as the least to a change of weights; 1 is perfect balance.`;
+}
+
+export function describeGrid(subfront: Subfront): string {
+  return `Grid of ${counted(subfront.grid, 'division')}, ${counted(subfront.total, 'point')}.`;
+}
+
+export function describeSubfront({ count, total, mcm }: Subfront): string {
+  if (count === 0) return 'No point of the grid lies inside: change the size, or use a finer grid.';
+  return `${formatNumber(count)} of ${counted(total, 'point')} (${formatPercent(count / total, 1)}) lie inside, `
+    + `with an MCM of ${formatMcm(mcm)}.`;
+}
+
+export const MCM_MEANING = 'The MCM is the share of the front’s extent that a sub-front spans, multiplied over the objectives.';
+export const JACOBIAN_MEANING = 'How each scaled objective (row) moves as each weight (column) grows. '
+  + 'The MCF is the largest column norm over the smallest.';
