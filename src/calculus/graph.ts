@@ -1,3 +1,4 @@
+import { doubled } from './buffers';
 import { applyUnary, Op, UNARY_OPS, type UnaryName } from './operations';
 
 /** An expression: an index into its `Graph`. A node's operands always have lower indices. */
@@ -17,12 +18,6 @@ function mix(hash: number, value: number): number {
 function mixNumber(hash: number, value: number): number {
   bits[0] = value;
   return mix(mix(hash, words[0]), words[1]);
-}
-
-function doubled<T extends Uint8Array | Int32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(array.length * 2);
-  larger.set(array);
-  return larger;
 }
 
 /**
@@ -139,6 +134,16 @@ export class Graph {
   /** A node's first operand. */
   operand(node: Node): Node {
     return this.operands[this.first[node]];
+  }
+
+  /** Flags the nodes that `roots` depend on, themselves included. */
+  reachable(roots: readonly Node[]): Uint8Array {
+    const reached = new Uint8Array(this.size);
+    for (const root of roots) reached[root] = 1;
+    for (let node = this.size - 1; node >= 0; node--) {
+      if (reached[node]) for (let k = this.first[node]; k < this.first[node + 1]; k++) reached[this.operands[k]] = 1;
+    }
+    return reached;
   }
 
   private isMultiple(node: Node): boolean {

@@ -1,0 +1,157 @@
+import { isPositiveSemidefinite } from '../linalg/definiteness';
+import type { Graph, Node } from './graph';
+import { domainOf, Intervals } from './intervals';
+import { Op } from './operations';
+import { Tape } from './tape';
+
+/** What simple rules can prove of an expression. `convex: false` does not mean that it is not convex. */
+export interface Curvature {
+  degree: 'constant' | 'linear' | 'quadratic' | 'nonlinear';
+  convex: boolean;
+  concave: boolean;
+}
+
+const DEGREES = ['constant', 'linear', 'quadratic', 'nonlinear'] as const;
+const NONLINEAR = 3;
+const CONVEX = 1;
+const CONCAVE = 2;
+const AFFINE = CONVEX | CONCAVE;
+
+/** Each test of a quadratic's matrix reads the whole graph, so a model with very many of them is left unproved. */
+const MATRIX_TEST_BUDGET = 2e7;
+
+function flipped(shape: number): number {
+  return ((shape & CONVEX) << 1) | (shape >> 1);
+}
+
+/** An operation's shape on [low, high], and its direction there: 1 rising, -1 falling, 0 neither. */
+function outerShape(op: Op, exponent: number, low: number, high: number): [number, number] {
+  const side = low >= 0 ? 1 : high <= 0 ? -1 : 0;
+  const convexIfPositive = side > 0 ? CONVEX : side < 0 ? CONCAVE : 0;
+  switch (op) {
+    case Op.Square: case Op.Cosh: return [CONVEX, side];
+    case Op.Exp: return [CONVEX, 1];
+    case Op.Sqrt: case Op.Log: return [CONCAVE, 1];
+    case Op.XLogX: return [CONVEX, low >= 1 / Math.E ? 1 : 0];
+    case Op.Reciprocal: return [convexIfPositive, -1];
+    case Op.Sinh: case Op.Asin: return [convexIfPositive, 1];
+    case Op.Atan: case Op.Tanh: return [flipped(convexIfPositive), 1];
+    case Op.Power:
+      if (side > 0) return [exponent > 0 && exponent < 1 ? CONCAVE : CONVEX, Math.sign(exponent)];
+      if (exponent % 2 === 0) return [exponent > 0 || side < 0 ? CONVEX : 0, side * Math.sign(exponent)];
+      return [convexIfPositive, Math.sign(exponent)];
+    default: return [0, 0];
+  }
+}
+
+/** The composition rules of Boyd and Vandenberghe, "Convex Optimization", section 3.2, and a test of quadratics' matrices. */
+class Prover {
+  readonly degree: Uint8Array;
+  readonly shape: Uint8Array;
+  private readonly intervals: Intervals;
+  private budget = MATRIX_TEST_BUDGET;
+
+  constructor(private readonly graph: Graph, roots: readonly Node[], private readonly lower: Float64Array, upper: Float64Array) {
+    const reached = graph.reachable(roots);
+    this.intervals = new Intervals(graph, reached, lower, upper);
+    this.degree = new Uint8Array(graph.size);
+    this.shape = new Uint8Array(graph.size);
+    for (let node = 0; node < graph.size; node++) {
+      if (!reached[node]) continue;
+      this.degree[node] = this.degreeOf(node);
+      this.shape[node] = this.degree[node] <= 1 ? AFFINE : this.shapeOf(node);
+    }
+  }
+
+  private degreeOf(node: Node): number {
+    const { op, first, operands } = this.graph;
+    if (op[node] === Op.Constant) return 0;
+    if (op[node] === Op.Variable) return 1;
+    let largest = 0;
+    let total = 0;
+    for (let k = first[node]; k < first[node + 1]; k++) {
+      largest = Math.max(largest, this.degree[operands[k]]);
+      total += this.degree[operands[k]];
+    }
+    if (op[node] === Op.Linear) return largest;
+    return Math.min(NONLINEAR, op[node] === Op.Multiply ? total : op[node] === Op.Square ? 2 * total : NONLINEAR);
+  }
+
+  private shapeOf(node: Node): number {
+    const op: Op = this.graph.op[node];
+    if (op === Op.Linear) return this.shapeOfSum(node);
+    if (op === Op.Multiply) return 0;
+    const inner = this.graph.operand(node);
+    if (op === Op.Sqrt && this.isSquaredNorm(inner)) return CONVEX;
+    if (op === Op.Log && this.isSumOf(inner, Op.Exp, CONVEX)) return CONVEX;
+    const exponent = this.graph.datum[node];
+    const [domainLow] = domainOf(op, exponent);
+    // A domain that cuts into a curved operand's range need not be a convex set.
+    if (this.intervals.low[inner] < domainLow && !(this.shape[inner] & CONCAVE)) return 0;
+    const [outer, direction] = outerShape(op, exponent, Math.max(domainLow, this.intervals.low[inner]), this.intervals.high[inner]);
+    if (this.shape[inner] === AFFINE) return outer;
+    return direction === 0 ? 0 : outer & (direction > 0 ? this.shape[inner] : flipped(this.shape[inner]));
+  }
+
+  private shapeOfSum(node: Node): number {
+    const { first, operands, coefficients } = this.graph;
+    let quadratic = AFFINE;
+    let others = AFFINE;
+    for (let k = first[node]; k < first[node + 1]; k++) {
+      const shape = coefficients[k] > 0 ? this.shape[operands[k]] : flipped(this.shape[operands[k]]);
+      if (this.degree[operands[k]] === 2) quadratic &= shape;
+      else others &= shape;
+    }
+    return others === 0 || quadratic !== 0 ? others & quadratic : others & this.shapeOfQuadraticTerms(node);
+  }
+
+  private shapeOfQuadraticTerms(node: Node): number {
+    const { first, operands, coefficients } = this.graph;
+    const terms: Node[] = [];
+    const weights: number[] = [];
+    for (let k = first[node]; k < first[node + 1]; k++) {
+      if (this.degree[operands[k]] !== 2) continue;
+      terms.push(operands[k]);
+      weights.push(coefficients[k]);
+    }
+    if (terms.length === 1 || this.budget < 0) return 0;
+    this.budget -= this.graph.size + this.lower.length;
+    const { hessianRow, hessianColumn, hessian } = this.expandAtOrigin(terms, weights);
+    const matrix = { size: this.lower.length, row: hessianRow, column: hessianColumn };
+    if (isPositiveSemidefinite(matrix, hessian)) return CONVEX;
+    return isPositiveSemidefinite(matrix, hessian.map((value) => -value)) ? CONCAVE : 0;
+  }
+
+  private expandAtOrigin(terms: Node[], weights: number[]): Tape {
+    const tape = new Tape(this.graph, terms, this.lower.length);
+    tape.evaluate(new Float64Array(this.lower.length));
+    tape.differentiate();
+    tape.weighHessians(Float64Array.from(weights));
+    return tape;
+  }
+
+  /** A sum of squares of affine terms, or a convex quadratic that is least, and not negative, at the origin. */
+  private isSquaredNorm(node: Node): boolean {
+    if (this.isSumOf(node, Op.Square, AFFINE)) return true;
+    if (this.degree[node] !== 2 || this.shape[node] !== CONVEX || this.budget < 0) return false;
+    this.budget -= this.graph.size + this.lower.length;
+    const { values, jacobian } = this.expandAtOrigin([node], [0]);
+    return values[0] >= 0 && jacobian.every((slope) => slope === 0);
+  }
+
+  /** Whether a node is a constant ≥ 0 plus positive multiples of `op`, applied to operands of this shape. */
+  private isSumOf(node: Node, op: Op, shape: number): boolean {
+    const { graph } = this;
+    if (graph.op[node] !== Op.Linear) return graph.op[node] === op && (this.shape[graph.operand(node)] & shape) === shape;
+    for (let k = graph.first[node]; k < graph.first[node + 1]; k++) {
+      if (graph.coefficients[k] < 0 || !this.isSumOf(graph.operands[k], op, shape)) return false;
+    }
+    return graph.datum[node] >= 0;
+  }
+}
+
+/** The curvature of each of `nodes` over the box of variable bounds. */
+export function curvatureOf(graph: Graph, nodes: readonly Node[], lower: Float64Array, upper: Float64Array): Curvature[] {
+  const { degree, shape } = new Prover(graph, nodes, lower, upper);
+  return nodes.map((node) => ({ degree: DEGREES[degree[node]], convex: (shape[node] & CONVEX) !== 0, concave: (shape[node] & CONCAVE) !== 0 }));
+}

@@ -1,0 +1,174 @@
+import { intList } from './buffers';
+import { planGradients, UNIT_PARTIAL, type GradientPlan } from './gradient-plan';
+import type { Graph, Node } from './graph';
+import { planHessian, type HessianPlan } from './hessian-plan';
+import { applyUnary, Op, unaryCurvature, unarySlope } from './operations';
+
+/**
+ * Evaluates some expressions, the rows, with their exact sparse derivatives, and allocates nothing while it does.
+ * Call `evaluate`, then `differentiate`, then `weighHessians`: each works at the point of the one before.
+ */
+export class Tape {
+  readonly values: Float64Array;
+  /** Row r's gradient is entries `rowStart[r]..rowStart[r + 1]` of `jacobian`, for the variables in `columns`. */
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly jacobian: Float64Array;
+  /** One triangle of the Hessian. Its first entries are the whole diagonal, in order. */
+  readonly hessianRow: Int32Array;
+  readonly hessianColumn: Int32Array;
+  readonly hessian: Float64Array;
+
+  private readonly rows: Int32Array;
+  private readonly order: Int32Array;
+  private readonly nonlinear: Int32Array;
+  /** Pairs of a node and the variable that it stands for. */
+  private readonly inputs: Int32Array;
+  private readonly gradientPlan: GradientPlan;
+  private readonly hessianPlan: HessianPlan;
+  private readonly nodeValues: Float64Array;
+  private readonly partials: Float64Array;
+  private readonly gradients: Float64Array;
+  private readonly adjoints: Float64Array;
+
+  constructor(private readonly graph: Graph, rows: readonly Node[], readonly variables: number) {
+    const reached = graph.reachable(rows);
+    const [order, nonlinear, inputs] = [intList(), intList(), intList()];
+    this.nodeValues = new Float64Array(graph.size);
+    for (let node = 0; node < graph.size; node++) {
+      if (!reached[node]) continue;
+      if (graph.op[node] === Op.Constant) {
+        this.nodeValues[node] = graph.datum[node];
+      } else if (graph.op[node] === Op.Variable) {
+        inputs.push(node);
+        inputs.push(graph.datum[node]);
+      } else {
+        order.push(node);
+        if (graph.op[node] !== Op.Linear) nonlinear.push(node);
+      }
+    }
+    this.rows = Int32Array.from(rows);
+    this.order = order.finish();
+    this.nonlinear = nonlinear.finish();
+    this.inputs = inputs.finish();
+    this.gradientPlan = planGradients(graph, this.order, rows, variables);
+    this.hessianPlan = planHessian(graph, this.order, rows, this.gradientPlan, variables);
+    this.partials = new Float64Array(graph.first[graph.size] + 1);
+    this.partials[UNIT_PARTIAL] = 1;
+    this.gradients = this.gradientPlan.fixed.slice();
+    this.adjoints = new Float64Array(graph.size);
+
+    const offset = this.gradientPlan.rowStart[0];
+    this.values = new Float64Array(rows.length);
+    this.rowStart = this.gradientPlan.rowStart.map((entry) => entry - offset);
+    this.columns = this.gradientPlan.columns.subarray(offset);
+    this.jacobian = this.gradients.subarray(offset);
+    this.hessianRow = this.hessianPlan.row;
+    this.hessianColumn = this.hessianPlan.column;
+    this.hessian = new Float64Array(this.hessianRow.length);
+  }
+
+  /** Fills `values`, and says whether all of them are finite. */
+  evaluate(x: Float64Array): boolean {
+    const { op, first, operands, coefficients, datum } = this.graph;
+    const { inputs, order, nodeValues, rows, values } = this;
+    for (let i = 0; i < inputs.length; i += 2) nodeValues[inputs[i]] = x[inputs[i + 1]];
+    for (let i = 0; i < order.length; i++) {
+      const node = order[i];
+      const from = first[node];
+      const u = nodeValues[operands[from]];
+      const operation: Op = op[node];
+      if (operation === Op.Linear) {
+        let sum = datum[node] + coefficients[from] * u;
+        for (let k = from + 1, end = first[node + 1]; k < end; k++) sum += coefficients[k] * nodeValues[operands[k]];
+        nodeValues[node] = sum;
+      } else if (operation === Op.Square) nodeValues[node] = u * u;
+      else if (operation === Op.Multiply) nodeValues[node] = u * nodeValues[operands[from + 1]];
+      else nodeValues[node] = applyUnary(operation, u, datum[node]);
+    }
+    let probe = 0;
+    for (let r = 0; r < rows.length; r++) probe += 0 * (values[r] = nodeValues[rows[r]]);
+    return probe === 0;
+  }
+
+  /** Any node's value at the last point, if a row depends on it. */
+  valueOf(node: Node): number {
+    return this.nodeValues[node];
+  }
+
+  /** Fills `jacobian`. */
+  differentiate(): void {
+    const { op, first, operands, datum } = this.graph;
+    const { nonlinear, nodeValues, partials, gradients } = this;
+    for (let i = 0; i < nonlinear.length; i++) {
+      const node = nonlinear[i];
+      const k = first[node];
+      const u = nodeValues[operands[k]];
+      if (op[node] === Op.Multiply) {
+        partials[k + 1] = nodeValues[operands[k + 1]];
+        partials[k + 2] = u;
+      } else {
+        partials[k + 1] = op[node] === Op.Square ? 2 * u : unarySlope(op[node], u, nodeValues[node], datum[node]);
+      }
+    }
+    const { varying, fixed, coefficient, partial, source, targets, start, length } = this.gradientPlan;
+    for (let i = 0; i < varying.length; i += 2) for (let k = varying[i], end = varying[i + 1]; k < end; k++) gradients[k] = fixed[k];
+    for (let s = 0, t = 0; s < source.length; s++) {
+      const factor = coefficient[s] * partials[partial[s]];
+      const count = length[source[s]];
+      if (factor !== 0) for (let k = 0, from = start[source[s]]; k < count; k++) gradients[targets[t + k]] += factor * gradients[from + k];
+      t += count;
+    }
+  }
+
+  /** Fills `hessian` with Σ weights[r] ∇²row r. */
+  weighHessians(weights: Float64Array): void {
+    const { op, first, operands, coefficients } = this.graph;
+    const { reverse, from, to, constantEntry, constantValue, curved } = this.hessianPlan;
+    const { adjoints, hessian, rows, partials } = this;
+    for (let e = 0; e < hessian.length; e++) hessian[e] = 0;
+    for (let i = 0; i < reverse.length; i++) adjoints[reverse[i]] = 0;
+    for (let r = 0; r < rows.length; r++) adjoints[rows[r]] += weights[r];
+    for (let i = 0; i < reverse.length; i++) {
+      const node = reverse[i];
+      const adjoint = adjoints[node];
+      if (adjoint === 0) continue;
+      if (op[node] === Op.Linear) {
+        for (let k = from[i], end = to[i]; k < end; k++) hessian[constantEntry[k]] += adjoint * constantValue[k];
+        for (let k = first[node], end = first[node + 1]; k < end; k++) if (curved[operands[k]]) adjoints[operands[k]] += adjoint * coefficients[k];
+      } else {
+        for (let k = first[node], end = first[node + 1]; k < end; k++) adjoints[operands[k]] += adjoint * partials[k + 1];
+        if (op[node] === Op.Multiply) this.addProduct(node, adjoint, from[i]);
+        else this.addUnary(node, adjoint, from[i]);
+      }
+    }
+  }
+
+  private addUnary(node: Node, adjoint: number, pair: number): void {
+    const { graph, nodeValues, gradients, hessian } = this;
+    const { pairs } = this.hessianPlan;
+    const a = graph.operand(node);
+    const slope = this.partials[graph.first[node] + 1];
+    const weight = adjoint * unaryCurvature(graph.op[node], nodeValues[a], nodeValues[node], slope, graph.datum[node]);
+    const from = this.gradientPlan.start[a];
+    for (let i = from, end = from + this.gradientPlan.length[a]; i < end; i++) {
+      const factor = weight * gradients[i];
+      for (let j = from; j <= i; j++) hessian[pairs[pair++]] += factor * gradients[j];
+    }
+  }
+
+  private addProduct(node: Node, adjoint: number, pair: number): void {
+    const { graph, gradients, hessian, variables } = this;
+    const { start, length } = this.gradientPlan;
+    const { pairs } = this.hessianPlan;
+    const a = graph.operand(node);
+    const b = graph.operands[graph.first[node] + 1];
+    for (let i = start[a], endA = i + length[a]; i < endA; i++) {
+      const factor = adjoint * gradients[i];
+      for (let j = start[b], endB = j + length[b]; j < endB; j++) {
+        const entry = pairs[pair++];
+        hessian[entry] += (entry < variables ? 2 : 1) * factor * gradients[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,225 @@
+import { DenseLdl } from './dense-ldl';
+import type { SymmetricPattern } from './pattern';
+import { SparseLdl } from './sparse-ldl';
+
+/** Added to the balanced diagonal with the expected sign, so that singular systems can be factored. */
+const REGULARIZATION = 1e-13;
+/** Balancing may raise a scale by at most this much: beyond it a row is rounding noise, and must stay small. */
+const GROWTH_LIMIT = 1e3;
+const BALANCING_PASSES = 4;
+const ALWAYS_DENSE = 64;
+const NEVER_DENSE = 2000;
+
+/**
+ * Solves with principal submatrices of a symmetric matrix whose first `positives` rows belong to a positive block and
+ * the rest to a negative one. It balances them (Ruiz, 2001), and factors them densely or sparsely as suits their size.
+ */
+export class SymmetricSystem {
+  /** The caller writes these three before `factor`. `scale` is a first guess of D in D·K·D, and is then improved. */
+  readonly values: Float64Array;
+  readonly included: Uint8Array;
+  readonly scale: Float64Array;
+  /** How many more negative eigenvalues there are than rows of the negative block. NaN if the matrix is not finite. */
+  excessNegatives = 0;
+  /** The largest entries of the last balanced right side, and of the two blocks of its solution. */
+  rightSize = 0;
+  positiveSize = 0;
+  negativeSize = 0;
+
+  private readonly balanced: Float64Array;
+  /** The included indices, and the off-diagonal entries among them. */
+  private readonly indices: Int32Array;
+  private readonly entries: Int32Array;
+  private indexCount = 0;
+  private entryCount = 0;
+  private shift = 0;
+  private readonly position: Int32Array;
+  private readonly right: Float64Array;
+  private readonly solution: Float64Array;
+  private readonly work: Float64Array;
+  private readonly packed: Float64Array;
+  private readonly dense = new DenseLdl();
+  private sparse: SparseLdl | undefined = undefined;
+  private isDense = true;
+
+  constructor(private readonly pattern: SymmetricPattern, private readonly positives: number, private readonly delayed?: Uint8Array) {
+    const { size, row } = pattern;
+    this.values = new Float64Array(row.length);
+    this.balanced = new Float64Array(row.length);
+    this.entries = new Int32Array(row.length - size);
+    this.included = new Uint8Array(size);
+    this.indices = new Int32Array(size);
+    this.position = new Int32Array(size);
+    [this.scale, this.right, this.solution, this.work, this.packed] = Array.from({ length: 5 }, () => new Float64Array(size));
+  }
+
+  /** Near 1 for a well-conditioned matrix, and about the regularisation or less for a singular one. */
+  get smallestPivot(): number {
+    return this.isDense || !this.sparse ? this.dense.smallestPivot : this.sparse.smallestPivot;
+  }
+
+  factor(): void {
+    this.select();
+    this.balance();
+    this.refactor(0);
+  }
+
+  /** Factors the same matrix with `shift` added to the balanced diagonal of the positive block. */
+  refactor(shift: number): void {
+    const { values, scale, balanced, indices, indexCount, entryCount, positives } = this;
+    this.shift = shift;
+    let expected = 0;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      balanced[i] = values[i] * scale[i] * scale[i] + (i < positives ? REGULARIZATION + shift : -REGULARIZATION);
+      if (i >= positives) expected++;
+    }
+    this.isDense = indexCount <= ALWAYS_DENSE || (indexCount <= NEVER_DENSE && 8 * entryCount > indexCount * indexCount);
+    const negatives = this.isDense ? this.factorDense() : this.factorSparse();
+    this.excessNegatives = Number.isNaN(this.smallestPivot) ? NaN : negatives - expected;
+  }
+
+  /** Writes the solution for `right` to `out`, which may be the same array. It is zero where not included. */
+  solve(right: Float64Array, out: Float64Array): void {
+    const { indices, indexCount, scale, solution } = this;
+    let largest = 0;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      solution[i] = this.right[i] = right[i] * scale[i];
+      largest = Math.max(largest, Math.abs(solution[i]));
+    }
+    this.rightSize = largest;
+    this.substitute(solution);
+    this.unbalance(out);
+  }
+
+  /** One step of iterative refinement of the last solution, against the matrix without regularisation. Returns its relative size. */
+  refine(out: Float64Array): number {
+    const { row, column } = this.pattern;
+    const { indices, indexCount, entries, entryCount, balanced, solution, right, work, values, scale, positives, shift } = this;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      work[i] = right[i] - (values[i] * scale[i] * scale[i] + (i < positives ? shift : 0)) * solution[i];
+    }
+    for (let p = 0; p < entryCount; p++) {
+      const e = entries[p];
+      work[row[e]] -= balanced[e] * solution[column[e]];
+      work[column[e]] -= balanced[e] * solution[row[e]];
+    }
+    this.substitute(work);
+    let change = 0;
+    for (let p = 0; p < indexCount; p++) {
+      solution[indices[p]] += work[indices[p]];
+      change = Math.max(change, Math.abs(work[indices[p]]));
+    }
+    this.unbalance(out);
+    return change === 0 ? 0 : change / Math.max(this.positiveSize, this.negativeSize);
+  }
+
+  /** Solves, and refines where small pivots make that worthwhile. */
+  solveWell(right: Float64Array, out: Float64Array): void {
+    this.solve(right, out);
+    if (this.smallestPivot > 1e-5) return;
+    for (let step = 0, last = 1; step < (this.isDense ? 1 : 5); step++) {
+      const change = this.refine(out);
+      if (change < 1e-6 || change > 0.3 * last) return;
+      last = change;
+    }
+  }
+
+  private select(): void {
+    const { size, row, column } = this.pattern;
+    const { included, indices, entries, position, values, balanced } = this;
+    let count = 0;
+    for (let i = 0; i < size; i++) {
+      if (!included[i]) continue;
+      position[i] = count;
+      indices[count++] = i;
+    }
+    this.indexCount = count;
+    count = 0;
+    for (let e = size; e < row.length; e++) {
+      if (included[row[e]] & included[column[e]] && values[e] !== 0) entries[count++] = e;
+      else balanced[e] = 0;
+    }
+    this.entryCount = count;
+  }
+
+  private balance(): void {
+    const { row, column } = this.pattern;
+    const { indices, indexCount, entries, entryCount, values, balanced, scale, work: largest, right: ceiling } = this;
+    for (let p = 0; p < indexCount; p++) ceiling[indices[p]] = GROWTH_LIMIT * scale[indices[p]];
+    for (let pass = 0; ; pass++) {
+      for (let p = 0; p < indexCount; p++) {
+        const i = indices[p];
+        largest[i] = Math.abs(values[i]) * scale[i] * scale[i];
+      }
+      for (let p = 0; p < entryCount; p++) {
+        const e = entries[p];
+        const i = row[e];
+        const j = column[e];
+        const size = Math.abs(balanced[e] = values[e] * scale[i] * scale[j]);
+        if (size > largest[i]) largest[i] = size;
+        if (size > largest[j]) largest[j] = size;
+      }
+      if (pass === BALANCING_PASSES) return;
+      let isBalanced = true;
+      for (let p = 0; p < indexCount; p++) {
+        const i = indices[p];
+        if (largest[i] < 8 && (largest[i] > 0.05 || scale[i] === ceiling[i])) continue;
+        scale[i] = Math.min(ceiling[i], scale[i] / Math.sqrt(largest[i]));
+        isBalanced = false;
+      }
+      if (isBalanced) return;
+    }
+  }
+
+  private factorDense(): number {
+    const { row, column } = this.pattern;
+    const { dense, indices, indexCount, entries, entryCount, position, balanced } = this;
+    dense.reset(indexCount);
+    const { matrix } = dense;
+    for (let p = 0; p < indexCount; p++) matrix[p * indexCount + p] = balanced[indices[p]];
+    for (let p = 0; p < entryCount; p++) {
+      const i = position[row[entries[p]]];
+      const j = position[column[entries[p]]];
+      matrix[i > j ? i * indexCount + j : j * indexCount + i] = balanced[entries[p]];
+    }
+    dense.factor();
+    return dense.negatives;
+  }
+
+  private factorSparse(): number {
+    this.sparse ??= new SparseLdl(this.pattern, this.positives, this.delayed);
+    this.sparse.factor(this.balanced, this.included);
+    return this.sparse.negatives;
+  }
+
+  private substitute(vector: Float64Array): void {
+    if (!this.isDense) {
+      this.sparse?.solve(vector);
+      return;
+    }
+    const { indices, indexCount, packed } = this;
+    for (let p = 0; p < indexCount; p++) packed[p] = vector[indices[p]];
+    this.dense.solve(packed);
+    for (let p = 0; p < indexCount; p++) vector[indices[p]] = packed[p];
+  }
+
+  private unbalance(out: Float64Array): void {
+    const { included, scale, solution, positives } = this;
+    let positiveSize = 0;
+    let negativeSize = 0;
+    for (let i = 0; i < included.length; i++) {
+      if (!included[i]) {
+        out[i] = solution[i] = 0;
+        continue;
+      }
+      out[i] = solution[i] * scale[i];
+      if (i < positives) positiveSize = Math.max(positiveSize, Math.abs(solution[i]));
+      else negativeSize = Math.max(negativeSize, Math.abs(solution[i]));
+    }
+    this.positiveSize = positiveSize;
+    this.negativeSize = negativeSize;
+  }
+}
