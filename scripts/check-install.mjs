@@ -1,0 +1,46 @@
+// Installs Snee in empty folders, from `npm pack` and from this repository's git URL, and runs `snee knee` in each.
+// Both start from the last commit.
+import assert from 'node:assert/strict';
+import { execSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { manifest, root } from './paths.mjs';
+
+// By symmetry the knee is at x = 1, where both objectives are 1.
+const PROBLEM = 'var x\nminimize left = x^2\nminimize right = (x - 2)^2\n';
+
+// A user's shell has none of what `npm run` and this project set.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package_|lifecycle_|config_local_prefix)|SNEE_OUT)/.test(name),
+  ),
+);
+const run = (cwd, command) => execSync(command, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const QUIET = '--no-audit --no-fund --loglevel=error';
+
+function check(folder, origin) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  writeFileSync(join(folder, 'problem.moo'), PROBLEM);
+  run(folder, `npm install ${QUIET} "${origin}"`);
+  const { status, knee } = JSON.parse(
+    run(folder, `"${join(folder, 'node_modules', '.bin', 'snee')}" knee problem.moo --json`),
+  );
+  assert.equal(status, 'ok');
+  assert.ok(Math.abs(knee.x[0] - 1) < 1e-6, `the knee is at x = ${knee.x[0]}, not 1`);
+  console.log(`snee knee works when installed from ${origin}`);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'snee-install-'));
+try {
+  const clone = join(scratch, 'clone');
+  run(scratch, `git clone --quiet "${root}" clone`);
+  run(clone, `npm ci ${QUIET} --ignore-scripts`);
+  run(clone, `npm pack ${QUIET}`);
+  check(join(scratch, 'from-pack'), join(clone, `${manifest.name}-${manifest.version}.tgz`));
+  check(join(scratch, 'from-git'), `git+${pathToFileURL(clone).href}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+// One script for two threads. Solving happens in a worker, so that Ctrl-C and a full heap still end in a report.
+// Each thread loads only its own half.
+import { isMainThread } from 'node:worker_threads';
+import { Runner } from '../host/runner';
+
+if (isMainThread) {
+  const runner = new Runner({ script: __filename });
+  runner.warmUp();
+  void import('./main').then(({ main }) => main(process.argv.slice(2), runner));
+} else {
+  void import('../host/serve').then(({ serve }) => serve());
+}

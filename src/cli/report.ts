@@ -1,0 +1,194 @@
+import {
+  advice,
+  axisLabel,
+  columnNorms,
+  counted,
+  describeGrid,
+  describeKnee,
+  describeMcf,
+  describeSubfront,
+  exchangeRates,
+  formatMcf,
+  formatNumber,
+  formatObjective,
+  formatPercent,
+  formatWeights,
+  formatWithin,
+  headline,
+  JACOBIAN_MEANING,
+  listed,
+  MCM_MEANING,
+  standings,
+  variableFormatter,
+  variableInfo,
+} from '../report';
+import type { FrontPoint, Note, Point, Result, Sample, Subfront } from '../snee/result';
+import type { Call } from './arguments';
+import { excerpt } from './excerpt';
+import { joined, shortTable, table, wrap } from './layout';
+
+const MOST_ROWS = 12;
+
+function objectiveTable(result: Result, point: Point): string {
+  const rows = standings(result, point).map(({ objective, value, best, worst, share }, i) => [
+    axisLabel(objective),
+    ...[value, best, worst].map((each) => formatObjective(result, i, each)),
+    share === undefined ? '' : formatPercent(share),
+  ]);
+  const columns = result.payoff ? 5 : 2;
+  return table(
+    [['Objective', 'Value', 'Best', 'Worst', 'Reached'], ...rows].map((row) => row.slice(0, columns)),
+    'lr',
+  );
+}
+
+function pointSections(result: Result, point: Point): (string | false)[] {
+  const variable = variableFormatter(result, point.x);
+  const { sentences, caveat } = exchangeRates(result, point);
+  return [
+    objectiveTable(result, point),
+    shortTable(
+      ['Variable', 'Value'],
+      point.x,
+      (_, i) => [axisLabel(variableInfo(result, i)), variable(i)],
+      'lr',
+      MOST_ROWS,
+    ),
+    point.active.length > 0 &&
+      shortTable(
+        ['Binding', 'Multiplier'],
+        point.active,
+        ({ name, multiplier }) => [name, formatNumber(multiplier ?? Infinity)],
+        'lr',
+        MOST_ROWS,
+      ),
+    joined([
+      wrap(`Weights  λ = ${formatWeights(point.lambda)}`, ' '.repeat(9)),
+      wrap(`MCF      ${formatMcf(point.mcf)}. ${describeMcf(point)}`, ' '.repeat(9)),
+    ]),
+    sentences.length > 0 &&
+      joined([wrap(caveat), ...sentences.slice(0, MOST_ROWS).map((sentence) => wrap(`  ${sentence}.`, '    '))]),
+  ];
+}
+
+function jacobianSection(names: string[], jacobian: number[][]): string {
+  const norms = columnNorms(jacobian);
+  const row = (name: string, values: number[]): string[] => [
+    name,
+    ...values.map((value) => formatWithin(value, Math.max(...norms))),
+  ];
+  const rows = [
+    ['Jacobian', ...names],
+    ...jacobian.map((values, i) => row(names[i], values)),
+    row('column norm', norms),
+  ];
+  return joined([wrap(JACOBIAN_MEANING), table(rows, 'lr')]);
+}
+
+const labels = (result: Result): string[] => (result.objectives ?? []).map(axisLabel);
+const values = (result: Result, { f }: Sample): string[] => f.map((value, i) => formatObjective(result, i, value));
+
+function kneesSection(result: Result, knees: Point[]): string {
+  const row = (knee: Point, i: number): string[] => [
+    `${i + 1}`,
+    ...values(result, knee),
+    formatMcf(knee.mcf),
+    formatWeights(knee.lambda),
+  ];
+  if (knees.length === 0) return 'The front has no bulge to list.';
+  return joined([
+    `${counted(knees.length, 'knee')}, best first:`,
+    shortTable(['#', ...labels(result), 'MCF', 'Weights'], knees, row, 'r', 50),
+  ]);
+}
+
+function subfrontSection(result: Result, subfront: Subfront): string {
+  const shape = `${subfront.shape} of size ${formatNumber(subfront.size)}`;
+  const centres = listed(subfront.centres.map(({ lambda }) => formatWeights(lambda)));
+  const ranges = labels(result).map((label, i) => {
+    const sorted = Float64Array.from(subfront.points, ({ f }) => f[i]).sort();
+    return [label, formatObjective(result, i, sorted[0]), formatObjective(result, i, sorted.at(-1))];
+  });
+  return joined([
+    wrap(`Sub-front: ${shape} around λ = ${centres}. ${describeGrid(subfront)}`),
+    wrap(`${describeSubfront(subfront)} ${MCM_MEANING}`),
+    subfront.count > 0 && `\n${table([['Inside', 'From', 'To'], ...ranges], 'lr')}`,
+  ]);
+}
+
+function frontSection(result: Result, front: FrontPoint[]): string {
+  const shown = Math.min(front.length, MOST_ROWS);
+  const spread = Array.from(
+    { length: shown },
+    (_, k) => front[Math.round((k * (front.length - 1)) / Math.max(1, shown - 1))],
+  );
+  const pieces = new Set(front.map(({ piece }) => piece)).size;
+  const unreached = front.filter(({ supported }) => !supported).length;
+  const rows = spread.map((point) => [
+    ...values(result, point),
+    formatMcf(point.mcf),
+    `${point.piece + 1}`,
+    point.supported ? 'yes' : 'no',
+  ]);
+  return joined([
+    `${counted(front.length, 'point')} in ${counted(pieces, 'piece')}.`,
+    unreached > 0 && `Weights alone cannot reach ${formatNumber(unreached)} of them.`,
+    table([[...labels(result), 'MCF', 'Piece', 'Supported'], ...rows], 'r'),
+    shown < front.length && `  ${shown} are shown: see --csv or --json for all.`,
+  ]);
+}
+
+function noteSection({ code, message, remedy }: Note): string {
+  const how = remedy
+    ? ` To apply: --${remedy.option} ${remedy.value}, or "option ${remedy.option} = ${remedy.value}" in the file.`
+    : '';
+  return wrap(`Note (${code}): ${message}${how}`, '  ');
+}
+
+function answerSections(result: Result): (string | false | undefined)[] {
+  const { knee, point, knees, nbi, subfront, front } = result;
+  const chosen = knee ?? point;
+  return [
+    joined([
+      joined([result.title, headline(result)], ': '),
+      result.message && wrap(result.message),
+      knee && wrap(describeKnee(result, knee).join(' ')),
+      !chosen && advice(result),
+    ]),
+    result.conflict &&
+      shortTable(['These cannot hold together:'], result.conflict, (name) => [`  ${name}`], 'l', MOST_ROWS),
+    ...(chosen ? pointSections(result, chosen) : []),
+    point?.jacobian
+      ? jacobianSection(
+          (result.objectives ?? []).map(({ name }) => name),
+          point.jacobian,
+        )
+      : undefined,
+    knees && kneesSection(result, knees),
+    subfront && subfrontSection(result, subfront),
+    front?.length ? frontSection(result, front) : undefined,
+    nbi &&
+      joined(['Second opinion, by normal-boundary intersection:', table([labels(result), values(result, nbi)], 'r')]),
+    ...result.notes.map(noteSection),
+  ];
+}
+
+/** A result for a person: `problems` points into the file, and `report` is the answer. Either may be empty. */
+export function describe({ file, request }: Call, text: string, result: Result): { problems: string; report: string } {
+  const lines = text.split(/\r\n|\r|\n/);
+  const found = [
+    ...result.diagnostics,
+    ...(result.marks ?? []).slice(0, MOST_ROWS).map((mark) => ({ ...mark, severity: 'error' })),
+  ];
+  const problems = found.map((each) => excerpt(file, lines, each.severity, each));
+  const hasErrors = result.diagnostics.some(({ severity }) => severity === 'error');
+  if (result.status === 'invalid')
+    return { problems: joined([...problems, !hasErrors && `snee: error: ${result.message}`]), report: '' };
+  if (request.command === 'check' && result.status === 'ok') {
+    return {
+      problems: joined(problems),
+      report: `${file}: no errors${problems.length ? `, ${counted(problems.length, 'warning')}` : ''}`,
+    };
+  }
+  return { problems: joined(problems), report: joined(answerSections(result), '\n\n') };
+}

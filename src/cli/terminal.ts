@@ -1,0 +1,37 @@
+import type { Progress } from '../snee/request';
+
+/** Keeps a file's control characters from acting on the terminal. One stands for one, so carets stay in place. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+}
+
+/** A reader that leaves early, as `head` does, is no fault. Any other failure to write is. */
+export function watchOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`snee: error: cannot write the output: ${error.message}\n`);
+    process.exitCode = 2;
+  });
+}
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** One line on standard error that rewrites itself, on a terminal only. */
+export class ProgressLine {
+  private shown = false;
+
+  constructor(private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'> = process.stderr) {}
+
+  show({ phase, fraction }: Progress): void {
+    if (!this.stream.isTTY || process.env.TERM === 'dumb') return;
+    const text = `${phase}…${fraction === undefined ? '' : ` ${Math.floor(100 * fraction)}%`}`;
+    this.stream.write(CLEAR_LINE + text.slice(0, (this.stream.columns || 80) - 1));
+    this.shown = true;
+  }
+
+  clear(): void {
+    if (this.shown) this.stream.write(CLEAR_LINE);
+    this.shown = false;
+  }
+}

@@ -1,0 +1,88 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { ReadFile } from '../language';
+import type { ProblemSource } from './protocol';
+
+export const MEGABYTE = 2 ** 20;
+const TABLE_MEGABYTES = 100;
+
+export interface Refusal {
+  error: string;
+  code?: 'limit';
+}
+
+type Reach = Pick<ProblemSource, 'folder' | 'roots'>;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EBUSY: 'another program has it locked',
+  ELOOP: 'its links go round in a circle',
+  ENAMETOOLONG: 'the path is too long',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  ERR_INVALID_ARG_VALUE: 'it is not a valid path',
+};
+
+/** Why a file operation failed, as the end of a sentence. */
+export function reasonOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return REASONS[code ?? ''] ?? message;
+}
+
+/** Looks before it reads: a pipe or a device would never end, and a huge file would fill the memory. */
+export function readBounded(path: string, megabytes: number): Uint8Array | Refusal {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) return { error: stats.isDirectory() ? REASONS.EISDIR : 'it is not an ordinary file' };
+    if (stats.size <= megabytes * MEGABYTE) return readFileSync(path);
+    return { error: `it has ${Math.ceil(stats.size / MEGABYTE)} MB, and the limit is ${megabytes} MB`, code: 'limit' };
+  } catch (error) {
+    return { error: reasonOf(error) };
+  }
+}
+
+export function contains(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+function realPath(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where a path written in a `.moo` file points, if anywhere. Backslashes separate folders on every system. */
+export function tablePath(folder: string | undefined, written: string): string | undefined {
+  const path = written.replaceAll('\\', '/');
+  return isAbsolute(path) ? resolve(path) : folder && resolve(folder, path);
+}
+
+/** The path to open for one written in the source, or why it is out of reach. */
+export function locate({ folder, roots }: Reach, written: string): string | Refusal {
+  const path = tablePath(folder, written);
+  if (!path) return { error: 'save this file first, since a table is looked for beside it' };
+  if (!roots) return path;
+  const outside = {
+    error:
+      'it is outside the workspace, which Restricted Mode does not read; trust the workspace or move the table into it',
+  };
+  // The path as written is judged first, so that nothing outside is so much as looked up.
+  if (!roots.some((root) => contains(root, path))) return outside;
+  const real = realPath(path);
+  if (!real) return { error: REASONS.ENOENT };
+  return roots.some((root) => contains(realPath(root) ?? root, real)) ? real : outside;
+}
+
+export function tableReader(reach: Reach): ReadFile {
+  return (written) => {
+    const path = locate(reach, written);
+    return typeof path === 'string' ? readBounded(path, TABLE_MEGABYTES) : path;
+  };
+}

@@ -1,0 +1,22 @@
+import type { Progress, Request } from '../snee/request';
+import type { Result } from '../snee/result';
+
+/** A problem's text, and where its tables may come from. */
+export interface ProblemSource {
+  text: string;
+  /** What relative table paths start from. Absent for a document that has no place on disk. */
+  folder?: string;
+  /** If present, only tables that really lie under one of these folders are read. */
+  roots?: string[];
+}
+
+export type Job =
+  | { kind: 'run'; source: ProblemSource; request: Request }
+  | { kind: 'edit'; source: ProblemSource; feature: string; args: unknown[] };
+
+/** What a worker says of its one current job. `done` and `failed` end the job. */
+export type Reply =
+  | { kind: 'progress'; progress: Progress }
+  | { kind: 'partial'; result: Result }
+  | { kind: 'done'; value: unknown }
+  | { kind: 'failed'; message: string; stack?: string };

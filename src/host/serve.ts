@@ -1,0 +1,29 @@
+import { parentPort } from 'node:worker_threads';
+import { Engine } from '../engine/engine';
+import { tableReader } from './files';
+import type { Job, ProblemSource, Reply } from './protocol';
+
+export type Edit = (feature: string, source: ProblemSource, args: unknown[]) => unknown;
+
+/** The worker's side of a `JobQueue`. The command line passes no `edit`, and so does not load the editing features. */
+export function serve(edit?: Edit): void {
+  const engine = new Engine();
+  const send = (reply: Reply): void => parentPort?.postMessage(reply);
+
+  function perform(job: Job): unknown {
+    if (job.kind === 'edit') return edit?.(job.feature, job.source, job.args);
+    return engine.run({ text: job.source.text, readFile: tableReader(job.source) }, job.request, {
+      onProgress: (progress) => send({ kind: 'progress', progress }),
+      onPartial: (result) => send({ kind: 'partial', result }),
+    });
+  }
+
+  parentPort?.on('message', (job: Job) => {
+    try {
+      send({ kind: 'done', value: perform(job) });
+    } catch (error) {
+      const { message, stack } = error instanceof Error ? error : new Error(String(error));
+      send({ kind: 'failed', message, stack });
+    }
+  });
+}
