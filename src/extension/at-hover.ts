@@ -1,0 +1,100 @@
+import {
+  advice,
+  axisLabel,
+  columnNorms,
+  describeMcf,
+  formatMcf,
+  formatNumber,
+  formatObjective,
+  formatWeight,
+  formatWeights,
+  formatWithin,
+  headline,
+  listed,
+} from '../report';
+import type { Point, Result } from '../snee/result';
+
+const MOST_NAMED = 8;
+
+/** Markdown that shows `text` as it is: no link, image, HTML or table border can come of it. */
+function literal(text: string): string {
+  return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
+}
+
+function table([heading, ...rows]: string[][]): string {
+  // Hovers draw no borders and pad no cells.
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell, i) => (i ? '&emsp;' : '') + literal(cell)).join(' | ')} |`;
+  return [line(heading), `|${heading.map((_, i) => (i ? ' --: ' : ' :-- ')).join('|')}|`, ...rows.map(line)].join('\n');
+}
+
+function some(names: string[]): string {
+  return literal(
+    listed(
+      names.length > MOST_NAMED
+        ? [...names.slice(0, MOST_NAMED), `${formatNumber(names.length - MOST_NAMED)} more`]
+        : names,
+    ),
+  );
+}
+
+function jacobianTable(names: string[], jacobian: number[][]): string {
+  const norms = columnNorms(jacobian);
+  const row = (name: string, values: number[]): string[] => [
+    name,
+    ...values.map((value) => formatWithin(value, Math.max(...norms))),
+  ];
+  return table([
+    ['Jacobian', ...names],
+    ...jacobian.map((values, i) => row(names[i], values)),
+    row('column norm', norms),
+  ]);
+}
+
+function pointParagraphs(result: Result, point: Point): string[] {
+  const objectives = result.objectives ?? [];
+  const values = objectives.map((objective, i) => [
+    axisLabel(objective),
+    formatWeight(point.lambda[i]),
+    formatObjective(result, i, point.f[i]),
+  ]);
+  // Equalities always hold, and thousands of them would hide the limits that matter.
+  const active = [...point.active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
+  return [
+    `**MCF ${formatMcf(point.mcf)}** at λ = ${literal(formatWeights(point.lambda))}`,
+    literal(describeMcf(point)),
+    table([['Objective', 'Weight', 'Value'], ...values]),
+    point.jacobian
+      ? jacobianTable(
+          objectives.map(({ name }) => name),
+          point.jacobian,
+        )
+      : '',
+    active.length > 0 ? `**Active constraints:** ${some(active.map(({ name }) => name))}` : 'No constraint is active.',
+  ];
+}
+
+function failureParagraphs(result: Result): string[] {
+  const error = result.diagnostics.find(({ severity }) => severity === 'error');
+  return [
+    `**${literal(headline(result))}**`,
+    literal(error ? `Line ${error.line}: ${error.message}` : (result.message ?? '')),
+    result.conflict?.length ? `**In conflict:** ${some(result.conflict)}` : '',
+    literal(advice(result) ?? ''),
+  ];
+}
+
+/** The hover of an `at` line, as Markdown. */
+export function atHover(result: Result): string {
+  const paragraphs =
+    result.status === 'ok' && result.point ? pointParagraphs(result, result.point) : failureParagraphs(result);
+  return [...paragraphs, ...result.notes.map(({ message }) => `**Note:** ${literal(message)}`)]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** The inlay hint after an `at` line. Errors in the file have their squiggles, and get none. */
+export function atHint({ status, point }: Result): string | undefined {
+  if (status === 'ok' && point) return `MCF ${formatMcf(point.mcf)}`;
+  return status === 'invalid' ? undefined : status.replace('-', ' ');
+}

@@ -1,0 +1,130 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { outputRoot } from '../../scripts/paths.mjs';
+
+const ATTEMPT = 5000;
+const ATTEMPTS = 12;
+
+/** VS Code silently drops a key or a click when something else takes the focus. `action` must be safe to repeat. */
+export async function persist(action) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await action({ timeout: ATTEMPT });
+    } catch (error) {
+      if (attempt === ATTEMPTS) throw error;
+    }
+  }
+}
+
+/** What a user can do and see in an open VS Code. */
+export class Workbench {
+  /** Errors and policy violations in the browser's console, as `{ text, url }`. VS Code adds some of its own. */
+  consoleErrors = [];
+
+  constructor({ page, folder, scratch, close }) {
+    Object.assign(this, { page, folder, scratch, close });
+    page.on(
+      'console',
+      (message) =>
+        message.type() === 'error' && this.consoleErrors.push({ text: message.text(), url: message.location().url }),
+    );
+    page.on('pageerror', (error) => this.consoleErrors.push({ text: error.message, url: error.stack ?? '' }));
+  }
+
+  /** The text editor of the first group. */
+  get editor() {
+    return this.page.locator('.editor-group-container .editor-instance > .monaco-editor').first();
+  }
+
+  /** The contents of the visible webview. */
+  webview() {
+    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  }
+
+  /** Chooses an item of the open quick pick. */
+  async pick(text, options) {
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click(options);
+  }
+
+  async #quickOpen(query, options) {
+    const input = this.page.locator('.quick-input-box input');
+    // Keys pressed in a webview reach the workbench late or never.
+    if (await this.page.locator('iframe.webview:focus').count())
+      await this.page.locator('.part.statusbar').focus(options);
+    await this.page.keyboard.press('F1');
+    await input.fill(query, options);
+  }
+
+  /** Runs a command from the palette, such as 'Snee: Find knee'. */
+  async command(title) {
+    await persist(async (options) => {
+      await this.#quickOpen(`>${title}`, options);
+      await this.pick(title, options);
+    });
+  }
+
+  /** Opens a file at the top of the workspace, in the first group. */
+  async open(name) {
+    await persist(async (options) => {
+      await this.page.keyboard.press('Escape');
+      await this.page
+        .locator('.editor-group-container')
+        .first()
+        .locator('.tabs-container .tab.active, .editor-group-watermark')
+        .first()
+        .click(options);
+      await this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true }).click(options);
+      await this.editor
+        .and(this.page.locator(`[data-uri$="/${name}"]`))
+        .locator('.view-line')
+        .first()
+        .waitFor(options);
+    });
+    await this.editor.getByRole('textbox').first().focus();
+  }
+
+  /** Puts the cursor at a line and column, both counted from 1. */
+  async goTo(line, column = 1) {
+    await persist(async (options) => {
+      await this.editor.getByRole('textbox').first().focus(options);
+      await this.#quickOpen(`:${line}:${column}`, options);
+      await this.page.keyboard.press('Enter');
+      await this.page.locator('.statusbar').getByText(`Ln ${line}, Col`).waitFor(options);
+    });
+  }
+
+  /** The lines on the screen, with any inlay hints among the text. */
+  async text() {
+    const lines = await this.editor
+      .locator('.view-lines > .view-line')
+      .evaluateAll((all) => all.map((line) => [parseFloat(line.style.top), line.textContent]));
+    return lines
+      .sort(([a], [b]) => a - b)
+      .map(([, text]) => text)
+      .join('\n')
+      .replaceAll('\u00a0', ' ');
+  }
+
+  /** Shows the hover at a place until it holds `expected`, and returns its locator. */
+  async hover(line, column, expected) {
+    const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
+    await persist(async (options) => {
+      await this.goTo(line, column);
+      await this.page.keyboard.press('Control+K');
+      await this.page.keyboard.press('Control+I');
+      await hover.waitFor(options);
+    });
+    return hover;
+  }
+
+  /** Changes the user's settings, as if by hand. */
+  configure(settings) {
+    const file = join(this.scratch, 'User/settings.json');
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...settings }));
+  }
+
+  /** Saves test/editor/screenshots/NAME.png. */
+  async screenshot(name) {
+    await this.page.screenshot({ path: join(outputRoot, 'test/editor/screenshots', `${name}.png`) });
+  }
+}
