@@ -1,0 +1,234 @@
+import { BUILTINS, OTHER_NAMES } from './builtins';
+import { type Code, Finding, type Fix, plural, quoted, replaceWith } from './finding';
+import type { Lines, Span } from './lines';
+import { describeOption, isOptionName } from './options';
+import { nearest } from './spelling';
+import {
+  type Call, childrenOf, contains, type Definition, type Expression, expressionsOf, type Loop, type Name, type Role,
+  type Statement,
+} from './syntax/tree';
+
+export interface Bindings {
+  definitions: Definition[];
+  /** Every declaration and use of a name, resolved or not, in the order of the text. */
+  names: Name[];
+}
+
+const ROLES = {
+  param: 'parameter', let: 'formula', minimize: 'objective', maximize: 'objective', 'subject to': 'constraint',
+} as const;
+
+/** Each search for a near name visits all names, so a file with thousands of errors gets only so many. */
+const MOST_COMPARISONS = 200_000;
+
+export function describeRole(role: Role): string {
+  return `${/^[aeiou]/.test(role) ? 'an' : 'a'} ${role}`;
+}
+
+export function isLocal({ role }: Definition): boolean {
+  return role === 'index' || role === 'argument';
+}
+
+function declaredNames(statement: Statement): Name[] {
+  if (statement.kind === 'var') return statement.declarators.map(({ name }) => name);
+  return 'name' in statement && statement.name ? [statement.name] : [];
+}
+
+/** Ties each name to its definition, and finds what is wrong with names and calls without expanding anything. */
+class Binder {
+  readonly definitions: Definition[] = [];
+  readonly names: Name[] = [];
+  private readonly globals = new Map<string, Definition>();
+  /** Labels are apart from other names, so that `subject to budget: sum(x) <= budget` works. */
+  private readonly labels = new Map<string, Definition>();
+  private readonly locals = new Map<string, Definition[]>();
+  private readonly declaredAnywhere = new Map<string, Name>();
+  /** Names that a statement with a syntax error may have meant to declare. */
+  private readonly excused = new Set<string>();
+  private comparisons = 0;
+  private statement!: Statement;
+
+  constructor(private readonly statements: Statement[], private readonly lines: Lines) {}
+
+  bind(): void {
+    for (const statement of this.statements) {
+      if (statement.kind === 'subject to') continue;
+      for (const name of declaredNames(statement)) if (!this.declaredAnywhere.has(name.text)) this.declaredAnywhere.set(name.text, name);
+    }
+    for (const statement of this.statements) this.bindStatement(statement);
+    this.names.sort((a, b) => a.start - b.start);
+  }
+
+  private bindStatement(statement: Statement): void {
+    this.statement = statement;
+    if (statement.error) this.excuse(statement);
+    const role = statement.kind === 'var' ? 'variable' : 'args' in statement && statement.args ? 'function'
+      : ROLES[statement.kind as keyof typeof ROLES];
+    const table = role === 'constraint' ? this.labels : this.globals;
+    const declared = declaredNames(statement).map((name) => this.define(name, role));
+    for (const { name } of declared) this.refuseDuplicate(name, table.get(name.text));
+    if ('loops' in statement) {
+      const args = ('args' in statement && statement.args) || [];
+      for (const name of args) this.enter(name, 'argument', statement);
+      this.within(statement.loops, statement, [statement.body, ...statement.rest]);
+      for (const name of args) this.locals.get(name.text)?.pop();
+    } else {
+      for (const expression of expressionsOf(statement)) this.visit(expression);
+    }
+    for (const definition of declared) {
+      this.refuseDuplicate(definition.name, table.get(definition.name.text));
+      // A duplicate takes the name over and has no value, so later uses, which may mean either, are not judged.
+      table.set(definition.name.text, definition);
+    }
+  }
+
+  private excuse(statement: Statement): void {
+    const unnamed = 'body' in statement && 'loops' in statement && !statement.name && statement.kind !== 'subject to';
+    for (const expression of unnamed ? [statement.body, ...statement.rest] : statement.rest) {
+      contains(expression, (part) => part.kind === 'name' && !this.excused.add(part.text));
+    }
+    if (statement.kind === 'param' && statement.body.kind === 'name') this.excused.add(statement.body.text);
+  }
+
+  private fail(code: Code, at: Span, message: string, fix?: Fix): void {
+    this.statement.error ??= new Finding(code, at, message, fix);
+  }
+
+  private define(name: Name, role: Role, scope?: Span): Definition {
+    name.definition = { id: this.definitions.length, role, name, statement: this.statement, uses: [], scope };
+    this.definitions.push(name.definition);
+    this.names.push(name);
+    return name.definition;
+  }
+
+  private refuseDuplicate(name: Name, earlier: Definition | undefined): void {
+    if (!earlier || this.statement.error) return;
+    const where = `${describeRole(earlier.role)} on line ${this.lines.lineOf(earlier.name.start)}`;
+    const stem = name.text.replace(/\d+$/, '');
+    let number = 2;
+    const taken = (text: string): boolean => this.declaredAnywhere.has(text) || this.labels.has(text);
+    while (number < 100 && taken(stem + number)) number++;
+    const message = `${quoted(name.text)} is already ${where}. Choose another name, such as ${quoted(stem + number)}.`;
+    this.fail('duplicate-name', name, message, replaceWith(name, stem + number));
+  }
+
+  private enter(name: Name, role: Role, scope: Span): void {
+    const stack = this.locals.get(name.text) ?? [];
+    this.locals.set(name.text, stack);
+    if (stack.at(-1)?.scope === scope) this.refuseDuplicate(name, stack.at(-1));
+    stack.push(this.define(name, role, scope));
+  }
+
+  private within(loops: Loop[], scope: Span, body: Expression[]): void {
+    for (const { index, range, conditions } of loops) {
+      this.visit(range);
+      this.enter(index, 'index', scope);
+      for (const condition of conditions) this.visit(condition);
+    }
+    for (const expression of body) this.visit(expression);
+    for (const { index } of loops) this.locals.get(index.text)?.pop();
+  }
+
+  private visit(expression: Expression): void {
+    if (expression.kind === 'name') this.visitValue(expression);
+    else if (expression.kind === 'call') this.visitCall(expression);
+    else if (expression.kind === 'comprehension') this.within(expression.loops, expression, [expression.body]);
+    else if (expression.kind === 'text' && this.statement.kind !== 'option') {
+      this.fail('syntax', expression, 'Text in quotes is not a value. It is a title, a unit after a name, or an argument of csv(…).');
+    } else for (const child of childrenOf(expression)) this.visit(child);
+  }
+
+  /** The arguments that the name takes, none if it is a value, or undefined if it is unknown. */
+  private resolve(name: Name, called: boolean): readonly string[] | undefined {
+    this.names.push(name);
+    const definition = this.locals.get(name.text)?.at(-1) ?? this.globals.get(name.text);
+    if (definition) {
+      name.definition = definition;
+      definition.uses.push(name);
+      const { role, statement } = definition;
+      if (statement.error && statement !== this.statement) return undefined;
+      return role === 'function' && 'args' in statement ? statement.args?.map(({ text }) => text) : [];
+    }
+    const builtin = BUILTINS.get(name.text);
+    if (builtin && (called || !this.declaredAnywhere.has(name.text) || builtin.args.length === 0)) return builtin.args;
+    if (!this.statement.error && !this.excused.has(name.text)) this.reportUnknown(name, called);
+    return undefined;
+  }
+
+  private visitValue(name: Name): void {
+    const args = this.resolve(name, false);
+    if (args?.length) this.fail('syntax', name, `${quoted(name.text)} is a function. Write ${name.text}(${args.join(', ')}).`);
+  }
+
+  private visitCall(call: Call): void {
+    const { callee, args } = call;
+    const wanted = this.resolve(callee, true);
+    const builtin = callee.definition ? undefined : BUILTINS.get(callee.text);
+    if (wanted?.length === 0) this.refuseCall(callee);
+    else if (wanted) {
+      const [fewest, most] = builtin?.arity ?? [wanted.length, wanted.length];
+      if (args.length < fewest || args.length > most) {
+        const advice = builtin?.reduces && args.length > 1 ? `${callee.text}([a, b])` : `${callee.text}(${wanted.join(', ')})`;
+        const count = most === fewest ? plural(most, 'argument') : most === Infinity ? 'at least 1 argument' : `${fewest} or ${most} arguments`;
+        this.fail('shape', call, `${quoted(callee.text)} takes ${count}, not ${args.length}. Write ${advice}.`);
+      } else if (args[0].kind === 'comprehension' && !builtin?.reduces) {
+        this.fail('syntax', args[0], `${quoted(callee.text)} takes no 'for'. Make a list of it: ${callee.text}([… for i in 1..n]).`);
+      }
+    }
+    const readsTable = callee.text === 'csv' && !callee.definition;
+    for (const argument of args) {
+      if (readsTable && argument.kind === 'text') continue;
+      if (readsTable) this.fail('data', argument, 'csv takes a path and a column\'s name, both in quotes: csv("costs.csv", "price").');
+      this.visit(argument);
+    }
+  }
+
+  private refuseCall({ text, definition, start, end }: Name): void {
+    const what = definition ? describeRole(definition.role) : 'a constant';
+    const advice = definition && BUILTINS.get(text)?.args.length ? 'It hides the built-in of that name, so rename it.'
+      : `Write ${text}*(…) to multiply, or ${text}[…] for an entry.`;
+    this.fail('syntax', { start, end }, `${quoted(text)} is ${what}, not a function. ${advice}`, { title: "Insert '*'", start: end, end, text: '*' });
+  }
+
+  private reportUnknown(name: Name, called: boolean): void {
+    const { statement } = this;
+    const { text } = name;
+    const fail = (message: string, fix?: Fix): void => this.fail('unknown-name', name, `${quoted(text)} ${message}`, fix);
+    if (statement.kind === 'option' && statement.body === name && statement.option && isOptionName(statement.option.text)) {
+      const word = nearest(text, ['none', 'range', 'auto']);
+      return this.fail('option', name, describeOption(statement.option.text), word ? replaceWith(name, word) : undefined);
+    }
+    const later = this.declaredAnywhere.get(text);
+    if (later && later.start < statement.end) return fail('cannot be used in its own definition.');
+    if (later) return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
+    if (this.labels.has(text)) return fail("labels a constraint, and has no value. Name the formula with 'let'.");
+    if (text === 'e') return fail("is not defined. For Euler's number, write exp(1), or exp(x) for e^x.");
+    if (text === 'pow') return fail('is not defined. Write a power as x^2.');
+    const meant = this.meant(text, called);
+    if (meant) return fail(`is not defined. Did you mean ${quoted(meant)}?`, replaceWith(name, meant));
+    fail(`is not defined. Declare it above with ${called ? `'let ${text}(t) = …'` : "'var', 'param' or 'let'"}.`);
+  }
+
+  private meant(text: string, called: boolean): string | undefined {
+    const entry = /^(.+?)_?(\d+)$/.exec(text.slice(0, 100).normalize('NFKC'));
+    const array = entry && this.globals.get(entry[1])?.statement;
+    const isArray = array && (array.kind === 'var' ? array.declarators.some(({ name, sizes }) => name.text === entry[1] && sizes.length === 1)
+      : 'loops' in array && (array.loops.length === 1 || array.body.kind === 'list'));
+    if (isArray) return `${entry[1]}[${entry[2]}]`;
+    const other = OTHER_NAMES.get(text.toLowerCase());
+    if (other && called === (other !== 'inf')) return other;
+    if ((this.comparisons += this.globals.size + this.locals.size + BUILTINS.size) > MOST_COMPARISONS) return undefined;
+    const visible = [...[...this.locals.values()].flatMap((stack) => stack.slice(-1)), ...this.globals.values()];
+    const own = visible.filter(({ role }) => (role === 'function') === called).map(({ name }) => name.text);
+    const factors = own.find((first) => text.startsWith(first) && own.includes(text.slice(first.length)));
+    if (factors && !called) return `${factors}*${text.slice(factors.length)}`;
+    return nearest(text, [...own, ...[...BUILTINS].filter(([, { args }]) => args.length > 0 === called).map(([word]) => word)]);
+  }
+}
+
+/** Fills in each name's `definition`, and gives a statement its `error` if it had none and misuses a name. */
+export function bind(statements: Statement[], lines: Lines): Bindings {
+  const binder = new Binder(statements, lines);
+  binder.bind();
+  return { definitions: binder.definitions, names: binder.names };
+}

@@ -1,0 +1,76 @@
+export interface Builtin {
+  /** Empty for a constant. */
+  args: readonly string[];
+  /** The fewest and the most arguments. */
+  arity: readonly [number, number];
+  /** Whether its argument may be `body for i in 1..n`. */
+  reduces: boolean;
+  description: string;
+}
+
+function fixed(args: string[], description: string): Builtin {
+  return { args, arity: [args.length, args.length], reduces: false, description };
+}
+
+function entrywise(what: string): Builtin {
+  return fixed(['x'], `${what}, entry by entry.`);
+}
+
+function constantsOnly(what: string): Builtin {
+  return fixed(['c'], `${what}, entry by entry. It is not smooth, so it takes constants only.`);
+}
+
+function reducer(description: string): Builtin {
+  return { ...fixed(['array'], description), reduces: true };
+}
+
+function extreme(what: string): Builtin {
+  const description = `The ${what} entry of its arguments. It is not smooth, so it takes constants only.`;
+  return { args: ['c', '…'], arity: [1, Infinity], reduces: true, description };
+}
+
+const PI = fixed([], 'The number 3.14159…');
+const INFINITY = fixed([], 'Infinity, for a bound that is open.');
+
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(Object.entries({
+  sum: reducer('The sum of all entries, or of a comprehension: sum(x[i]^2 for i in 1..n). An empty sum is 0.'),
+  prod: reducer('The product of all entries, or of a comprehension. An empty product is 1.'),
+  mean: reducer('The average of all entries, or of a comprehension.'),
+  norm: reducer('The square root of the sum of all squared entries.'),
+  dot: fixed(['a', 'b'], 'The inner product of two vectors of one length.'),
+  len: fixed(['array'], 'The number of entries of a vector, or of rows of a matrix.'),
+  transpose: fixed(['matrix'], 'The matrix with its rows and columns swapped.'),
+  csv: {
+    ...fixed(['"path"', '"column"'], "A table's numbers as a matrix, or one column as a vector. The path starts from this file's folder."),
+    arity: [1, 2] as const,
+  },
+  sqrt: entrywise('The square root'),
+  exp: entrywise('The exponential function'),
+  log: entrywise('The natural logarithm'),
+  log10: entrywise('The logarithm to base 10'),
+  sin: entrywise('The sine of an angle in radians'),
+  cos: entrywise('The cosine of an angle in radians'),
+  tan: entrywise('The tangent of an angle in radians'),
+  asin: entrywise('The inverse sine, in radians'),
+  acos: entrywise('The inverse cosine, in radians'),
+  atan: entrywise('The inverse tangent, in radians'),
+  sinh: entrywise('The hyperbolic sine'),
+  cosh: entrywise('The hyperbolic cosine'),
+  tanh: entrywise('The hyperbolic tangent'),
+  abs: constantsOnly('The absolute value'),
+  floor: constantsOnly('The next whole number down'),
+  ceil: constantsOnly('The next whole number up'),
+  round: constantsOnly('The nearest whole number, with halves away from 0'),
+  min: extreme('smallest'),
+  max: extreme('largest'),
+  pi: PI,
+  inf: INFINITY,
+  π: PI,
+  '∞': INFINITY,
+}));
+
+/** What other languages call our built-ins. */
+export const OTHER_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
+  ln: 'log', arcsin: 'asin', arccos: 'acos', arctan: 'atan', length: 'len', size: 'len', avg: 'mean', average: 'mean',
+  product: 'prod', infinity: 'inf',
+}));

@@ -1,0 +1,80 @@
+import { Finding } from '../finding';
+import type { Lines, Span } from '../lines';
+import type { Constraint } from '../model';
+import { tokenize } from '../syntax/lexer';
+import type { ConstraintStatement } from '../syntax/tree';
+import { Sum } from './algebra';
+import type { Evaluator } from './evaluator';
+import { entryName, entryOf, indicesOf, type Scalar, sizeOf, type Value } from './values';
+
+/** A constraint's name and record take the memory of about this many terms. */
+const TERMS_PER_CONSTRAINT = 8;
+const RELATIONS = { '<': '<=', '<=': '<=', '>': '>=', '>=': '>=', '==': '==', '!=': '==' } as const;
+
+/** A stretch of a formula on one line, without comments and in standard spelling. */
+function plainText(source: string, span: Span): string {
+  let text = '';
+  let end = span.start;
+  for (const token of tokenize(source, span, false)) {
+    if (token.kind === 'comment') continue;
+    const spelt = token.kind === 'superscript' ? `^${token.text}` : token.kind === 'string' ? `"${token.text}"`
+      : token.text === '=' ? '==' : token.text;
+    text += token.start > end ? ` ${spelt}` : spelt;
+    end = token.end;
+  }
+  return text;
+}
+
+/** Whether an infinite side lifts the limit, as in `x <= inf`. */
+function isLifted(left: Scalar, right: Scalar, relation: Constraint['relation']): boolean {
+  if (relation === '==') return false;
+  return relation === '<=' ? right === Infinity || left === -Infinity : left === Infinity || right === -Infinity;
+}
+
+/** Adds one constraint for each index, comparison and entry. */
+export function expandConstraint(
+  statement: ConstraintStatement, evaluator: Evaluator, source: string, lines: Lines, constraints: Constraint[],
+): void {
+  const { algebra } = evaluator;
+  const { name, loops, body } = statement;
+  const { operands, relations } = body;
+  const place = lines.place(statement);
+  const spans = relations.map((_, k) => ({ start: operands[k].start, end: operands[k + 1].end }));
+  const labels = spans.map((span) => name?.text ?? plainText(source, span));
+
+  function compare(k: number, left: Value, right: Value, indices: number[]): void {
+    const relation = RELATIONS[relations[k].relation];
+    const shape = algebra.commonShape([left, right], (side) => operands[k + side]);
+    const size = sizeOf(shape);
+    if (shape.length > 0) algebra.budget.spend(size * TERMS_PER_CONSTRAINT, spans[k]);
+    const label = name || shape.length === 0 ? labels[k] : `(${labels[k]})`;
+    for (let entry = 0; entry < size; entry++) {
+      const a = entryOf(left, entry);
+      const b = entryOf(right, entry);
+      if (isLifted(a, b, relation)) continue;
+      const sum = new Sum();
+      sum.add(a, 1);
+      sum.add(b, -1);
+      if (!Number.isFinite(sum.offset)) {
+        throw new Finding('value', spans[k], `${algebra.quote(spans[k])} cannot hold, since a side is infinite.`);
+      }
+      const all = shape.length === 0 ? indices : [...indices, ...indicesOf(shape, entry)];
+      constraints.push({ name: entryName(label, all), node: algebra.node(algebra.total(sum, spans[k])), relation, place });
+    }
+  }
+
+  function expand(): void {
+    const indices = evaluator.indices(loops);
+    let left = evaluator.evaluate(operands[0]);
+    for (let k = 0; k < relations.length; k++) {
+      const right = evaluator.evaluate(operands[k + 1]);
+      compare(k, left, right, indices);
+      left = right;
+    }
+  }
+
+  const cost = evaluator.costs.of(body) + relations.length * TERMS_PER_CONSTRAINT;
+  if (loops.length > 0) return evaluator.iterate(loops, cost, { start: loops[0].start, end: body.end }, expand);
+  algebra.budget.spend(cost, body);
+  expand();
+}

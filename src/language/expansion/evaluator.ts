@@ -1,0 +1,327 @@
+import { BUILTINS } from '../builtins';
+import { Finding, plural, quoted, written } from '../finding';
+import { LIMITS } from '../limits';
+import type { Span } from '../lines';
+import type {
+  Call, Chain, Comparison, Comprehension, Definition, Expression, FormulaStatement, List, Loop, Name, Range, Subscript,
+  Text,
+} from '../syntax/tree';
+import type { Tables } from '../tables/tables';
+import { type Algebra, Sum } from './algebra';
+import { Costs } from './costs';
+import { callBuiltin, reduceArrays } from './functions';
+import { describeShape, entryOf, isConstant, sameShape, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
+
+/** Thrown where a statement needs a name whose own statement failed: it has no fault of its own to report. */
+export const BLOCKED = Symbol('blocked');
+
+/** Calls whose work grows with their argument, and so is worth doing once in a loop. */
+const HOISTED = new Set([...BUILTINS].filter(([, { reduces }]) => reduces).map(([name]) => name).concat('dot', 'transpose', 'csv'));
+const COMPARE = {
+  '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b, '!=': (a, b) => a !== b,
+} satisfies Record<string, (a: number, b: number) => boolean>;
+
+/** Expands formulas into values. There is no recursion, so every index and argument has one slot in `values`. */
+export class Evaluator {
+  /** By definition's id. */
+  readonly values: (Value | undefined)[];
+  /** The first index of each dimension of `d[k in 2..n]` and its like, by definition's id. */
+  readonly origins: (readonly number[] | undefined)[];
+  readonly costs = new Costs();
+  /** The calls of the user's functions that are under way, outermost first. A failure leaves them in place. */
+  readonly calls: Call[] = [];
+  /** The loops under way, likewise. */
+  readonly loops: Loop[] = [];
+  private readonly hoisted = new Map<Expression, Value>();
+
+  constructor(readonly algebra: Algebra, private readonly tables: Tables, definitions: number) {
+    this.values = new Array<Value | undefined>(definitions).fill(undefined);
+    this.origins = new Array<number[] | undefined>(definitions).fill(undefined);
+  }
+
+  /** Evaluates a statement's expression, and pays for it. */
+  outermost(expression: Expression): Value {
+    this.algebra.budget.spend(this.costs.of(expression), expression);
+    return this.evaluate(expression);
+  }
+
+  evaluate(expression: Expression): Value {
+    switch (expression.kind) {
+      case 'name': return this.lookUp(expression);
+      case 'number': return expression.value;
+      case 'subscript': return this.subscript(expression);
+      case 'sum': return this.sum(expression);
+      case 'product': return this.product(expression);
+      case 'group': return this.evaluate(expression.inner);
+      case 'power': {
+        const base = this.evaluate(expression.base);
+        const exponent = this.evaluate(expression.exponent);
+        if (!(base instanceof Tensor || exponent instanceof Tensor)) return this.algebra.power(base, exponent, expression);
+        return this.algebra.combine('^', base, exponent, expression.base, expression.exponent);
+      }
+      case 'call': return HOISTED.has(expression.callee.text) ? this.once(expression) : this.call(expression);
+      case 'negation': return this.negate(this.evaluate(expression.operand), expression);
+      case 'list': return this.list(expression);
+      default: throw new Finding('syntax', expression, `${this.algebra.quote(expression)} is not a number, a name or a formula.`);
+    }
+  }
+
+  /** `what` is the value's part in the statement, such as "A bound". */
+  requireConstant(value: Value, at: Span, what: string, advice = ''): number | Tensor {
+    if (isConstant(value)) return value as number | Tensor;
+    throw new Finding('not-constant', at, `${what} must be constant, but ${this.algebra.quote(at)} depends on a variable.${advice}`);
+  }
+
+  number(expression: Expression, what: string): number {
+    const value = this.evaluate(expression);
+    if (typeof value === 'number') return value;
+    const shape = shapeOf(this.requireConstant(value, expression, what));
+    throw new Finding('shape', expression, `${what} is one number, but ${this.algebra.quote(expression)} is ${describeShape(shape)}.`);
+  }
+
+  whole(expression: Expression, what: string, code: 'index' | 'shape' = 'index'): number {
+    const value = this.number(expression, what);
+    const rounded = Math.round(value);
+    // 0.1 * 30 is meant to be 3.
+    if (Math.abs(value - rounded) <= 1e-9) return rounded;
+    const found = expression.kind === 'number' ? `not ${written(value)}` : `but ${this.algebra.quote(expression)} is ${written(value)}`;
+    throw new Finding(code, expression, `${what} must be a whole number, ${found}.`);
+  }
+
+  ends({ from, to }: Range): [number, number] {
+    return [this.whole(from, "A range's end"), this.whole(to, "A range's end")];
+  }
+
+  /** Calls `visit` for each combination of the indices. Each call takes `cost` terms. */
+  iterate(loops: Loop[], cost: number, at: Span, visit: () => void): void {
+    const { budget } = this.algebra;
+    const conditions = loops[loops.length - 1].conditions;
+    // What a condition leaves out is paid for only if it is kept.
+    const passes = this.countPasses(loops, 0, at);
+    budget.spend(conditions.length > 0 ? passes : passes * cost, at);
+    const pace = budget.pace(at);
+    let done = 0;
+    const run = (depth: number): void => {
+      const loop = loops[depth];
+      const slot = (loop.index.definition as Definition).id;
+      const [from, to] = this.ends(loop.range);
+      const innermost = depth === loops.length - 1;
+      this.loops.push(loop);
+      for (let k = 0; k <= to - from; k++) {
+        this.values[slot] = from + k;
+        const kept = loop.conditions.length === 0 || this.allHold(loop.conditions);
+        if (kept && !innermost) run(depth + 1);
+        if (!innermost) continue;
+        if (kept && conditions.length > 0) budget.spend(cost - 1, at);
+        if (kept) visit();
+        if ((++done & 15) === 0 || passes < 1024) pace(done / passes);
+      }
+      this.loops.pop();
+    };
+    run(0);
+  }
+
+  /** The indices' present values. */
+  indices(loops: Loop[]): number[] {
+    return loops.map(({ index }) => this.lookUp(index) as number);
+  }
+
+  private countPasses(loops: Loop[], depth: number, at: Span): number {
+    const loop = loops[depth];
+    const [from, to] = this.ends(loop.range);
+    const length = Math.max(0, to - from + 1);
+    const { budget } = this.algebra;
+    if (depth === loops.length - 1) return length;
+    budget.spend(length, at);
+    let passes = 0;
+    this.loops.push(loop);
+    for (let k = 0; k < length; k++) {
+      this.values[(loop.index.definition as Definition).id] = from + k;
+      if (this.allHold(loop.conditions)) budget.foresee(passes += this.countPasses(loops, depth + 1, at), at);
+    }
+    this.loops.pop();
+    return passes;
+  }
+
+  private allHold(conditions: Comparison[]): boolean {
+    for (const condition of conditions) {
+      const { operands, relations } = condition;
+      this.algebra.budget.spend((this.costs.of(condition) - 2) / 2, condition);
+      let left = this.number(operands[0], 'A condition');
+      for (let k = 0; k < relations.length; k++) {
+        const right = this.number(operands[k + 1], 'A condition');
+        if (!COMPARE[relations[k].relation](left, right)) return false;
+        left = right;
+      }
+    }
+    return true;
+  }
+
+  private lookUp({ definition, text }: Name): Value {
+    const value = definition ? this.values[definition.id] : text === 'pi' || text === 'π' ? Math.PI
+      : text === 'inf' || text === '∞' ? Infinity : undefined;
+    if (value === undefined) throw BLOCKED;
+    return value;
+  }
+
+  /** In a loop, `mean(x)` and `A @ x` are expanded once and not at every pass. */
+  private once(expression: Expression): Value {
+    const repeats = this.loops.length + this.calls.length > 0 && this.costs.isInvariant(expression);
+    const value = (repeats ? this.hoisted.get(expression) : undefined)
+      ?? (expression.kind === 'call' ? this.call(expression) : this.evaluate(expression));
+    if (repeats) this.hoisted.set(expression, value);
+    return value;
+  }
+
+  private negate(value: Value, at: Span): Value {
+    return typeof value === 'number' ? 0 - value : this.algebra.map(value, at, (entry) => this.algebra.multiply(-1, entry, at));
+  }
+
+  private sum(chain: Chain): Value {
+    const { operands, operators } = chain;
+    const values = new Array<Value>(operands.length);
+    const factors = new Array<number>(operands.length);
+    let constant = 0;
+    let arrays = false;
+    for (let k = 0; k < operands.length; k++) {
+      const operand = operands[k];
+      let factor = k > 0 && operators[k - 1] === '-' ? -1 : 1;
+      let value: Value;
+      // In 2*x + y, 2*x needs no node of its own.
+      if (operand.kind === 'product' && operand.operators.length === 1 && operand.operators[0] === '*') {
+        const left = this.evaluate(operand.operands[0]);
+        value = this.evaluate(operand.operands[1]);
+        if (typeof left === 'number' && value instanceof Term && Number.isFinite(left)) factor *= left;
+        else value = this.times(operand, 1, left, value);
+      } else value = this.evaluate(operand);
+      values[k] = value;
+      factors[k] = factor;
+      constant += typeof value === 'number' ? factor * value : NaN;
+      arrays ||= value instanceof Tensor;
+    }
+    if (!Number.isNaN(constant)) return constant;
+    if (!arrays) return this.entryOfSum(values, factors, 0, chain);
+    const shape = this.algebra.commonShape(values, (k) => operands[k]);
+    return this.algebra.build(shape, chain, (k) => this.entryOfSum(values, factors, k, chain), operators.length);
+  }
+
+  private entryOfSum(values: Value[], factors: number[], entry: number, at: Span): Scalar {
+    const sum = new Sum();
+    for (let k = 0; k < values.length; k++) sum.add(entryOf(values[k], entry), factors[k]);
+    return this.algebra.total(sum, at);
+  }
+
+  private product(chain: Chain): Value {
+    let value = this.evaluate(chain.operands[0]);
+    for (let k = 1; k < chain.operands.length; k++) value = this.times(chain, k, value, this.evaluate(chain.operands[k]));
+    return value;
+  }
+
+  /** Joins the product of a chain's first k operands with the next. */
+  private times(chain: Chain, k: number, a: Value, b: Value): Value {
+    const { algebra } = this;
+    const operator = chain.operators[k - 1];
+    if (operator !== '@' && !(a instanceof Tensor) && !(b instanceof Tensor)) {
+      return operator === '*' ? algebra.multiply(a, b, chain) : algebra.divide(a, b, chain);
+    }
+    const left = { start: chain.start, end: chain.operands[k - 1].end };
+    const right = chain.operands[k];
+    return operator === '@' ? algebra.matrixProduct(a, b, left, right) : algebra.combine(operator, a, b, left, right);
+  }
+
+  private subscript(subscript: Subscript): Value {
+    const { target, indices } = subscript;
+    const array = target.kind === 'name' ? this.lookUp(target) : this.once(target);
+    if (!(array instanceof Tensor) || array.shape.length !== indices.length) throw this.wrongIndexCount(subscript, array);
+    const origins = target.kind === 'name' && target.definition ? this.origins[target.definition.id] : undefined;
+    const shape: number[] = [];
+    let offset = 0;
+    for (let axis = 0; axis < indices.length; axis++) {
+      const index = indices[axis];
+      const origin = origins ? origins[axis] : 1;
+      const length = array.shape[axis];
+      const from = this.whole(index.kind === 'range' ? index.from : index, 'An index');
+      const to = index.kind === 'range' ? this.whole(index.to, 'An index') : from;
+      // x[2..n] is empty for n = 1, but x[3..1] is a mistake.
+      if (to < from - 1 || from < origin || to >= origin + length) throw this.outOfRange(subscript, axis, [from, to], origin, length);
+      if (index.kind === 'range') shape.push(to - from + 1);
+      offset = offset * length + from - origin;
+    }
+    if (shape.length === 0) return array.get(offset);
+    const stride = indices[0].kind === 'range' ? array.shape[1] ?? 1 : 1;
+    const width = shape[1] ?? 1;
+    return this.algebra.build(shape, subscript, (k) => array.get(offset + Math.floor(k / width) * stride + k % width));
+  }
+
+  private wrongIndexCount(subscript: Subscript, array: Value): Finding {
+    const shape = shapeOf(array);
+    const name = this.algebra.excerpt(subscript.target);
+    const advice = shape.length === 0 ? 'It takes no index.' : shape.length === 1 ? `It takes one index, from 1 to ${shape[0]}.`
+      : `Write ${name}[i, j] for an entry, or ${name}[i, 1..${shape[1]}] for a row.`;
+    return new Finding(shape.length === 0 ? 'shape' : 'index', subscript, `${quoted(name)} is ${describeShape(shape)}. ${advice}`);
+  }
+
+  private outOfRange({ target, indices }: Subscript, axis: number, [from, to]: number[], origin: number, length: number): Finding {
+    const index = indices[axis];
+    const name = this.algebra.quote(target);
+    const wanted = index.kind === 'range' ? `${from}..${to}` : String(from);
+    if (to < from - 1) return new Finding('index', index, `The slice ${wanted} runs backwards. Put the smaller end first.`);
+    const [one, many] = indices.length === 1 ? ['entry', 'entries'] : axis === 0 ? ['row', 'rows'] : ['column', 'columns'];
+    const valid = length === 0 ? `has ${plural(0, one, many)}` : `has the ${many} ${origin}..${origin + length - 1}`;
+    return new Finding('index', index, `Index ${wanted} is out of range: ${name} ${valid}.`);
+  }
+
+  private call(call: Call): Value {
+    const { callee, args } = call;
+    if (callee.definition) return this.callFunction(call, callee.definition.statement as FormulaStatement);
+    if (callee.text === 'csv') return this.tables.read(args[0] as Text, args[1] as Text | undefined);
+    if (!BUILTINS.has(callee.text)) throw BLOCKED;
+    if (args[0].kind !== 'comprehension') return callBuiltin(this.algebra, call, args.map((argument) => this.evaluate(argument)));
+    const items = this.collect(args[0]);
+    const entrywise = items[0] instanceof Tensor && /^(sum|mean|prod)$/.test(callee.text);
+    if (entrywise) this.itemShape(items, () => args[0]);
+    return entrywise ? reduceArrays(this.algebra, call, items) : callBuiltin(this.algebra, call, [this.stack(items, () => args[0], call)]);
+  }
+
+  private callFunction(call: Call, { error, args = [], body, kind }: FormulaStatement): Value {
+    if (error || kind !== 'let') throw BLOCKED;
+    const values = call.args.map((argument) => this.evaluate(argument));
+    for (let k = 0; k < args.length; k++) this.values[(args[k].definition as Definition).id] = values[k];
+    if (this.calls.push(call) > LIMITS.nesting) {
+      throw new Finding('limit', call, `Functions call each other more than ${LIMITS.nesting} levels deep here.`);
+    }
+    const value = this.evaluate(body);
+    this.calls.pop();
+    return value;
+  }
+
+  private collect(comprehension: Comprehension): Value[] {
+    const items: Value[] = [];
+    const { loops, body } = comprehension;
+    this.iterate(loops, this.costs.of(body), comprehension, () => items.push(this.evaluate(body)));
+    return items;
+  }
+
+  private list(list: List): Tensor {
+    const [first] = list.items;
+    if (first?.kind === 'comprehension') return this.stack(this.collect(first), () => first.body, list);
+    return this.stack(list.items.map((item) => this.evaluate(item)), (k) => list.items[k], list);
+  }
+
+  private itemShape(items: Value[], spanOf: (k: number) => Span): readonly number[] {
+    const shape = shapeOf(items[0] ?? 0);
+    const odd = items.findIndex((item) => (shape.length === 0 ? item instanceof Tensor : !sameShape(shapeOf(item), shape)));
+    if (odd < 0) return shape;
+    throw new Finding('shape', spanOf(odd), `Entry ${odd + 1} is ${describeShape(shapeOf(items[odd]))}, `
+      + `but entry 1 is ${describeShape(shape)}. All entries need one shape.`);
+  }
+
+  /** Scalars make a vector, and vectors the rows of a matrix. */
+  stack(items: Value[], spanOf: (k: number) => Span, at: Span): Tensor {
+    const shape = this.itemShape(items, spanOf);
+    if (shape.length === 2) throw new Finding('shape', at, `${this.algebra.quote(spanOf(0))} is ${describeShape(shape)}, and an array has at most two dimensions.`);
+    if (shape.length === 0) return Tensor.build([items.length], (k) => items[k] as Scalar);
+    return this.algebra.build([items.length, shape[0]], at, (k) => entryOf(items[Math.floor(k / shape[0])], k % shape[0]));
+  }
+}

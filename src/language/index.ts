@@ -1,0 +1,32 @@
+import { check, toDiagnostic } from './checker';
+import type { Diagnostic, Model } from './model';
+import { readProgram } from './program';
+import { type ReadFile, Tables } from './tables/tables';
+
+export { decodeText } from './decode';
+export { LIMITS } from './limits';
+export { checkGrid, checkOption, checkOptions, checkWeights, type Complaint, gridPoints, normalizeWeights } from './options';
+export type { ReadFile };
+
+export interface CompileOptions {
+  readFile?: ReadFile;
+  /** Replacements for scalar `param`s. */
+  set?: Record<string, number>;
+}
+
+export interface Compilation {
+  /** Absent if any diagnostic is an error. */
+  model?: Model;
+  diagnostics: Diagnostic[];
+  /** Every path that `csv(...)` asked for, read or not. */
+  tables: string[];
+}
+
+/** Text to a checked model. Never throws. */
+export function compile(source: string, options: CompileOptions = {}): Compilation {
+  const program = readProgram(source);
+  const tables = new Tables(options.readFile);
+  const { model, findings, sound } = check(program, tables, options.set);
+  const diagnostics = findings.map((finding) => toDiagnostic(program, finding));
+  return { ...(sound && { model }), diagnostics, tables: tables.paths };
+}

@@ -1,0 +1,224 @@
+import { Finding, insertAt, quoted, replaceWith } from '../finding';
+import { LIMITS } from '../limits';
+import type { Cursor } from './cursor';
+import { explainJuxtaposition, explainSurprise } from './hints';
+import { RESERVED } from './keywords';
+import type { Token } from './lexer';
+import type { Chain, Comparison, Expression, Loop, Missing, Name, Range, Relation } from './tree';
+
+const RELATIONS = new Set(['<', '<=', '>', '>=', '==', '!=', '=']);
+
+/** Recursive descent. After an error it goes on with what it has, so that half-typed formulas still get a tree. */
+export class ExpressionParser {
+  private depth = 0;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  expression(): Expression {
+    return this.chain('sum');
+  }
+
+  atRelation(): boolean {
+    return this.cursor.token.kind === 'symbol' && RELATIONS.has(this.cursor.token.text);
+  }
+
+  /** It has no relations if none follows the first operand. */
+  comparison(): Comparison {
+    const { cursor } = this;
+    const operands = [this.expression()];
+    const relations: Comparison['relations'] = [];
+    while (this.atRelation()) {
+      const { start, end, text } = cursor.advance();
+      relations.push({ start, end, relation: text === '=' ? '==' : text as Relation });
+      operands.push(this.expression());
+    }
+    return { kind: 'comparison', start: operands[0].start, end: operands[operands.length - 1].end, operands, relations };
+  }
+
+  loops(): Loop[] {
+    const { cursor } = this;
+    const loops: Loop[] = [];
+    do {
+      const index = this.name('an index, as in i in 1..n');
+      if (!index) break;
+      if (loops.length === LIMITS.nesting) this.refuseNesting();
+      if (cursor.at('=')) {
+        cursor.fail(cursor.token, `Write ${quoted(`${index.text} in 1..n`)}, with 'in'.`, replaceWith(cursor.token, ' in '));
+        cursor.advance();
+      } else if (!cursor.acceptWord('in')) cursor.expected("'in' and a range such as 1..n");
+      const range = this.loopRange();
+      const conditions: Comparison[] = [];
+      while (cursor.acceptWord('if')) conditions.push(this.condition());
+      loops.push({ start: index.start, end: cursor.previous.end, index, range, conditions });
+    } while (cursor.accept(',') || cursor.acceptWord('for'));
+    return loops;
+  }
+
+  /** A name being declared. */
+  name(wanted: string): Name | undefined {
+    const { cursor } = this;
+    if (cursor.token.kind === 'name' && !RESERVED.has(cursor.token.text)) return cursor.takeName();
+    cursor.expected(wanted);
+    return undefined;
+  }
+
+  /** Indices or sizes, after their `[`. */
+  indices(open: Token): Expression[] {
+    const { cursor } = this;
+    const indices: Expression[] = [];
+    do {
+      if (cursor.at(':')) cursor.fail(cursor.token, 'A slice names both its ends, as in A[i, 1..n].');
+      const from = this.expression();
+      indices.push(cursor.at('..') || cursor.at(':') ? this.rangeFrom(from) : from);
+    } while (cursor.accept(','));
+    this.close(open, ']');
+    return indices;
+  }
+
+  close(open: Token, closer: string): void {
+    const { cursor } = this;
+    if (cursor.accept(closer) || cursor.error) return;
+    const { token, previous, source } = cursor;
+    if (cursor.at(')') || cursor.at(']')) {
+      cursor.fail(token, `'${token.text}' does not match the '${open.text}' before it. Write '${closer}'.`, replaceWith(token, closer));
+    } else if (cursor.atWord('for')) {
+      cursor.fail(token, "A 'for' belongs in a list or in a call, as in sum(x[i] for i in 1..n).");
+    } else if (cursor.at(';') && closer === ']' && !cursor.peek(1).firstOnLine && cursor.peek(1).kind !== 'end') {
+      cursor.fail(token, "Separate entries with ','. A matrix is a list of rows: [[1, 2], [3, 4]].");
+    } else if (cursor.done || cursor.at(';') || this.atRelation()) {
+      cursor.fail(open, `This '${open.text}' is never closed. Add '${closer}'.`, insertAt(previous.end, closer));
+    } else {
+      cursor.error = explainSurprise(source, previous, token) ?? explainJuxtaposition(source, previous, token);
+      cursor.expected(`'${closer}'`);
+    }
+  }
+
+  missing(): Missing {
+    const { end } = this.cursor.previous;
+    return { kind: 'missing', start: end, end };
+  }
+
+  private condition(): Comparison {
+    const { cursor } = this;
+    const condition = this.comparison();
+    if (condition.relations.length === 0) cursor.expected('a comparison such as i != j');
+    if (cursor.atWord('and')) {
+      cursor.fail(cursor.token, "Join conditions with another 'if', as in: if i < j if j < n.", replaceWith(cursor.token, 'if'));
+    }
+    return condition;
+  }
+
+  private loopRange(): Range {
+    const { cursor } = this;
+    const from = this.expression();
+    if (cursor.at('..') || cursor.at(':')) return this.rangeFrom(from);
+    cursor.fail(from, `An index runs over a range such as 1..n, not over ${quoted(cursor.textOf(from))}.`);
+    return { kind: 'range', start: from.start, end: from.end, from, to: this.missing() };
+  }
+
+  private rangeFrom(from: Expression): Range {
+    const { cursor } = this;
+    const dots = cursor.advance();
+    if (dots.text === ':') cursor.fail(dots, "Write a range with '..', as in 1..n.", replaceWith(dots, '..'));
+    const to = this.expression();
+    return { kind: 'range', start: from.start, end: to.end, from, to };
+  }
+
+  private chain(kind: Chain['kind']): Expression {
+    const { cursor } = this;
+    const isSum = kind === 'sum';
+    const symbols = isSum ? '+-' : '*/@';
+    const first = isSum ? this.chain('product') : this.signed();
+    if (cursor.token.kind !== 'symbol' || !symbols.includes(cursor.token.text)) return first;
+    const operands = [first];
+    const operators: string[] = [];
+    do {
+      operators.push(cursor.advance().text);
+      operands.push(isSum ? this.chain('product') : this.signed());
+    } while (cursor.token.kind === 'symbol' && symbols.includes(cursor.token.text));
+    return { kind, start: first.start, end: cursor.previous.end, operands, operators };
+  }
+
+  /** Every way of nesting passes through here. */
+  private signed(): Expression {
+    if (this.depth > LIMITS.nesting) return this.refuseNesting();
+    const { cursor } = this;
+    const { start } = cursor.token;
+    const depth = this.depth++;
+    let result: Expression;
+    if (cursor.accept('-')) result = { kind: 'negation', operand: this.signed(), start, end: cursor.previous.end };
+    else if (cursor.accept('+')) result = { kind: 'group', inner: this.signed(), start, end: cursor.previous.end };
+    else {
+      result = this.postfixed();
+      if (cursor.accept('^')) result = { kind: 'power', base: result, exponent: this.signed(), start, end: cursor.previous.end };
+    }
+    this.depth = depth;
+    return result;
+  }
+
+  private refuseNesting(): Missing {
+    const { cursor } = this;
+    const message = `This formula is nested more than ${LIMITS.nesting} levels deep. Name its parts with 'let'.`;
+    cursor.error ??= new Finding('limit', cursor.previous, message);
+    while (!cursor.done) cursor.advance();
+    return this.missing();
+  }
+
+  private postfixed(): Expression {
+    const { cursor } = this;
+    let result = this.primary();
+    const { start } = result;
+    for (let links = 0; result.kind !== 'missing'; links++) {
+      if (this.depth + links > LIMITS.nesting + 1) return this.refuseNesting();
+      if (cursor.at('[')) {
+        result = { kind: 'subscript', target: result, indices: this.indices(cursor.advance()), start, end: cursor.previous.end };
+      } else if (cursor.token.kind === 'superscript') {
+        const exponent = this.number();
+        result = { kind: 'power', base: result, exponent, start, end: exponent.end };
+      } else break;
+    }
+    return result;
+  }
+
+  private number(): Expression {
+    const { start, end, text } = this.cursor.advance();
+    return { kind: 'number', start, end, value: Number(text) };
+  }
+
+  private primary(): Expression {
+    const { cursor } = this;
+    const { token } = cursor;
+    const { start } = token;
+    if (token.kind === 'number') return this.number();
+    if (token.kind === 'string') return cursor.takeText();
+    if (token.kind === 'name' && !RESERVED.has(token.text)) {
+      const callee = cursor.takeName();
+      if (!cursor.at('(')) return callee;
+      return { kind: 'call', callee, args: this.items(cursor.advance(), ')'), start, end: cursor.previous.end };
+    }
+    if (cursor.accept('[')) return { kind: 'list', items: this.items(token, ']'), start, end: cursor.previous.end };
+    if (cursor.accept('(')) {
+      const inner = this.expression();
+      this.close(token, ')');
+      return { kind: 'group', inner, start, end: cursor.previous.end };
+    }
+    cursor.expected('a number, a name or a formula');
+    return this.missing();
+  }
+
+  private items(open: Token, closer: string): Expression[] {
+    const { cursor } = this;
+    const items: Expression[] = [];
+    while (!cursor.at(closer) && !cursor.done) {
+      const body = this.expression();
+      if (items.length === 0 && cursor.acceptWord('for')) {
+        items.push({ kind: 'comprehension', body, loops: this.loops(), start: body.start, end: cursor.previous.end });
+        break;
+      }
+      items.push(body);
+      if (!cursor.accept(',')) break;
+    }
+    this.close(open, closer);
+    return items;
+  }
+}

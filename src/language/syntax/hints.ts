@@ -1,0 +1,90 @@
+import { Finding, type Fix, quoted, replaceWith } from '../finding';
+import type { Span } from '../lines';
+import type { Token } from './lexer';
+
+const BRACKETS = 'Group with ( ), and write lists, indices and bounds with [ ].';
+
+const CHARACTER_ADVICE: Record<string, string> = {
+  '{': BRACKETS,
+  '}': BRACKETS,
+  '%': "Write 5% as 0.05, and start a comment with '#'.",
+  '|': 'Absolute values are not smooth. For a length, write norm(v).',
+  '‖': 'For a length, write norm(v).',
+  "'": "For a transpose, write transpose(A), or x @ A @ x for a quadratic form. Put text between two '\"'.",
+  '&': "Give each constraint its own 'subject to' line, and each condition its own 'if'.",
+  '√': 'Write sqrt(…).',
+  '∑': 'Write sum(x[i] for i in 1..n).',
+  '∏': 'Write prod(x[i] for i in 1..n).',
+  '\\': 'A formula goes on over lines without any mark.',
+  '$': 'A unit goes in quotes after the name: minimize cost "$" = …',
+  '.': "Write a range as 1..n. The operators '*', '/' and '^' work entry by entry without a dot.",
+  '…': 'Write a range as 1..n.',
+  '\ufffd': 'A character was lost when the file was opened in the wrong encoding. Reopen it, or type it again.',
+};
+
+const PAIR_MEANT: Record<string, string> = { '=<': '<=', '=>': '>=', '<>': '!=', '<=': '<=', '>=': '>=', ':=': '=' };
+
+function syntax(at: Span, message: string, fix?: Fix): Finding {
+  return new Finding('syntax', at, message, fix);
+}
+
+function endsOperand({ kind, text }: Token): boolean {
+  return kind === 'number' || kind === 'name' || kind === 'superscript' || (kind === 'symbol' && ')]'.includes(text));
+}
+
+function startsOperand({ kind, text }: Token): boolean {
+  return kind === 'number' || kind === 'name' || (kind === 'symbol' && text === '(');
+}
+
+function explainCharacter(token: Token): Finding {
+  const code = (token.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  if (/\p{C}/u.test(token.text)) {
+    return syntax(token, `There is an invisible character (U+${code}) here. Delete it.`, {
+      ...replaceWith(token, ''), title: 'Delete the invisible character',
+    });
+  }
+  const advice = CHARACTER_ADVICE[token.text.replace('’', "'")] ?? 'Delete it, or put it in a comment after #.';
+  return syntax(token, `'${token.text}' has no meaning here. ${advice}`);
+}
+
+/** Two values with nothing between them, as in `2x`. */
+export function explainJuxtaposition(source: string, previous: Token, token: Token): Finding | undefined {
+  if (!endsOperand(previous) || !startsOperand(token)) return undefined;
+  const both = { start: previous.start, end: token.end };
+  const [left, right] = [previous, token].map(({ start, end }) => source.slice(start, end));
+  if (previous.kind === 'number' && /^_?\d/.test(right)) {
+    return syntax(both, `${quoted(source.slice(both.start, both.end))} is two values in a row. `
+      + "Write a number without separators, and put ',' between a list's entries.");
+  }
+  if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;
+  const advice = token.text === '(' || /[)\]]/.test(left) ? "Put '*' between them" : `Write ${quoted(`${left}*${right}`)}`;
+  const fix = { title: "Insert '*'", start: previous.end, end: token.firstOnLine ? previous.end : token.start, text: '*' };
+  const message = `An operator is missing between ${quoted(left)} and ${quoted(right)}. ${advice} to multiply.`;
+  return syntax(token.firstOnLine ? token : both, message, fix);
+}
+
+/** The likely cause of a token that does not fit, if it is a known habit from paper or from another language. */
+export function explainSurprise(source: string, previous: Token, token: Token): Finding | undefined {
+  if (token.kind === 'invalid') return explainCharacter(token);
+  if (token.kind !== 'symbol') return undefined;
+  const both = { start: previous.start, end: token.end };
+  const pair = previous.kind === 'symbol' ? previous.text + token.text : '';
+  if (pair === '//' || pair === '/*') {
+    return syntax(both, `A comment starts with '#', not '${pair}'.`, replaceWith(both, '#'));
+  }
+  const meant = PAIR_MEANT[pair];
+  if (meant) {
+    return syntax(both, `Write '${meant}', not ${quoted(source.slice(both.start, both.end))}.`, replaceWith(both, meant));
+  }
+  const decimals = token.text === ',' && previous.kind === 'number' && /^\d+/.exec(source.slice(token.end, token.end + 40));
+  if (decimals && previous.end === token.start) {
+    const whole = { start: previous.start, end: token.end + decimals[0].length };
+    const number = `${previous.text}.${decimals[0]}`;
+    if (decimals[0].length !== 3) return syntax(whole, `Write a decimal point: ${number}.`, replaceWith(whole, number));
+    return syntax(whole, `A number holds no comma. Write ${previous.text}${decimals[0]} or ${number}.`);
+  }
+  if (token.text === '..') {
+    return syntax(token, "A range belongs in an index or after 'in'. For its numbers, write [i for i in 1..n].");
+  }
+  return undefined;
+}

@@ -1,0 +1,68 @@
+import { nearest } from '../spelling';
+
+export type Keyword = 'problem' | 'param' | 'var' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
+
+export const KEYWORDS: readonly Keyword[] = [
+  'problem', 'param', 'var', 'let', 'minimize', 'maximize', 'subject to', 'at', 'option',
+];
+
+/** Words that cannot be names. */
+export const RESERVED = new Set(['for', 'in', 'if']);
+
+const SPELLINGS = new Map<string, Keyword>([
+  ...KEYWORDS.map((keyword) => [keyword, keyword] as const),
+  ['minimise', 'minimize'],
+  ['maximise', 'maximize'],
+]);
+
+/** What other modelling languages call our statements. */
+const HABITS = new Map<string, Keyword>(Object.entries({
+  subject: 'subject to', subjectto: 'subject to', subject_to: 'subject to', st: 'subject to', subj: 'subject to',
+  constraint: 'subject to', such: 'subject to', variable: 'var', variables: 'var', parameter: 'param',
+  parameters: 'param', const: 'param', constant: 'param', min: 'minimize', max: 'maximize', minimum: 'minimize',
+  maximum: 'maximize', objective: 'minimize', def: 'let', function: 'let', title: 'problem', model: 'problem',
+} as const));
+
+const SUBJECT_TO = /subject[^\S\r\n]+to(?![\p{L}\p{N}_])|s\.[^\S\r\n]*t\./iuy;
+const MISSPELT_SUBJECT_TO = /s\.t(?![\p{L}\p{N}_])|s\p{L}+[^\S\r\n]+(?:to|too|ot|that)(?![\p{L}\p{N}_])/iuy;
+const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@),\]]/y;
+const WORD_FOLLOWS = /[^\S\r\n]+(?!(?:for|in|if|start)(?![\p{L}\p{N}_]))[\p{L}_]/iuy;
+const STRING_FOLLOWS = /[^\S\r\n]*["“„]/y;
+
+export interface KeywordMatch {
+  keyword: Keyword;
+  end: number;
+  misspelt: boolean;
+}
+
+/** Where a sticky pattern's match from `offset` ends, or 0. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+export function keywordSpelt(word: string): Keyword | undefined {
+  return SPELLINGS.get(word.toLowerCase());
+}
+
+function keywordMeant(word: string): Keyword | undefined {
+  const lower = word.toLowerCase();
+  const close = HABITS.has(lower) ? lower : nearest(lower, [...SPELLINGS.keys(), 'subject', 'variable', 'parameter']);
+  return close === undefined ? undefined : SPELLINGS.get(close) ?? HABITS.get(close);
+}
+
+/** The statement that the word at `start..end`, first on its line, begins or is meant to begin. */
+export function keywordAt(text: string, start: number, end: number): KeywordMatch | undefined {
+  const word = text.slice(start, end);
+  const keyword = keywordSpelt(word);
+  // A name such as VaR may be first on a formula's next line.
+  if (keyword) return matchEnd(OPERATOR_FOLLOWS, text, end) ? undefined : { keyword, end, misspelt: false };
+  const phrase = matchEnd(SUBJECT_TO, text, start);
+  const attempt = phrase || matchEnd(MISSPELT_SUBJECT_TO, text, start);
+  if (attempt) return { keyword: 'subject to', end: attempt, misspelt: !phrase };
+  if (RESERVED.has(word.toLowerCase()) || word.toLowerCase() === 'start') return undefined;
+  // Two words in a row are never part of a formula.
+  const beforeWord = matchEnd(WORD_FOLLOWS, text, end) > 0;
+  const meant = beforeWord || matchEnd(STRING_FOLLOWS, text, end) ? keywordMeant(word) : undefined;
+  return meant && (beforeWord || meant === 'problem') ? { keyword: meant, end, misspelt: true } : undefined;
+}

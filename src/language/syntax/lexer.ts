@@ -1,0 +1,130 @@
+import type { Span } from '../lines';
+import { keywordAt, matchEnd } from './keywords';
+
+export type TokenKind =
+  | 'keyword' | 'name' | 'number' | 'string' | 'superscript' | 'symbol' | 'comment' | 'invalid' | 'end';
+
+export interface Token extends Span {
+  kind: TokenKind;
+  /** In standard spelling: `<=` for `≤`, `minimize` for `Minimise`, `-1` for `⁻¹`. A string's is its content. */
+  text: string;
+  firstOnLine: boolean;
+  /** A misspelt keyword, or a string with no closing quote. */
+  faulty: boolean;
+}
+
+const SYMBOLS = new Map<string, string>([
+  ...[...'+-*/@^()[],:;=<>', '<=', '>=', '==', '!=', '..'].map((symbol) => [symbol, symbol] as const),
+  ...Object.entries({
+    '-': '−–‐‑‒', '*': '×·⋅∗∙', '/': '÷∕⁄', '^': 'ˆ', '<=': '≤⩽≦', '>=': '≥⩾≧', '!=': '≠',
+  }).flatMap(([symbol, pasted]) => [...pasted].map((form) => [form, symbol] as const)),
+  ['**', '^'],
+]);
+
+const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const NAME = /(?!ˆ)[\p{L}_](?:(?!ˆ)[\p{L}\p{M}\p{Nd}_₀-₉])*|∞/uy;
+const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
+const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
+const LINE_BREAK = /[\u0085\u2028\u2029]/;
+const BLANK = /[\s\u00ad\u200b-\u200f\u2060]/;
+const CLOSED_STRING = /"[^"\r\n]*"|["“”„][^"“”\r\n]*["“”]|['‘’][^'‘’\r\n]*['‘’]|«[^»\r\n]*»/y;
+const OPENING_QUOTES = '"“”„«';
+
+function isAsciiLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function isName(text: string): boolean {
+  return text !== '' && matchEnd(NAME, text, 0) === text.length;
+}
+
+/** Hands out tokens one at a time, so that a huge file's are never all in memory. */
+export class Lexer {
+  private firstOnLine: boolean;
+  private afterOperand = false;
+
+  constructor(private readonly source: string, private offset = 0, firstOnLine = true) {
+    this.firstOnLine = firstOnLine;
+  }
+
+  next(): Token {
+    const { source } = this;
+    const before = this.offset;
+    this.skipBlanks();
+    const start = this.offset;
+    if (start >= source.length) return this.take('end', start, '');
+    const code = source.charCodeAt(start);
+    if (isAsciiLetter(code)) return this.word();
+    let end = isDigit(code) || code === 46 ? matchEnd(NUMBER, source, start) : 0;
+    if (end) return this.take('number', end, source.slice(start, end).replace(/[−–]/, '-'));
+    const character = source[start];
+    if (character === '#') return this.take('comment', matchEnd(REST_OF_LINE, source, start));
+    const pair = source.slice(start, start + 2);
+    const length = SYMBOLS.has(pair) ? pair.length : 1;
+    const symbol = SYMBOLS.get(length === 1 ? character : pair);
+    if (symbol) return this.take('symbol', start + length, symbol);
+    if (character === '∈') return this.take('name', start + 1, 'in');
+    if (matchEnd(NAME, source, start)) return this.word();
+    if ((end = matchEnd(SUPERSCRIPT, source, start))) return this.superscript(end);
+    const isPrime = this.afterOperand && start === before && `'’`.includes(character);
+    if (!isPrime && (end = matchEnd(CLOSED_STRING, source, start))) {
+      return this.take('string', end, source.slice(start + 1, end - 1));
+    }
+    if (OPENING_QUOTES.includes(character)) {
+      end = matchEnd(REST_OF_LINE, source, start);
+      return this.take('string', end, source.slice(start + 1, end), true);
+    }
+    return this.take('invalid', start + String.fromCodePoint(source.codePointAt(start) ?? 0).length);
+  }
+
+  private skipBlanks(): void {
+    const { source } = this;
+    for (; this.offset < source.length; this.offset++) {
+      const code = source.charCodeAt(this.offset);
+      if (code === 32) continue;
+      if (code > 32 && code < 127) return;
+      if (code === 10 || code === 13 || LINE_BREAK.test(source[this.offset])) this.firstOnLine = true;
+      // Ctrl-Z ends files that were joined or saved by DOS tools.
+      else if (code !== 26 && !BLANK.test(source[this.offset])) return;
+    }
+  }
+
+  private word(): Token {
+    const { source, offset: start } = this;
+    let end = start;
+    while (isAsciiLetter(source.charCodeAt(end)) || isDigit(source.charCodeAt(end))) end++;
+    const plain = !(source.charCodeAt(end) > 127);
+    if (!plain) end = matchEnd(NAME, source, start);
+    const match = this.firstOnLine ? keywordAt(source, start, end) : undefined;
+    if (match) return this.take('keyword', match.end, match.keyword, match.misspelt);
+    const text = source.slice(start, end);
+    return this.take('name', end, plain ? text : text.normalize());
+  }
+
+  private superscript(end: number): Token {
+    const marks = this.source.slice(this.offset, end);
+    const digits = [...marks.replace(/^[⁻⁺]/, '')].map((mark) => SUPERSCRIPT_DIGITS.indexOf(mark)).join('');
+    return this.take('superscript', end, marks.startsWith('⁻') ? `-${digits}` : digits);
+  }
+
+  private take(kind: TokenKind, end: number, text = this.source.slice(this.offset, end), faulty = false): Token {
+    const token = { kind, text, start: this.offset, end, firstOnLine: this.firstOnLine, faulty };
+    this.offset = end;
+    this.firstOnLine = false;
+    this.afterOperand = kind === 'name' || (kind === 'symbol' && (text === ')' || text === ']'));
+    return token;
+  }
+}
+
+/** The tokens that start within a span, comments included. The span must not begin inside a token. */
+export function tokenize(source: string, span?: Span, firstOnLine = true): Token[] {
+  const lexer = new Lexer(source, span?.start, firstOnLine);
+  const tokens: Token[] = [];
+  for (let token = lexer.next(); token.start < (span?.end ?? source.length); token = lexer.next()) tokens.push(token);
+  return tokens;
+}

@@ -1,0 +1,153 @@
+import type { Finding } from '../finding';
+import type { Span } from '../lines';
+
+/** A use or a declaration of a name. The binder fills in `definition`; a built-in has none. */
+export interface Name extends Span {
+  kind: 'name';
+  text: string;
+  definition: Definition | undefined;
+}
+
+export type Role = 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+
+export interface Definition {
+  /** Its position among the file's definitions. */
+  id: number;
+  role: Role;
+  name: Name;
+  statement: Statement;
+  uses: Name[];
+  /** For an index or an argument: the construct that introduces it. */
+  scope?: Span;
+}
+
+export interface NumberLiteral extends Span { kind: 'number'; value: number }
+export interface Text extends Span { kind: 'text'; text: string }
+/** Stands where a faulty statement lacks an expression. */
+export interface Missing extends Span { kind: 'missing' }
+export interface Group extends Span { kind: 'group'; inner: Expression }
+export interface Negation extends Span { kind: 'negation'; operand: Expression }
+export interface Power extends Span { kind: 'power'; base: Expression; exponent: Expression }
+export interface List extends Span { kind: 'list'; items: Expression[] }
+export interface Range extends Span { kind: 'range'; from: Expression; to: Expression }
+export interface Subscript extends Span { kind: 'subscript'; target: Expression; indices: Expression[] }
+export interface Call extends Span { kind: 'call'; callee: Name; args: Expression[] }
+
+/** `operators[k]` stands between `operands[k]` and `operands[k + 1]`. A long chain is flat, not deep. */
+export interface Chain extends Span {
+  kind: 'sum' | 'product';
+  operands: Expression[];
+  operators: string[];
+}
+
+export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+export interface Comparison extends Span {
+  kind: 'comparison';
+  operands: Expression[];
+  relations: (Span & { relation: Relation })[];
+}
+
+/** `i in 1..n if i != j` */
+export interface Loop extends Span {
+  index: Name;
+  range: Range;
+  conditions: Comparison[];
+}
+
+/** `body for loops`: a list's only item, or a call's only argument. */
+export interface Comprehension extends Span { kind: 'comprehension'; body: Expression; loops: Loop[] }
+
+export type Expression =
+  | Name | NumberLiteral | Text | Missing | Group | Negation | Power | List | Range | Subscript | Call | Chain
+  | Comparison | Comprehension;
+
+interface StatementBase extends Span {
+  keyword: Span;
+  /** The statement's first syntax or naming error. */
+  error?: Finding;
+  warning?: Finding;
+  /** What could be read after a syntax error. */
+  rest: Expression[];
+}
+
+export interface ProblemStatement extends StatementBase { kind: 'problem'; title?: Text }
+
+export interface FormulaStatement extends StatementBase {
+  kind: 'param' | 'let' | 'minimize' | 'maximize';
+  name?: Name;
+  loops: Loop[];
+  /** Present if it is a function. */
+  args?: Name[];
+  unit?: Text;
+  body: Expression;
+}
+
+export interface Declarator extends Span { name: Name; sizes: Expression[] }
+
+export interface VariableStatement extends StatementBase {
+  kind: 'var';
+  declarators: Declarator[];
+  unit?: Text;
+  lower?: Expression;
+  upper?: Expression;
+  initial?: Expression;
+}
+
+export interface ConstraintStatement extends StatementBase {
+  kind: 'subject to';
+  name?: Name;
+  loops: Loop[];
+  unit?: Text;
+  body: Comparison;
+}
+
+export interface AtStatement extends StatementBase { kind: 'at'; body: Expression }
+
+/** A word such as `range` or `nelder-mead` is a `Text`. */
+export interface OptionStatement extends StatementBase { kind: 'option'; option?: Text; body: Expression }
+
+/** Lines that begin with no keyword. */
+export interface StrayStatement extends StatementBase { kind: 'stray' }
+
+export type Statement =
+  | ProblemStatement | FormulaStatement | VariableStatement | ConstraintStatement | AtStatement | OptionStatement
+  | StrayStatement;
+
+export function isObjective(statement: Statement): statement is FormulaStatement & { kind: 'minimize' | 'maximize' } {
+  return statement.kind === 'minimize' || statement.kind === 'maximize';
+}
+
+export function loopParts(loops: Loop[]): Expression[] {
+  return loops.flatMap(({ range, conditions }) => [range, ...conditions]);
+}
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'group': return [expression.inner];
+    case 'negation': return [expression.operand];
+    case 'power': return [expression.base, expression.exponent];
+    case 'list': return expression.items;
+    case 'range': return [expression.from, expression.to];
+    case 'subscript': return [expression.target, ...expression.indices];
+    case 'call': return [expression.callee, ...expression.args];
+    case 'sum': case 'product': case 'comparison': return expression.operands;
+    case 'comprehension': return [expression.body, ...loopParts(expression.loops)];
+    default: return [];
+  }
+}
+
+/** A statement's outermost expressions. */
+export function expressionsOf(statement: Statement): Expression[] {
+  if (statement.kind === 'var') {
+    const { declarators, lower, upper, initial, rest } = statement;
+    return [...declarators.flatMap(({ sizes }) => sizes), lower, upper, initial, ...rest].filter((part) => !!part);
+  }
+  const loops = 'loops' in statement ? loopParts(statement.loops) : [];
+  return [...loops, ...('body' in statement ? [statement.body] : []), ...statement.rest];
+}
+
+/** Whether `test` holds for the expression or for any part of it. */
+export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
+  return test(expression) || childrenOf(expression).some((child) => contains(child, test));
+}
