@@ -1,7 +1,7 @@
 import { check, toDiagnostic } from './checker';
 import type { Diagnostic, Model } from './model';
 import { readProgram } from './program';
-import { type ReadFile, Tables } from './tables/tables';
+import { readContent, type ReadFile, Table, Tables } from './tables/tables';
 
 export { decodeText } from './decode';
 export { LIMITS } from './limits';
@@ -25,7 +25,7 @@ export interface Compilation {
 /** Text to a checked model. Never throws. */
 export function compile(source: string, options: CompileOptions = {}): Compilation {
   const program = readProgram(source);
-  const tables = new Tables(options.readFile);
+  const tables = new Tables((path) => new Table(readContent(options.readFile, path)));
   const { model, findings, sound } = check(program, tables, options.set);
   const diagnostics = findings.map((finding) => toDiagnostic(program, finding));
   return { ...(sound && { model }), diagnostics, tables: tables.paths };
