@@ -5,7 +5,7 @@ import { samePoint, variableInfo } from './standings';
 
 type Row = Sample & { kind: string; mcf?: number | null; supported?: boolean; piece?: number };
 
-/** A spreadsheet set to another separator splits a cell at `;` or a tab, so what follows one must not start a formula either. */
+/** A spreadsheet set to another separator splits a cell at `;` or a tab, so no formula may follow one either. */
 function inert(text: string): string {
   return text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, '$1\'');
 }
@@ -26,7 +26,7 @@ function rowsOf(result: Result): Row[] {
   ];
 }
 
-/** One row for each point of the result, at full precision. The byte-order mark makes Excel read units such as m³ rightly. */
+/** One row for each point, at full precision. The byte-order mark makes Excel read units such as m³ rightly. */
 export function toCsv(result: Result): string {
   const objectives = result.objectives ?? [];
   const traced = Boolean(result.front);

@@ -1,4 +1,4 @@
-/** A number for people: grouped thousands, no trailing zeros, and an exponent only where plain digits would be hard to count. */
+/** A number for people: grouped thousands, no trailing zeros, and an exponent only where digits are hard to count. */
 export function formatNumber(value: number | null | undefined, digits = 4): string {
   if (value === null || value === undefined || Number.isNaN(value)) return '–';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';

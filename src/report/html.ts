@@ -1,6 +1,124 @@
-import type { Result } from '../snee/result';
-import { headline } from './words';
+import type { Note, Point, Result, Subfront } from '../snee/result';
+import {
+  landscapeFigure, mcfFigure, mcmFigure, objectiveFigure, profileFigures, variableFigure, weightFigure,
+} from './figures';
+import { formatNumber, formatWeights, listed } from './format';
+import { tag, toMarkup, type Content } from './markup';
+import { kindOf, pairsOf, shownSeries, type Figure } from './plot/figure';
+import type { Size } from './plot/marks';
+import { LIGHT } from './plot/styles';
+import { figureSvg } from './plot/svg';
+import { figureTable } from './plot/table';
+import {
+  balance, bindingSection, causes, hint, jacobianSection, kneeTable, noteBox, objectiveBars, rateSection, section,
+  shapeTable, variableSection, verdict,
+} from './sections';
+import { frontSeries, kneeName, kneeSeries, searchName, searchSeries, single, subfrontSeries } from './series';
+import { SECTION_STYLE } from './style';
+import { describeGrid, describeSubfront, MCM_MEANING } from './words';
 
-export function toHtml(result: Result, _fileName: string): string {
-  return `<!DOCTYPE html><title>Snee</title><h1>${headline(result)}</h1>`;
+const MOST_ROWS = 250;
+const LARGE: Size = { width: 720, height: 420 };
+const SMALL: Size = { width: 420, height: 330 };
+
+const PAGE_STYLE = `
+:root { --faint: ${LIGHT.faint}; --rule: ${LIGHT.grid}; --track: #d0d4d9; --paper: ${LIGHT.paper};
+  --blue: ${LIGHT.blue}; --orange: ${LIGHT.orange}; --red: ${LIGHT.red}; --warning: #bf8803; }
+body { max-width: 900px; margin: 0 auto; padding: 32px 20px; color: ${LIGHT.ink}; background: ${LIGHT.paper};
+  font: 15px/1.45 system-ui, sans-serif; }
+main { display: grid; gap: 20px; grid-template-columns: minmax(0, 1fr); }
+h1 { font-size: 1.9em; }
+svg { display: block; max-width: 100%; height: auto; margin: 4px auto; }
+figure, .objective { break-inside: avoid; }
+summary { color: var(--faint); cursor: pointer; font-size: 0.92em; }
+.scroll { max-height: 440px; }
+@media print { details { display: none; } .scroll { max-height: none; } }
+`;
+
+/** The report holds no script and loads nothing, and says so to the browser. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+
+function picture(figure: Figure, size = SMALL): Content {
+  if (shownSeries(figure).length === 0) return undefined;
+  const table = figureTable(figure);
+  return tag('figure', {},
+    tag('figcaption', {}, figure.title),
+    figureSvg(figure, size),
+    tag('details', {}, tag('summary', {}, 'Table'), { ...table, count: Math.min(table.count, MOST_ROWS) },
+      table.count > MOST_ROWS && hint(`The first ${MOST_ROWS} of ${formatNumber(table.count)} points.`)));
+}
+
+const columns = (...children: Content[]): Content => tag('div', { class: 'columns' }, children);
+
+function note(each: Note): Content {
+  const { remedy } = each;
+  return noteBox(each, remedy && tag('code', {}, `option ${remedy.option} = ${remedy.value}`));
+}
+
+function frontPictures(result: Result): Content {
+  const figure = objectiveFigure(result, 'The Pareto front', [...frontSeries(result), ...kneeSeries(result)]);
+  if (!result.grid && !result.front) return undefined;
+  return [picture(figure, LARGE), kindOf(figure) === 'cube' && columns(pairsOf(figure).map((pair) => picture(pair)))];
+}
+
+function details(result: Result, point: Point): Content {
+  return [
+    columns(rateSection(result, point), section('Balance', balance(point))),
+    columns(variableSection(result, point.x), bindingSection(point)),
+    columns(profileFigures(result, point.x).map((figure) => picture(figure))),
+    jacobianSection(result, point),
+  ];
+}
+
+function subfrontPart(result: Result, subfront: Subfront): Content {
+  const series = subfrontSeries(result);
+  const centres = listed(subfront.centres.map(({ lambda }) => formatWeights(lambda)));
+  return [
+    section('Sub-front',
+      tag('p', {}, `Around λ = ${centres}. ${describeSubfront(subfront)} ${describeGrid(subfront)}`),
+      shapeTable(subfront), hint(MCM_MEANING)),
+    columns(
+      picture(weightFigure(result, 'Weight space', series)),
+      picture(objectiveFigure(result, 'Objective space', series)),
+      picture(variableFigure(result, series)),
+      result.grid && picture(landscapeFigure(result, single(kneeName(result), 'knee', result.knee)))),
+  ];
+}
+
+function searchPart({ history = [], method = 'auto' }: Result): Content {
+  if (history.length < 2) return undefined;
+  const series = [searchSeries(method, history)];
+  const name = searchName(method);
+  return columns(picture(mcfFigure(`${name}: MCF`, series)), picture(mcmFigure(`${name}: MCM`, series)));
+}
+
+/** One page with its plots, which needs no network and runs no script. */
+export function toHtml(result: Result, fileName: string): string {
+  const { knee, point = knee, knees = [], subfront } = result;
+  const title = result.title || fileName;
+  const page = tag('main', {},
+    tag('header', {}, tag('h1', {}, title), hint(`${fileName}, solved by Snee`)),
+    tag('section', {}, verdict(result)),
+    result.status !== 'ok' && causes(result),
+    point && objectiveBars(result, point),
+    result.notes.length > 0 && tag('section', {}, result.notes.map(note)),
+    frontPictures(result),
+    knees.length > 1 && section('Knees, best first', kneeTable(result, (rank) => String(rank + 1))),
+    point && details(result, point),
+    subfront && subfrontPart(result, subfront),
+    searchPart(result),
+    hint('Method: Giovannelli, Raimundo and Vicente, “Pareto sensitivity, most-changing sub-fronts, and knee ',
+      'solutions” (2025), arXiv:2501.16993.'));
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+${toMarkup(tag('title', {}, title))}
+<style>${PAGE_STYLE}${SECTION_STYLE}</style>
+</head>
+<body>${toMarkup(page)}</body>
+</html>
+`;
 }

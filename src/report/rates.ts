@@ -1,4 +1,4 @@
-import type { ObjectiveInfo, Result, Sample } from '../snee/result';
+import type { ObjectiveInfo, Result } from '../snee/result';
 import { formatNumber, listed, withUnit } from './format';
 import { objectiveSpan } from './standings';
 
@@ -13,13 +13,17 @@ export interface Rate {
 export interface ExchangeRates {
   /** Every ordered pair of objectives whose weights are both positive. */
   rates: Rate[];
-  /** The rates in words, one for each pair (both ways with two objectives), then what holds for objectives without weight. */
+  /** One for each pair (both ways with two objectives), then what holds for objectives without weight. */
   sentences: string[];
   /** How far the rates can be trusted at this point. */
   caveat: string;
 }
 
-type RatedPoint = Pick<Sample, 'lambda' | 'f'> & { corner?: boolean };
+interface RatedPoint {
+  lambda: readonly number[];
+  f: readonly number[];
+  corner?: boolean;
+}
 
 const ZERO_WEIGHT = 1e-6;
 
@@ -45,18 +49,21 @@ export function exchangeRates(result: Result, point: RatedPoint): ExchangeRates 
   const weighted = objectives.flatMap((_, i) => (point.lambda[i] > ZERO_WEIGHT ? [i] : []));
   const rates = weighted.flatMap((gain) => {
     const step = smallStep(result, gain, point.f[gain]);
-    return weighted.filter((pay) => pay !== gain).map((pay) => ({ gain, pay, step, cost: (step * price[gain]) / price[pay] }));
+    return weighted.filter((pay) => pay !== gain)
+      .map((pay) => ({ gain, pay, step, cost: (step * price[gain]) / price[pay] }));
   });
   const verb = point.corner ? 'costs at least' : 'costs';
   const sentences = rates
     .filter(({ gain, pay }) => weighted.length === 2 || gain < pay)
-    .map(({ gain, pay, step, cost }) =>
-      `${describeChange(objectives[gain], step, 'better')} ${verb} ${describeChange(objectives[pay], cost, 'worse')}`);
+    .map(({ gain, pay, step, cost }) => [
+      describeChange(objectives[gain], step, 'better'), verb, describeChange(objectives[pay], cost, 'worse'),
+    ].join(' '));
 
   const unweighted = objectives.filter((_, i) => !weighted.includes(i)).map((objective) => objective.name);
   if (unweighted.length > 0) {
     const others = listed(weighted.map((i) => objectives[i].name));
-    sentences.push(`No rate holds for ${listed(unweighted)}, with no weight here: giving up more gains next to nothing in ${others}`);
+    sentences.push(`No rate holds for ${listed(unweighted)}, with no weight here: `
+      + `giving up more gains next to nothing in ${others}`);
   }
   return { rates, sentences, caveat: caveatOf(point, objectives.length) };
 }
@@ -64,6 +71,6 @@ export function exchangeRates(result: Result, point: RatedPoint): ExchangeRates 
 function caveatOf(point: RatedPoint, objectives: number): string {
   const others = objectives > 2 ? ', with the other objectives held still' : '';
   return point.corner
-    ? `This is a corner of the front, where the rate jumps, so these are the least that a small step can cost${others}.`
+    ? `This is a corner of the front, where the rate jumps, so a small step costs at least this${others}.`
     : `Rates hold for small steps from this point${others}.`;
 }

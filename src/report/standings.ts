@@ -1,5 +1,9 @@
-import type { ObjectiveInfo, Result, Sample } from '../snee/result';
+import type { ObjectiveInfo, Result } from '../snee/result';
 import { formatWithin } from './format';
+
+interface Valued {
+  f: readonly number[];
+}
 
 /** Where one objective's value lies between its best and its worst on the front. */
 export interface Standing {
@@ -25,7 +29,7 @@ export function formatObjective(result: Result, index: number, value: number | n
   return formatWithin(value, objectiveSpan(result, index));
 }
 
-export function standings(result: Result, point: Pick<Sample, 'f'>): Standing[] {
+export function standings(result: Result, point: Valued): Standing[] {
   return (result.objectives ?? []).map((objective, i) => {
     const value = point.f[i];
     const best = result.payoff?.best[i] ?? null;
@@ -33,14 +37,23 @@ export function standings(result: Result, point: Pick<Sample, 'f'>): Standing[] 
     // With three or more objectives a Pareto point can be worse than every row of the pay-off table.
     const worst = tabled === null ? null : (objective.sense === 'minimize' ? Math.max : Math.min)(tabled, value);
     const span = objectiveSpan(result, i);
-    const share = span && best !== null && worst !== null ? Math.min(1, Math.abs((value - worst) / (best - worst))) : undefined;
+    const known = span && best !== null && worst !== null;
+    const share = known ? Math.min(1, Math.abs((value - worst) / (best - worst))) : undefined;
     return { objective, value, best, worst, span, share };
   });
 }
 
 /** Whether two points are the same in every objective, to a hundred-thousandth of its span. */
-export function samePoint(result: Result, a: Pick<Sample, 'f'>, b: Pick<Sample, 'f'>, tolerance = 1e-5): boolean {
-  return a.f.every((value, i) => Math.abs(value - b.f[i]) <= tolerance * (objectiveSpan(result, i) ?? Math.abs(value)));
+export function samePoint(result: Result, a: Valued, b: Valued, tolerance = 1e-5): boolean {
+  return a.f.every((value, i) =>
+    Math.abs(value - b.f[i]) <= tolerance * (objectiveSpan(result, i) ?? Math.abs(value)));
+}
+
+/** The place of the result's knee in its list of knees, from 0. */
+export function kneeRank(result: Result): number | undefined {
+  const { knee, knees = [] } = result;
+  const rank = knee ? knees.findIndex((other) => samePoint(result, knee, other)) : -1;
+  return rank < 0 ? undefined : rank;
 }
 
 export interface VariableInfo {
@@ -54,11 +67,12 @@ export function variableInfo(result: Result, index: number): VariableInfo {
   return { name: result.variables?.[index] ?? '', unit: block?.unit, line: block?.place.line };
 }
 
-/** Formats the variables of `x`, showing as 0 what is rounding noise beside the other entries of the same declaration. */
+/** Formats the variables of `x`, showing as 0 what is rounding noise beside the rest of the same declaration. */
 export function variableFormatter(result: Result, x: readonly number[]): (index: number) => string {
   const largest = new Float64Array(x.length);
   for (const { offset, size } of result.blocks ?? []) {
-    largest.fill(x.slice(offset, offset + size).reduce((most, value) => Math.max(most, Math.abs(value)), 0), offset, offset + size);
+    const most = x.slice(offset, offset + size).reduce((soFar, value) => Math.max(soFar, Math.abs(value)), 0);
+    largest.fill(most, offset, offset + size);
   }
   return (index) => formatWithin(x[index], largest[index]);
 }

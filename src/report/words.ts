@@ -1,6 +1,6 @@
 import type { NoteCode, Point, Result, Status, Subfront } from '../snee/result';
 import { counted, formatMcm, formatNumber, formatPercent, listed } from './format';
-import { standings, type Standing } from './standings';
+import { kneeRank, standings, type Standing } from './standings';
 
 const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
   invalid: 'The problem has errors',
@@ -27,6 +27,8 @@ export function headline(result: Result): string {
     return result.front?.length ? 'Part of the front: the tracing did not finish' : FAILURES[result.status];
   }
   if (hasNote(result, 'no-tradeoff')) return 'No compromise is needed';
+  const rank = kneeRank(result);
+  if (rank) return `Knee ${rank + 1} of ${result.knees?.length}: the best balance on its own bulge`;
   if (result.knee) return hasNote(result, 'no-bulge') ? 'No compromise stands out' : 'The best-balanced compromise';
   if (result.subfront) return 'The most-changing sub-front';
   if (result.front) return 'The Pareto front';
@@ -41,29 +43,31 @@ export function advice(result: Result): string | undefined {
 const MOST_NAMED = 4;
 
 function describeShares(rows: Standing[]): string[] {
-  const known = rows.flatMap(({ objective, share }) => (share === undefined ? [] : [{ name: objective.name, share }]));
+  const known = rows.flatMap(({ objective: { name }, share }) => (share === undefined ? [] : [{ name, share }]));
   if (known.length === 0) return [];
   const shares = known.map(({ share }) => share);
   const [least, most] = [Math.min(...shares), Math.max(...shares)].map((share) => formatPercent(share));
-  if (known.length === rows.length && least === most) return [`It gets ${least} of the way from worst to best on every objective.`];
-  if (known.length > MOST_NAMED) return [`It gets between ${least} and ${most} of the way from worst to best on the objectives.`];
-  const parts = known.map(({ name, share }, i) => `${formatPercent(share)}${i === 0 ? ' of the way from worst to best' : ''} on ${name}`);
+  const way = ' of the way from worst to best';
+  if (known.length === rows.length && least === most) return [`It gets ${least}${way} on every objective.`];
+  if (known.length > MOST_NAMED) return [`It gets between ${least} and ${most}${way} on the objectives.`];
+  const parts = known.map(({ name, share }, i) => `${formatPercent(share)}${i === 0 ? way : ''} on ${name}`);
   return [`It gets ${listed(parts)}.`];
+}
+
+function reasonFor(result: Result, { edge, corner, mcf }: Point): string {
+  if (result.status !== 'ok') return 'A better-balanced point may exist.';
+  if (hasNote(result, 'no-bulge')) return 'The front has no bulge here, so choose by what matters most to you.';
+  if (edge) return 'It lies on an edge of the front: no point further inside was found to balance the objectives better.';
+  if (corner) return 'It is a corner of the front: a step in any direction costs more than it gains.';
+  return mcf !== null && mcf < 1.001
+    ? 'From here, improving any objective costs more in the others than it gains.'
+    : 'Of the points searched, this is where the objectives trade most evenly.';
 }
 
 /** Why this point is the answer, for a reader who has not heard of the MCF. */
 export function describeKnee(result: Result, knee: Point): string[] {
   if (hasNote(result, 'no-tradeoff')) return ['Every objective is at its best at the same design.'];
-  const rows = standings(result, knee);
-  const shares = describeShares(rows);
-  if (result.status !== 'ok') return [...shares, 'A better-balanced point may exist.'];
-  if (hasNote(result, 'no-bulge')) return [...shares, 'The front has no bulge here, so the choice rests on what matters most to you.'];
-  if (knee.edge) return [...shares, 'It lies on an edge of the front: no point further inside was found to balance the objectives better.'];
-  if (knee.corner) return [...shares, 'It is a corner of the front: a step in any direction costs more than it gains.'];
-  const even = knee.mcf !== null && knee.mcf < 1.001;
-  return [...shares, even
-    ? 'From here, improving any objective costs more in the others than it gains.'
-    : 'Of the points searched, this is where the objectives trade most evenly.'];
+  return [...describeShares(standings(result, knee)), reasonFor(result, knee)];
 }
 
 /** One line on what the point's MCF means. */
@@ -75,7 +79,8 @@ export function describeMcf({ mcf, jacobian }: Pick<Point, 'mcf'> & Partial<Pick
   }
   if (mcf < 1.0005) return 'Perfectly balanced: every objective responds equally to a change of weights.';
   const times = formatNumber(mcf, mcf < 1.1 ? 4 : 3);
-  return `The most sensitive objective responds ${times} times as much as the least to a change of weights; 1 is perfect balance.`;
+  return `The most sensitive objective responds ${times} times as much as the least to a change of weights; `
+    + '1 is perfect balance.';
 }
 
 export function describeGrid(subfront: Subfront): string {
@@ -88,6 +93,7 @@ export function describeSubfront({ count, total, mcm }: Subfront): string {
     + `with an MCM of ${formatMcm(mcm)}.`;
 }
 
-export const MCM_MEANING = 'The MCM is the share of the front’s extent that a sub-front spans, multiplied over the objectives.';
+export const MCM_MEANING = 'The MCM is the share of the front’s extent that a sub-front spans, '
+  + 'multiplied over the objectives.';
 export const JACOBIAN_MEANING = 'How each scaled objective (row) moves as each weight (column) grows. '
   + 'The MCF is the largest column norm over the smallest.';

@@ -1,0 +1,114 @@
+import type { Limit } from '../snee/request';
+import type { Result, VariableBlock } from '../snee/result';
+import { axisLabel } from './format';
+import { indicesTo } from './markup';
+import type { Axis, Figure, Series, Spot } from './plot/figure';
+import { extentOf } from './plot/scale';
+import { byFirstWeight, gridSpots } from './series';
+import { variableInfo } from './standings';
+
+const MOST_VARIABLES = 6;
+const PROFILE_SIZE = 8;
+
+export function objectiveFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
+  const axes = (result.objectives ?? []).map((objective, i): Axis => ({
+    label: axisLabel(objective),
+    value: (spot) => spot.f[i],
+    limit: limits.find((limit) => limit.objective === i)?.value,
+  }));
+  return { title, axes, series };
+}
+
+function weightAxes(result: Result): Axis[] {
+  return (result.objectives ?? []).map(({ name }, i) =>
+    ({ label: `weight of ${name}`, short: name, value: (spot) => spot.lambda[i], covers: [0, 1] }));
+}
+
+export function weightFigure(result: Result, title: string, series: Series[]): Figure {
+  return { title, axes: weightAxes(result), series, simplex: true };
+}
+
+function variableAxis(result: Result, index: number, noise?: number): Axis {
+  return { label: axisLabel(variableInfo(result, index)), value: (spot) => spot.x?.[index] ?? NaN, noise };
+}
+
+/** The variables that the plots' points carry. */
+export function plottedVariables(result: Result): number[] {
+  return result.grid?.variables ?? indicesTo(Math.min(60, result.variables?.length ?? 0));
+}
+
+/** The largest size that each declaration's variables take, below a millionth of which a change is noise. */
+function blockSizes(result: Result, series: Series[]): (index: number) => number {
+  const sizes = new Map<VariableBlock | undefined, number>();
+  const blockOf = (index: number): VariableBlock | undefined =>
+    result.blocks?.find(({ offset, size }) => index >= offset && index < offset + size);
+  for (const index of plottedVariables(result)) {
+    const ends = extentOf({ series }, variableAxis(result, index)).map(Math.abs);
+    sizes.set(blockOf(index), Math.max(sizes.get(blockOf(index)) ?? 0, ...ends));
+  }
+  return (index) => sizes.get(blockOf(index)) || 1;
+}
+
+/** All of a few variables, or of many those that move most. */
+export function livelyVariables(result: Result, series: Series[]): number[] {
+  const all = plottedVariables(result);
+  if (all.length <= MOST_VARIABLES) return all;
+  const sizeOf = blockSizes(result, series);
+  const moves = all.map((index) => {
+    const [min, max] = extentOf({ series }, variableAxis(result, index));
+    return { index, move: (max - min) / sizeOf(index) };
+  });
+  const liveliest = moves.sort((a, b) => b.move - a.move).filter(({ move }, rank) => rank === 0 || move > 1e-6);
+  return liveliest.slice(0, MOST_VARIABLES).map(({ index }) => index).sort((a, b) => a - b);
+}
+
+/** A lone variable is drawn against the first weight. */
+export function variableFigure(result: Result, series: Series[], chosen = livelyVariables(result, series)): Figure {
+  const sizeOf = blockSizes(result, series);
+  const axes = chosen.map((index) => variableAxis(result, index, 1e-6 * sizeOf(index)));
+  return { title: 'Decision space', axes: axes.length === 1 ? [weightAxes(result)[0], ...axes] : axes, series };
+}
+
+const MCF_AXIS: Axis = { label: 'MCF (log scale)', value: (spot) => spot.mcf ?? NaN, log: true, covers: [1, 1.1] };
+const ITERATION_AXIS: Axis = { label: 'iteration', value: (spot) => spot.step ?? NaN, whole: true, covers: [0, 1] };
+
+/** The MCF over all weights: a curve for two objectives, and colour for more. */
+export function landscapeFigure(result: Result, marked: Series[]): Figure {
+  const title = 'MCF landscape';
+  const spots = gridSpots(result);
+  if (result.objectives?.length === 2) {
+    const series: Series[] = [{ label: 'MCF', role: 'front', spots, runs: [byFirstWeight(spots)] }, ...marked];
+    return { title, axes: [weightAxes(result)[0], MCF_AXIS], series };
+  }
+  // The MCF soars towards the simplex's corners. Capping it leaves the colours for where the knee is decided.
+  const finite = Float64Array.from(spots.flatMap(({ mcf }) => mcf ?? [])).sort();
+  const top = Number(Math.max(1.5, finite[Math.floor(0.9 * finite.length)] ?? 10).toPrecision(2));
+  return {
+    ...weightFigure(result, title, [{ label: 'Grid', role: 'landscape', spots }, ...marked]),
+    shading: { label: 'MCF', value: (spot) => spot.mcf ?? Infinity, top, divisions: result.subfront?.grid ?? 1 },
+  };
+}
+
+export function mcfFigure(title: string, series: Series[], covers: number[] = []): Figure {
+  const axes = [ITERATION_AXIS, { ...MCF_AXIS, covers: [1, 1.1, ...covers] }];
+  return { title, axes, series, empty: 'The MCF was infinite at every iteration.' };
+}
+
+export function mcmFigure(title: string, series: Series[], covers: number[] = []): Figure {
+  const axes = [ITERATION_AXIS, { label: 'MCM', value: (spot: Spot) => spot.mcm ?? NaN, covers: [0, ...covers] }];
+  return { title, axes, series, empty: 'No sub-front was measured along this search.' };
+}
+
+/** Each long vector of a design, such as a schedule, entry by entry. */
+export function profileFigures(result: Result, x: readonly number[]): Figure[] {
+  const isVector = ({ offset, size }: VariableBlock): boolean =>
+    size >= PROFILE_SIZE && !result.variables?.[offset].includes(',');
+  return (result.blocks ?? []).filter(isVector).slice(0, 4).map((block) => {
+    const spots = indicesTo(block.size).map((k) => ({ lambda: [], f: [], x: [x[block.offset + k]], step: k + 1 }));
+    const axes: Axis[] = [
+      { label: 'index', value: (spot) => spot.step ?? NaN, whole: true },
+      { label: axisLabel(block), value: (spot) => spot.x?.[0] ?? NaN },
+    ];
+    return { title: `${block.name}, entry by entry`, axes, series: [{ label: '', role: 'front', spots, runs: [spots] }] };
+  });
+}

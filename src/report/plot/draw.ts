@@ -1,0 +1,89 @@
+import { hasPlace, kindOf, type Figure, type Series, type Shading, type Spot } from './figure';
+import { label, strokes, type DotsMark, type Mark, type Projection } from './marks';
+import { rampColour, STYLES, type Palette, type Style } from './styles';
+
+/** More lines than this in parallel coordinates only darken the picture. */
+export const MOST_LINES = 600;
+const SHADES = 40;
+
+export interface Drawing {
+  figure: Figure;
+  projection: Projection;
+  palette: Palette;
+  /** Bulk spots that fail this are greyed. */
+  chosen?: (spot: Spot) => boolean;
+}
+
+/** An even choice of about `most`. The golden ratio keeps it from beating with the rows of a grid. */
+export function sampled<T>(items: readonly T[], most: number): readonly T[] {
+  const share = most / items.length;
+  return share >= 1 ? items : items.filter((_, index) => (index * 0.6180339887498949) % 1 < share);
+}
+
+export function dotsOf({ marker, radius, hollow, bulk }: Style, colour: string, paper: string): DotsMark {
+  if (hollow) return { kind: 'dots', points: [], marker, radius, fill: paper, outline: colour };
+  return { kind: 'dots', points: [], marker, radius, fill: colour, outline: bulk || radius < 4 ? undefined : paper };
+}
+
+function placed({ place }: Projection, spots: readonly Spot[]): number[] {
+  const points: number[] = [];
+  for (const spot of spots) points.push(...place(spot));
+  return points;
+}
+
+function spotMarks(drawing: Drawing, spots: readonly Spot[], style: Style, colour: string, crowd: number): Mark[] {
+  const { figure, projection, palette } = drawing;
+  const dots = dotsOf(style, colour, palette.paper);
+  if (kindOf(figure) !== 'parallel') return [{ ...dots, points: placed(projection, spots) }];
+  if (style.bulk) {
+    const lines = sampled(spots, (MOST_LINES * spots.length) / crowd).map(projection.place);
+    const opacity = Math.max(style.colour === 'orange' ? 0.4 : 0.2, Math.min(0.8, 25 / crowd));
+    return [{ ...strokes(lines, colour), opacity }];
+  }
+  const lines = spots.map(projection.place);
+  const single = style.radius > 4;
+  return [
+    ...(single ? [strokes(lines, palette.paper, 5)] : []),
+    { ...strokes(lines, colour, single ? 2.5 : 1), dashed: style.hollow || style.dashed },
+    { ...dots, radius: Math.min(5, style.radius), points: lines.flat() },
+  ];
+}
+
+/** The darkest first, so that the best-balanced spots lie on top. */
+function shadedMarks(drawing: Drawing, spots: readonly Spot[], { value, top, divisions }: Shading): Mark[] {
+  const shades = Array.from({ length: SHADES + 1 }, (): Spot[] => []);
+  for (const spot of spots) {
+    shades[Math.round(SHADES * Math.min(1, Math.max(0, Math.log(value(spot)) / Math.log(top))))].push(spot);
+  }
+  // Hexagons of this radius tile the triangle. The extra hides the seams between them.
+  const radius = Math.min(14, (drawing.projection.side ?? 0) / divisions / Math.sqrt(3) + 0.6);
+  const style = { ...STYLES.landscape, radius };
+  return shades.map((alike, shade) => spotMarks(drawing, alike, style, rampColour(shade / SHADES), spots.length))
+    .reverse().flat();
+}
+
+/** The marks of one series, bottom first. */
+export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions }: Series): Mark[] {
+  const { figure, projection, palette, chosen } = drawing;
+  const style = STYLES[role];
+  const colour = palette[style.colour];
+  const drawable = spots.filter((spot) => hasPlace(figure, spot));
+  const [lit, dim] = chosen && style.bulk
+    ? [drawable.filter(chosen), drawable.filter((spot) => !chosen(spot))]
+    : [drawable, []];
+  const marks = dim.length > 0 ? spotMarks(drawing, dim, STYLES.backdrop, palette.grid, dim.length) : [];
+  if (runs.length > 0 && kindOf(figure) !== 'parallel') {
+    const line = strokes(runs.map((run) => placed(projection, run)), colour, style.bulk ? 1.8 : 1.5);
+    marks.push({ ...line, dashed: style.dashed });
+  }
+  if (projection.plumb && (role === 'knee' || role === 'current')) {
+    marks.push({ ...strokes(lit.map(projection.plumb), colour), dashed: true });
+  }
+  if (role === 'landscape' && figure.shading) marks.push(...shadedMarks(drawing, lit, figure.shading));
+  else if (lit.length > 0) marks.push(...spotMarks(drawing, lit, style, colour, lit.length));
+  captions?.forEach((caption, index) => {
+    const at = projection.place(spots[index]).slice(0, 2);
+    marks.push(label(at, caption, palette.ink, { shift: [9, -11], align: 'start', bold: true }));
+  });
+  return marks;
+}

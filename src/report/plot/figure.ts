@@ -1,0 +1,87 @@
+import type { Role } from './styles';
+
+/** A point that figures draw. Figures that share the object are linked through it. */
+export interface Spot {
+  lambda: readonly number[];
+  f: readonly number[];
+  /** By the variable's index. Large models keep only some. */
+  x?: Readonly<Record<number, number>>;
+  mcf?: number | null;
+  mcm?: number;
+  supported?: boolean;
+  /** Its place in a sequence, such as a search's iteration. */
+  step?: number;
+}
+
+export interface Axis {
+  label: string;
+  /** For where the label has little room. */
+  short?: string;
+  /** NaN where the spot has no value to draw. */
+  value: (spot: Spot) => number;
+  log?: boolean;
+  /** Ticks fall on whole numbers. */
+  whole?: boolean;
+  /** The axis shows at least these values. */
+  covers?: readonly number[];
+  /** A spread below this is rounding noise, and is not magnified. */
+  noise?: number;
+  /** Where a dashed line marks a limit. */
+  limit?: number;
+}
+
+export interface Series {
+  label: string;
+  role: Role;
+  spots: readonly Spot[];
+  /** The spots of each run are joined, where the figure has a dimension for it. */
+  runs?: readonly (readonly Spot[])[];
+  /** Written beside each spot. */
+  captions?: readonly string[];
+}
+
+/** Colours the spots of the `landscape` role by the logarithm of a value from 1 to `top`. */
+export interface Shading {
+  label: string;
+  value: (spot: Spot) => number;
+  top: number;
+  /** Of the grid of weights, which sets the size of a cell. */
+  divisions: number;
+}
+
+/** What a plot shows, apart from how it is drawn. Later series lie on top. */
+export interface Figure {
+  title: string;
+  axes: readonly Axis[];
+  series: readonly Series[];
+  /** Three axes that sum to 1, drawn as a triangle. */
+  simplex?: boolean;
+  shading?: Shading;
+  /** Shown in place of a figure that has no points. */
+  empty?: string;
+}
+
+export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel';
+
+export function kindOf({ axes, simplex }: Figure): Kind {
+  if (axes.length === 3) return simplex ? 'simplex' : 'cube';
+  return axes.length === 2 ? 'flat' : 'parallel';
+}
+
+/** A figure of three axes, seen along each in turn. */
+export function pairsOf(figure: Figure): Figure[] {
+  return [[0, 1], [0, 2], [1, 2]].map((pair) => ({
+    title: `${figure.axes[pair[1]].label} against ${figure.axes[pair[0]].label}`,
+    axes: pair.map((index) => figure.axes[index]),
+    series: figure.series,
+  }));
+}
+
+export function hasPlace({ axes }: Figure, spot: Spot): boolean {
+  return axes.every((axis) => Number.isFinite(axis.value(spot)));
+}
+
+/** The series that have something to show in this figure. */
+export function shownSeries(figure: Figure): Series[] {
+  return figure.series.filter(({ spots }) => spots.some((spot) => hasPlace(figure, spot)));
+}

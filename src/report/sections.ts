@@ -1,0 +1,156 @@
+import type { Note, Point, Result, Subfront } from '../snee/result';
+import {
+  axisLabel, formatMcf, formatMcm, formatNumber, formatPercent, formatWeights, formatWithin, withUnit,
+} from './format';
+import { indicesTo, tableOf, tag, type Content, type Table, type Tag } from './markup';
+import type { Spot } from './plot/figure';
+import { describeChange, exchangeRates, type Rate } from './rates';
+import { columnNorms, formatObjective, standings, variableFormatter, variableInfo } from './standings';
+import { advice, describeKnee, describeMcf, headline, JACOBIAN_MEANING } from './words';
+
+const MOST_SENTENCES = 4;
+
+export function section(title: string, ...children: Content[]): Tag {
+  return tag('section', { 'aria-label': title }, tag('h3', {}, title), children);
+}
+
+export function hint(...text: Content[]): Tag {
+  return tag('p', { class: 'hint' }, text);
+}
+
+/** In the panel, a link to a line of the file. */
+function atLine(text: string, line: number | undefined): Content {
+  return line === undefined ? text : tag('a', { 'data-line': line, title: `Line ${line}` }, text);
+}
+
+export function verdict(result: Result): Content {
+  const { knee, message } = result;
+  return [
+    tag('h2', { class: result.status === 'ok' ? 'headline' : 'headline unfinished' }, headline(result)),
+    tag('p', { class: 'lead' }, [message, ...(knee ? describeKnee(result, knee) : [advice(result)])].join(' ').trim()),
+  ];
+}
+
+/** Where in the file a failure comes from. */
+export function causes({ diagnostics, marks = [], conflict, runaway }: Result): Content {
+  const places = [...diagnostics.filter(({ severity }) => severity === 'error'), ...marks];
+  const names = (title: string, list: string[] | undefined): Content =>
+    Boolean(list?.length) && tableOf(title, [title], list ?? [], (name) => [name]);
+  return tag('div', { class: 'causes' },
+    names('These cannot hold together', conflict),
+    names('These run away', runaway),
+    places.length > 0 && tableOf('Causes', ['Where', 'What is wrong'], places, ({ line, message }) =>
+      [atLine(`Line ${line}`, line), message]));
+}
+
+export function noteBox({ code, message }: Note, remedy?: Content): Tag {
+  const mild = ['local', 'second-opinion', 'coarse-grid', 'corner', 'degenerate', 'no-tradeoff'].includes(code);
+  return tag('div', { class: mild ? 'note' : 'note warning', role: 'note', 'data-code': code },
+    tag('span', {}, message), remedy);
+}
+
+/** Each objective's value, placed on a bar between its worst and its best. */
+export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
+  const rows = standings(result, point).map(({ objective, value, best, worst, share }, i) => {
+    const { name, unit, sense, line } = objective;
+    const end = (word: string, at: number | null): Tag =>
+      tag('span', {}, at === null ? `no ${word}` : `${word} ${formatObjective(result, i, at)}`);
+    const meter = share !== undefined && tag('div', {
+      class: 'bar', role: 'meter', 'aria-label': `${name}, from worst to best`,
+      'aria-valuenow': Math.round(100 * share), style: `--share: ${formatPercent(share, 1)}`,
+    });
+    return tag('div', { class: 'objective', role: 'listitem' },
+      tag('div', { class: 'name' }, atLine(name, line), ' ',
+        tag('span', { class: 'hint' }, sense === 'minimize' ? 'less is better' : 'more is better')),
+      tag('div', { class: 'value' }, tag('b', {}, formatObjective(result, i, value)), unit && ` ${unit}`),
+      result.payoff && tag('div', { class: 'standing' },
+        meter, tag('div', { class: 'ends' }, end('worst', worst), end('best', best))));
+  });
+  return tag('div', { class: 'objectives', role: 'list', 'aria-label': 'Objectives' }, rows);
+}
+
+function rateTable({ objectives = [] }: Result, rates: Rate[]): Table {
+  const traded = [...new Set(rates.map(({ gain }) => gain))];
+  const heading = (pay: number): string =>
+    `${objectives[pay].sense === 'minimize' ? 'more' : 'less'} ${axisLabel(objectives[pay])}`;
+  return tableOf('Exchange rates', ['This costs…', ...traded.map(heading)], traded, (gain) => {
+    const own = rates.filter((rate) => rate.gain === gain);
+    const costs = traded.map((pay) => formatNumber(own.find((rate) => rate.pay === pay)?.cost, 3));
+    return [describeChange(objectives[gain], own[0].step, 'better'), ...costs];
+  });
+}
+
+export function rateSection(result: Result, point: Pick<Spot, 'lambda' | 'f'> & { corner?: boolean }): Tag {
+  const { rates, sentences, caveat } = exchangeRates(result, point);
+  const list = (items: string[]): Tag => tag('ul', { class: 'rates' }, items.map((item) => tag('li', {}, `${item}.`)));
+  const body = sentences.length > MOST_SENTENCES
+    ? [rateTable(result, rates), list(sentences.slice(rates.length / 2))]
+    : list(sentences);
+  return section('Exchange rates', body, hint(caveat));
+}
+
+/** Those variables that the point carries. */
+export function variableSection(result: Result, x: NonNullable<Spot['x']>): Tag {
+  const known = Object.keys(x).map(Number);
+  const total = result.variables?.length ?? 0;
+  const format = variableFormatter(result, indicesTo(total).map((index) => x[index] ?? 0));
+  const table = tableOf('Variables', ['Variable', 'Value'], known, (index) => {
+    const { name, unit, line } = variableInfo(result, index);
+    return [atLine(name, line), withUnit(format(index), unit)];
+  });
+  return section('Variables', { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
+    known.length < total && hint(`Plots keep ${formatNumber(known.length)} of the ${formatNumber(total)} variables.`));
+}
+
+export function bindingSection({ active }: Point): Tag {
+  if (active.length === 0) return section('Binding constraints', hint('None: no constraint or bound holds it back.'));
+  // Equalities always bind, so the inequalities and bounds are the news.
+  const sorted = [...active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
+  const table = tableOf('Binding constraints', ['Constraint', 'Kind', 'Multiplier'], sorted, (constraint) =>
+    [atLine(constraint.name, constraint.line), constraint.kind, formatNumber(constraint.multiplier ?? Infinity)]);
+  return section('Binding constraints', { ...table, key: (row) => sorted[row].name },
+    hint('A multiplier is how fast the weighted sum improves as its constraint is loosened.'));
+}
+
+export function balance(point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>): Content {
+  const { lambda, mcf, jacobian } = point;
+  return [
+    tag('p', { class: 'facts' },
+      tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)), ' ',
+      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcf(mcf)))),
+    mcf !== undefined && hint(describeMcf({ mcf, jacobian })),
+  ];
+}
+
+export function jacobianSection({ objectives = [] }: Result, { jacobian, corner }: Point): Content {
+  if (!jacobian) return undefined;
+  if (corner) return section('Jacobian', hint('Zero: at a corner, a small change of weights moves no objective.'));
+  const largest = Math.max(...jacobian.flat().map(Math.abs));
+  const cell = (value: number): Tag => tag('span', {
+    class: value < 0 ? 'heat falls' : 'heat rises', style: `--heat: ${formatPercent(Math.abs(value) / (largest || 1))}`,
+  }, formatWithin(value, largest));
+  const rows: Content[][] = [
+    ...jacobian.map((row, i) => [objectives[i].name, ...row.map(cell)]),
+    ['column norm', ...columnNorms(jacobian).map((norm) => tag('span', { class: 'heat' }, formatWithin(norm, largest)))],
+  ];
+  const table = tableOf('Jacobian', ['weight of', ...objectives.map(({ name }) => name)], rows, (row) => row);
+  return section('Jacobian', table, hint(`${JACOBIAN_MEANING} Blue falls and orange rises.`));
+}
+
+/** `name` makes the first cell of each row from the knee's rank, counted from 0. */
+export function kneeTable(result: Result, name: (rank: number) => Content): Table {
+  const head = ['Knee', ...(result.objectives ?? []).map(axisLabel), 'MCF'];
+  return tableOf('Knees', head, result.knees ?? [], ({ f, mcf }, rank) =>
+    [name(rank), ...f.map((value, i) => formatObjective(result, i, value)), formatMcf(mcf)]);
+}
+
+export const SHAPE_NAMES = { ball: 'Ball', ellipsoid: 'Ellipsoid', cassini: 'Cassini oval' } as const;
+
+/** The three neighbourhoods side by side, as in the paper's Table 1. */
+export function shapeTable(subfront: Subfront): Table {
+  const head = ['Shape', 'Size', 'MCM', 'Points', 'Share'];
+  return tableOf('Shapes', head, subfront.shapes ?? [subfront], ({ shape, size, mcm, count }) => [
+    shape === subfront.shape ? tag('b', { 'aria-current': 'true' }, SHAPE_NAMES[shape]) : SHAPE_NAMES[shape],
+    formatNumber(size), formatMcm(mcm), formatNumber(count), formatPercent(count / subfront.total, 1),
+  ]);
+}

@@ -1,0 +1,122 @@
+import type { FrontPoint, GridColumns, Iteration, Result } from '../snee/result';
+import { indicesTo } from './markup';
+import type { Series, Spot } from './plot/figure';
+import { kneeRank, samePoint } from './standings';
+
+const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
+
+/** The same objects on every call, which is what links one figure to another. */
+export function gridSpots({ grid }: Result): Spot[] {
+  if (!grid) return [];
+  const spots = spotsOfGrid.get(grid) ?? grid.mcf.map((mcf, k) => ({
+    lambda: grid.lambda.map((column) => column[k]),
+    f: grid.f.map((column) => column[k]),
+    x: Object.fromEntries(grid.variables.map((variable, column) => [variable, grid.x[column][k]])),
+    mcf,
+  }));
+  spotsOfGrid.set(grid, spots);
+  return spots;
+}
+
+export function byFirstWeight(spots: readonly Spot[]): Spot[] {
+  return [...spots].sort((a, b) => a.lambda[0] - b.lambda[0]);
+}
+
+/** The stretches of a two-objective front that weights reach, or those that they do not. None spans two pieces. */
+export function frontRuns(front: readonly FrontPoint[], supported: boolean): FrontPoint[][] {
+  const runs: FrontPoint[][] = [];
+  for (const index of indicesTo(front.length - 1)) {
+    const [from, to] = [front[index], front[index + 1]];
+    if (from.piece !== to.piece || (from.supported && to.supported) !== supported) continue;
+    const last = runs.at(-1);
+    if (last?.at(-1) === from) last.push(to);
+    else runs.push([from, to]);
+  }
+  return runs;
+}
+
+/** The traced front where there is one, and otherwise the grid's points, which are joined only on a convex problem. */
+export function frontSeries(result: Result, label = 'Pareto front'): Series[] {
+  const { front, convex } = result;
+  const curve = result.objectives?.length === 2;
+  const grid = gridSpots(result);
+  if (!front?.length) {
+    const runs = curve && convex ? [byFirstWeight(grid)] : undefined;
+    return [{ label: convex ? label : `${label}, where weights reach`, role: 'front', spots: grid, runs }];
+  }
+  const part = (supported: boolean): Pick<Series, 'spots' | 'runs'> => ({
+    spots: [...(supported && !curve ? grid : []), ...front.filter((point) => point.supported === supported)],
+    runs: curve ? frontRuns(front, supported) : undefined,
+  });
+  return [
+    { label, role: 'front', ...part(true) },
+    { label: 'Out of reach of weights', role: 'unreached', ...part(false) },
+  ];
+}
+
+/** The whole front in grey, for other series to stand out from. */
+export function backdropSeries(result: Result, label = 'Pareto front'): Series {
+  const parts = frontSeries(result, label);
+  const runs = parts[0].runs && parts.flatMap((part) => part.runs ?? []);
+  return { label: parts[0].label, role: 'backdrop', spots: parts.flatMap((part) => part.spots), runs };
+}
+
+export function single(label: string, role: Series['role'], spot: Spot | undefined): Series[] {
+  return spot ? [{ label, role, spots: [spot] }] : [];
+}
+
+/** Only a finished search that found a bulge has a knee to be called one. */
+export function kneeName(result: Result): string {
+  if (result.status !== 'ok') return 'Best so far';
+  return result.notes.some((note) => note.code === 'no-bulge') ? 'Point shown' : 'Knee';
+}
+
+export function kneeSeries(result: Result): Series[] {
+  const { knee, knees = [], nbi, point } = result;
+  const rank = kneeRank(result);
+  const others = indicesTo(knees.length).filter((index) => index !== rank);
+  const name = kneeName(result);
+  const caption = rank !== undefined && knees.length > 1 ? `${name} ${rank + 1}` : name;
+  const agrees = knee && nbi && samePoint(result, knee, nbi, 1e-3);
+  return [
+    ...single(agrees ? 'NBI knee (the same point)' : 'NBI knee (second opinion)', 'opinion', nbi),
+    {
+      label: 'Other knees',
+      role: 'otherKnee',
+      spots: others.map((index) => knees[index]),
+      captions: others.map((index) => String(index + 1)),
+    },
+    ...single(name, 'knee', knee).map((series) => ({ ...series, captions: [caption] })),
+    ...single('This point', 'current', point),
+  ];
+}
+
+export function subfrontSeries(result: Result): Series[] {
+  const { grid, subfront, knee } = result;
+  const spots = gridSpots(result);
+  const centres = subfront?.centres ?? [];
+  const atKnee = knee && centres.length === 1 && samePoint(result, knee, centres[0]);
+  return [
+    { label: 'Outside', role: 'backdrop', spots: spots.filter((_, k) => !grid?.inside[k]) },
+    { label: 'Sub-front', role: 'inside', spots: grid ? spots.filter((_, k) => grid.inside[k]) : subfront?.points ?? [] },
+    atKnee
+      ? { label: `Centre: ${kneeName(result).toLowerCase()}`, role: 'knee', spots: centres }
+      : { label: centres.length > 1 ? 'Centres' : 'Centre', role: 'centre', spots: centres },
+  ];
+}
+
+const SEARCHES = {
+  auto: { label: 'Search', role: 'simplexPath' },
+  'nelder-mead': { label: 'Nelder-Mead', role: 'simplexPath' },
+  direct: { label: 'DIRECT', role: 'directPath' },
+} as const;
+
+export function searchName(method: keyof typeof SEARCHES): string {
+  return SEARCHES[method].label;
+}
+
+/** A search's best point after each iteration, from its start. */
+export function searchSeries(method: keyof typeof SEARCHES, history: readonly Iteration[]): Series {
+  const spots = history.map((iteration, step) => ({ ...iteration, step }));
+  return { ...SEARCHES[method], spots, runs: [spots] };
+}
