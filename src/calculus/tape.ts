@@ -68,6 +68,13 @@ export class Tape {
     this.hessian = new Float64Array(this.hessianRow.length);
   }
 
+  /** A measure of the work that one evaluation with derivatives takes. */
+  get terms(): number {
+    const { first } = this.graph;
+    const operands = this.order.reduce((sum, node) => sum + first[node + 1] - first[node], 0);
+    return operands + this.gradientPlan.targets.length + this.hessianPlan.pairs.length + this.variables;
+  }
+
   /** Fills `values`, and says whether all of them are finite. */
   evaluate(x: Float64Array): boolean {
     const { op, first, operands, coefficients, datum } = this.graph;

@@ -6,7 +6,8 @@ export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-conver
 
 export type NoteCode =
   | 'degenerate' | 'no-bulge' | 'local' | 'skipped-weights' | 'no-tradeoff' | 'unbalanced-scales' | 'flat-neighborhood'
-  | 'corner' | 'no-jacobian' | 'coarse-grid' | 'best-so-far' | 'second-opinion' | 'incomplete-front';
+  | 'corner' | 'no-jacobian' | 'coarse-grid' | 'best-so-far' | 'second-opinion' | 'incomplete-front'
+  | 'infinite-mcf';
 
 export interface Note {
   code: NoteCode;
@@ -42,6 +43,8 @@ export interface ActiveConstraint {
 
 export interface Point extends Sample {
   jacobian: number[][] | null;
+  /** `dx[i][j]` is the derivative of variable j by λᵢ. Absent with the Jacobian, and from a best so far. */
+  dx?: number[][];
   /** Null where it is infinite or does not exist. */
   mcf: number | null;
   corner: boolean;

@@ -1,0 +1,50 @@
+import type { Model } from '../language/model';
+import { answer } from '../snee/answer';
+import type { Observer, Request } from '../snee/request';
+import type { Result } from '../snee/result';
+import { Sources, type Source } from './sources';
+import { checkRequest, normalizeRequest } from './validate';
+
+export type { Source };
+
+/** A fault of the request has no place in the file, and the format wants one. */
+const START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+function describe({ title, objectives, variables, blocks, constraints, weights }: Model): Partial<Result> {
+  return {
+    title,
+    objectives: objectives.map(({ name, sense, unit, place }) => ({ name, sense, unit, scale: 1, line: place.line })),
+    variables,
+    blocks,
+    constraints: constraints.map(({ name, place }) => ({ name, line: place.line })),
+    weights: weights.map(({ lambda, place }) => ({ lambda, line: place.line })),
+  };
+}
+
+/** Text and a request in, a result out. Keeps the last few models, by content, with what was solved for them. */
+export class Engine {
+  private readonly sources = new Sources();
+
+  /** Never throws: a faulty file or request gives status `invalid`. */
+  run(source: Source, request: Request, observer: Observer = {}): Result {
+    const began = performance.now();
+    const result: Result = { format: 1, status: 'ok', diagnostics: [], notes: [], seconds: 0 };
+    const ended = (ending: Partial<Result>): Result => ({ ...result, ...ending, seconds: (performance.now() - began) / 1000 });
+    try {
+      const { session, diagnostics, tables } = this.sources.load(source, request.set);
+      Object.assign(result, { diagnostics, tables }, session && describe(session.model));
+      if (!session) return ended({ status: 'invalid' });
+      const complaint = checkRequest(request, session.model);
+      if (complaint) {
+        return ended({ status: 'invalid', message: complaint.message, diagnostics: [{ severity: 'error', ...complaint, ...START }, ...diagnostics] });
+      }
+      return request.command === 'check' ? ended({}) : answer(session, normalizeRequest(request), result, began, observer);
+    } catch (error) {
+      this.sources.clear();
+      const cause = error instanceof Error ? error.message : String(error);
+      const isTooLarge = error instanceof RangeError && /alloc|length|size exceeded/i.test(cause);
+      const message = isTooLarge ? 'The problem is too large for the memory at hand.' : `Snee met an internal error: ${cause}`;
+      return ended({ status: 'not-converged', message });
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import type { Model, Options } from '../language/model';
+import { LOCAL } from '../solver/solver';
+import { Solution } from '../solver/solution';
+import { Clock, TimeUp } from './clock';
+import { Failure } from './failures';
+import { addFront } from './front';
+import { addKnee } from './knee';
+import { localNote, NO_TRADEOFF, pointNotes, scaleNotes } from './notes';
+import { pointOf } from './points';
+import type { Observer, Request } from './request';
+import type { Result } from './result';
+import { Run } from './run';
+import { addSecondOpinion } from './second-opinion';
+import type { Session } from './session';
+import { equalWeights } from './simplex';
+import type { Study, Visit } from './study';
+import { addSubfront } from './subfront';
+import type { Tracker } from './tracker';
+
+/** Above this much work per evaluation, a single point does not wait for the pay-off table. */
+const LARGE = 5e4;
+
+/** Where each study's sliders last stood. */
+const liveTrackers = new WeakMap<Study, Tracker>();
+
+export function optionsFor({ options: file }: Model, request: Request): Options {
+  const pick = <Key extends keyof Options>(key: Key): Options[Key] => request[key] ?? file[key] ?? request.defaults?.[key];
+  return { scale: pick('scale'), method: pick('method'), shape: pick('shape'), size: pick('size'), grid: pick('grid'), starts: pick('starts') };
+}
+
+function requestedWeights({ request, study: { problem } }: Run): number[][] {
+  return request.lambdas?.length ? request.lambdas : [problem.model.weights.at(0)?.lambda ?? equalWeights(problem.q)];
+}
+
+function liveVisit(study: Study, lambda: number[]): Visit {
+  const tracker = liveTrackers.get(study) ?? study.tracker();
+  liveTrackers.set(study, tracker);
+  const solution = tracker.solve(study.weightsOf(lambda));
+  return solution ? study.visit(lambda, solution) : study.solve(lambda);
+}
+
+/** The local minimiser by x, if there is one. */
+function visitNear(study: Study, lambda: number[], x: number[]): Visit | undefined {
+  const solution = new Solution(study.problem.programme);
+  study.problem.aimAt(study.weightsOf(lambda));
+  return study.atlas.minimiser.descend(Float64Array.from(x), LOCAL ** 2, solution) === 'solved' ? study.visit(lambda, solution) : undefined;
+}
+
+function addPoint(run: Run): void {
+  const { study, request, result } = run;
+  const [lambda] = requestedWeights(run);
+  study.problem.clock.begin('Solving');
+  const visit = request.live ? liveVisit(study, lambda) : study.solve(lambda);
+  result.point = pointOf(study, visit);
+  run.note(...pointNotes(study.problem, visit));
+}
+
+function addRequestedSubfront(run: Run): void {
+  const { study, request: { near } } = run;
+  const lambdas = requestedWeights(run);
+  const own = near && !study.problem.isConvex ? visitNear(study, lambdas[0], near) : undefined;
+  const visits = own ? [own] : lambdas.map((lambda) => study.solve(lambda));
+  addSubfront(run, visits, own !== undefined);
+  run.note(...visits.flatMap((visit) => pointNotes(study.problem, visit)));
+}
+
+function carryOut(run: Run): void {
+  const { study, request, result } = run;
+  const { problem, atlas } = study;
+  const knee = request.command === 'knee' ? addKnee(run) : undefined;
+  if (request.command === 'at') addPoint(run);
+  if (request.command === 'subfront') addRequestedSubfront(run);
+  if (request.command === 'front') addFront(run);
+  if (request.secondOpinion) addSecondOpinion(run, knee?.solution ?? study.survey(equalWeights(problem.q)).minima.at(0));
+  if (request.command !== 'at' || problem.work < LARGE || study.scale === 'range') {
+    result.payoff = atlas.payoff.describe();
+    if (atlas.payoff.ideal) run.note(NO_TRADEOFF);
+    run.note(...scaleNotes(study));
+  }
+  if (!problem.isConvex) run.note(localNote(problem, atlas.hasRunAway(study.weightsOf((result.knee ?? result.point)?.lambda ?? []))));
+}
+
+/**
+ * Solves what a request asks of a session's model. `result` describes the model, and is filled in. `began` is the
+ * reading of `performance.now()` from which time counts.
+ */
+export function answer(session: Session, request: Request, result: Result, began: number, observer: Observer): Result {
+  let run: Run | undefined;
+  const cutShort = (message: string): Result => {
+    const { notes = [], ...best } = run?.bestSoFar?.() ?? {};
+    return { ...result, ...best, status: 'time-limit', message, notes: [...notes, ...result.notes], seconds: clock.seconds };
+  };
+  const clock: Clock = new Clock(began, request.timeLimit, observer.onProgress || observer.onPartial ? (progress) => {
+    observer.onProgress?.(progress);
+    observer.onPartial?.(cutShort('The run was ended before it had finished.'));
+  } : undefined);
+  try {
+    const options = optionsFor(session.model, request);
+    const opened = session.open(options, request.limits ?? [], clock);
+    const { problem } = opened.atlas;
+    result.convex = problem.isConvex;
+    result.constraints = problem.model.constraints.map(({ name, place }) => ({ name, line: place.line }));
+    result.scale = options.scale ?? 'none';
+    const study = opened.study(result.scale);
+    result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: study.scales[i] }));
+    carryOut(run = new Run(study, request, options, result));
+    return { ...result, seconds: clock.seconds };
+  } catch (error) {
+    if (error instanceof TimeUp) return cutShort(`The time limit of ${request.timeLimit} s passed before the run had finished.`);
+    if (error instanceof Failure) return { ...result, ...error.verdict, seconds: clock.seconds };
+    throw error;
+  }
+}

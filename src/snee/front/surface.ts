@@ -1,0 +1,111 @@
+import type { Problem } from '../problem';
+import { distance, mean, normalised } from '../simplex';
+import type { EpsilonSolver } from './epsilon';
+import type { Archive, Front, Traced } from './traced';
+
+const NEIGHBOURS_PER_OBJECTIVE = 4;
+const NARROW = 1e-4;
+/** Limits give by this share of a range, so that one at an objective's best value leaves room to move. */
+const SLACK = 1e-7;
+/** Points are of one piece if a chain of steps no longer than this many typical gaps joins them. */
+const LINK = 3;
+
+interface Gap {
+  ends: [Traced, Traced];
+  middle: number[];
+  /** The distance from the middle to the nearest point, or to a middle that has been tried. */
+  clearance: number;
+}
+
+/** Traces a front of three or more objectives by aiming at the midpoint that lies farthest from all that is known. */
+export class SurfaceTracer {
+  private gaps: Gap[] = [];
+  private readonly visited: number[][] = [];
+  private failures = 0;
+
+  constructor(private readonly problem: Problem, private readonly solver: EpsilonSolver, private readonly archive: Archive) {}
+
+  /** What has been traced so far. */
+  get front(): Front {
+    return { points: this.archive.points, pieces: this.pieces(), failures: this.failures };
+  }
+
+  trace(most: number): void {
+    const { archive, problem } = this;
+    for (const point of archive.points) this.connect(point);
+    for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
+      problem.clock.fraction = archive.points.length / most;
+      this.gaps = this.gaps.filter(({ clearance }) => clearance > NARROW);
+      if (this.gaps.length === 0) return;
+      this.fill(this.gaps.reduce((widest, gap) => (gap.clearance > widest.clearance ? gap : widest)));
+    }
+  }
+
+  private clearance(place: number[]): number {
+    return this.visited.reduce((least, other) => Math.min(least, distance(place, other)), Infinity);
+  }
+
+  private visit(place: number[]): void {
+    this.visited.push(place);
+    for (const gap of this.gaps) gap.clearance = Math.min(gap.clearance, distance(gap.middle, place));
+  }
+
+  private connect(point: Traced): void {
+    const { archive, problem } = this;
+    const place = archive.position(point);
+    this.visit(place);
+    const others = archive.points.filter((other) => other !== point).map((other) => ({ other, at: archive.position(other) }))
+      .map(({ other, at }) => ({ other, at, away: distance(at, place) })).sort((a, b) => a.away - b.away);
+    for (const { other, at } of others.slice(0, NEIGHBOURS_PER_OBJECTIVE * problem.q)) {
+      const middle = mean([place, at]);
+      this.gaps.push({ ends: [point, other], middle, clearance: this.clearance(middle) });
+    }
+  }
+
+  private fill({ ends, middle, clearance }: Gap): void {
+    const { archive, problem, solver } = this;
+    const { units } = archive;
+    const normal = mean(ends.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
+    // The objective that the front faces most squarely is the one to minimise.
+    const axes = normal.map((_, i) => i).sort((a, b) => normal[b] - normal[a]).slice(0, 3);
+    // Between two points of one edge of the front, the objective that has no weight there needs no limit.
+    const attempts = [...(normal.includes(0) ? [{ axis: axes[0], isEdge: true }] : []), ...axes.map((axis) => ({ axis, isEdge: false }))];
+    let hasSolved = false;
+    for (const { axis, isEdge } of attempts) {
+      const limits = middle.map((value, i) => (i === axis || (isEdge && normal[i] === 0) ? Infinity : (value + SLACK) * units[i]));
+      const point = solver.solve(axis, limits, ends, Math.floor(problem.startCount / 10));
+      hasSolved ||= point !== undefined;
+      if (!point || this.clearanceOfPoints(point) < clearance / 3 || archive.add(point) !== point) continue;
+      this.connect(point);
+      break;
+    }
+    // Limits between separate pieces may be beyond reach, which in a convex problem they never are.
+    if (!hasSolved && problem.isConvex) this.failures++;
+    this.visit(middle);
+  }
+
+  private clearanceOfPoints(point: Traced): number {
+    const place = this.archive.position(point);
+    return this.archive.points.reduce((least, other) => Math.min(least, distance(place, this.archive.position(other))), Infinity);
+  }
+
+  private pieces(): number[] {
+    const places = this.archive.points.map((point) => this.archive.position(point));
+    if (this.problem.isConvex) return places.map(() => 0);
+    const nearest = places.map((place) => places.reduce((least, other) => (other === place ? least : Math.min(least, distance(place, other))), Infinity));
+    const link = LINK * [...nearest].sort((a, b) => a - b)[Math.floor(0.75 * nearest.length)];
+    const pieces = places.map(() => -1);
+    for (let first = 0, piece = 0; first >= 0 && places.length > 0; first = pieces.indexOf(-1), piece++) {
+      pieces[first] = piece;
+      for (const queue = [first]; queue.length > 0;) {
+        const place = places[queue.pop() ?? first];
+        places.forEach((other, k) => {
+          if (pieces[k] >= 0 || distance(place, other) > link) return;
+          pieces[k] = piece;
+          queue.push(k);
+        });
+      }
+    }
+    return pieces;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Solution } from '../../solver/solution';
+
+/** A point of the front. It is stationary, though perhaps not least, for the weighted sum with its local weights. */
+export interface Traced {
+  solution: Solution;
+  weights: number[];
+}
+
+export interface Front {
+  points: Traced[];
+  /** Points of one connected stretch share a number. */
+  pieces: number[];
+  /** How many gaps could not be filled because a solve failed. */
+  failures: number;
+}
+
+/** Differences below this share of a range are rounding. */
+const EQUAL = 1e-9;
+/** A point that is worse by this share of a range in some objective, and better in none, is dominated. */
+const WORSE = 1e-7;
+
+/** `units` are the objectives' ranges. */
+export function dominates(a: Solution, b: Solution, units: number[]): boolean {
+  let isBetter = false;
+  for (let i = 0; i < units.length; i++) {
+    const lead = (b.values[i] - a.values[i]) / units[i];
+    if (lead < -EQUAL) return false;
+    isBetter ||= lead > WORSE;
+  }
+  return isBetter;
+}
+
+/** Points of which none dominates or repeats another. */
+export class Archive {
+  points: Traced[] = [];
+
+  constructor(public units: number[]) {}
+
+  position({ solution: { values } }: Traced): number[] {
+    return this.units.map((unit, i) => values[i] / unit);
+  }
+
+  /** Returns the archive's point at that place: the new one, one that it repeats, or none if it is dominated. */
+  add(point: Traced): Traced | undefined {
+    const { units } = this;
+    const { solution } = point;
+    const twin = this.points.find((other) => units.every((unit, i) => Math.abs(other.solution.values[i] - solution.values[i]) <= WORSE * unit));
+    if (twin || this.points.some((other) => dominates(other.solution, solution, units))) return twin;
+    this.points = this.points.filter((other) => !dominates(solution, other.solution, units));
+    this.points.push(point);
+    return point;
+  }
+
+  /** Takes the ranges from the points themselves, where they have any. */
+  rescale(): void {
+    this.units = this.units.map((unit, i) => {
+      const column = this.points.map(({ solution }) => solution.values[i]);
+      const range = Math.max(...column) - Math.min(...column);
+      return range > 1e-6 * unit ? range : unit;
+    });
+  }
+}

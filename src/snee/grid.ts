@@ -1,0 +1,122 @@
+import type { Solution } from '../solver/solution';
+import { listOf } from './points';
+import type { Problem } from './problem';
+import { divisionsFor, gridSize, gridWeights } from './simplex';
+import type { Study } from './study';
+
+/** Beyond this many numbers a grid keeps only some variables. */
+const STORED_NUMBERS = 2e7;
+export const SAMPLED_VARIABLES = 64;
+
+/** All the variables if there are at most `most`, else about that many, spread over each declared name. */
+export function someVariables({ n, model: { blocks } }: Problem, most: number): number[] {
+  const share = n <= most ? n : Math.max(1, Math.floor(most / blocks.length));
+  return blocks.flatMap(({ offset, size }) => {
+    const count = Math.min(size, share);
+    return Array.from({ length: count }, (_, k) => offset + Math.round(k * (size - 1) / Math.max(1, count - 1)));
+  }).slice(0, most);
+}
+
+/** The solutions at every λ = k / divisions that has one. Each array holds point after point. */
+export class Grid {
+  count = 0;
+  readonly lambda: Float64Array;
+  /** The minimised objectives. */
+  readonly values: Float64Array;
+  /** The variables that `x` holds. */
+  readonly variables: number[];
+  readonly x: Float64Array;
+  readonly mcf: Float64Array;
+  /** The largest difference in each objective that could be rounding. */
+  readonly noise: Float64Array;
+
+  /** An empty grid: `sweep` or `copyFrom` fills it. */
+  constructor(private readonly study: Study, readonly divisions: number, readonly hasMcf: boolean) {
+    const { n, q } = study.problem;
+    const size = gridSize(q, divisions);
+    this.lambda = gridWeights(q, divisions);
+    this.values = new Float64Array(size * q).fill(NaN);
+    this.variables = someVariables(study.problem, size * n <= STORED_NUMBERS ? n : Math.min(SAMPLED_VARIABLES, n, Math.floor(STORED_NUMBERS / size)));
+    this.x = new Float64Array(size * this.variables.length);
+    this.mcf = new Float64Array(size);
+    this.noise = new Float64Array(q);
+  }
+
+  get skipped(): number {
+    return this.mcf.length - this.count;
+  }
+
+  lambdaAt(k: number): number[] {
+    return listOf(this.lambda, k * this.noise.length, this.noise.length);
+  }
+
+  sweep(): this {
+    const { study, lambda, values } = this;
+    const { q, clock, programme } = study.problem;
+    const size = this.mcf.length;
+    const tracker = study.tracker();
+    const weights = new Float64Array(q);
+    const solveAt = (k: number): void => {
+      for (let i = 0; i < q; i++) weights[i] = lambda[k * q + i] / study.scales[i];
+      const solution = tracker.solve(weights);
+      if (!solution) return;
+      const isKnown = !Number.isNaN(values[k * q]);
+      if (isKnown && programme.weightedSum(values.subarray(k * q)) <= programme.weightedSum(solution.values) + solution.weightedNoise()) return;
+      this.store(k, solution);
+    };
+    clock.begin('Solving on the grid of weights');
+    for (let k = 0; k < size; k++) {
+      clock.fraction = k / size;
+      solveAt(k);
+    }
+    // A better branch is noticed a little late, so it is followed back from the other side.
+    if (tracker.switches > 0) for (let k = size - 1; k >= 0; k--) solveAt(k);
+    this.dropUnsolved();
+    return this;
+  }
+
+  /** Puts a solution in place k, which keeps its weights. */
+  store(k: number, solution: Solution): void {
+    const { values, x, variables, noise } = this;
+    const q = noise.length;
+    for (let i = 0; i < q; i++) {
+      values[k * q + i] = solution.values[i];
+      noise[i] = Math.max(noise[i], 10 * solution.noise(i));
+    }
+    for (let c = 0; c < variables.length; c++) x[k * variables.length + c] = solution.x[variables[c]];
+    if (this.hasMcf) this.mcf[k] = this.study.visit(this.lambdaAt(k), solution).mcf;
+  }
+
+  clone(): Grid {
+    const copy = new Grid(this.study, this.divisions, this.hasMcf);
+    for (const field of ['lambda', 'values', 'x', 'mcf', 'noise'] as const) copy[field].set(this[field]);
+    copy.count = this.count;
+    return copy;
+  }
+
+  private dropUnsolved(): void {
+    const q = this.noise.length;
+    const fields = [[this.lambda, q], [this.values, q], [this.x, this.variables.length], [this.mcf, 1]] as const;
+    for (let k = 0; k < this.mcf.length; k++) {
+      if (Number.isNaN(this.values[k * q])) continue;
+      if (this.count < k) for (const [field, width] of fields) field.copyWithin(this.count * width, k * width, (k + 1) * width);
+      this.count++;
+    }
+  }
+}
+
+/** Sweeps ever finer grids, up to `divisions`, for as long as the next is expected to fit in `seconds`. */
+export function sweepWithin(study: Study, divisions: number, hasMcf: boolean, seconds: number): Grid {
+  const { q, clock } = study.problem;
+  study.tracker();
+  const deadline = clock.seconds + seconds;
+  for (let next = Math.min(divisions, divisionsFor(q, 6)); ;) {
+    const began = clock.seconds;
+    const grid = new Grid(study, next, hasMcf).sweep();
+    const size = gridSize(q, next);
+    const affordable = size * (deadline - clock.seconds) / (clock.seconds - began);
+    // Steps on a finer grid are shorter and quicker, so a modest one is worth its time as a better gauge.
+    next = divisionsFor(q, Math.min(gridSize(q, divisions), affordable >= gridSize(q, divisions) || affordable < 30 * size ? affordable : 5 * size));
+    if (next <= grid.divisions) return grid;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Geometry } from './sensitivity';
+
+/** A column norm or a singular value under this share of the largest is zero. */
+export const NEGLIGIBLE = 1e-10;
+
+/** How the objectives answer to the weights at one point. Matrices lie row by row. */
+export interface Response {
+  lambda: number[];
+  geometry: Geometry;
+  /** The Jacobian of the scaled objectives, or its stand-in at a corner or on a flat facet. */
+  matrix: number[];
+  /** Infinite where it is infinite or does not exist. */
+  mcf: number;
+}
+
+/** I − λλᵀ/λᵀλ, negated like a Jacobian: the limit of rounding a corner off evenly. */
+function roundedCorner(lambda: number[]): number[] {
+  const squares = lambda.reduce((sum, weight) => sum + weight * weight, 0);
+  // The diagonal is summed from the others, which keeps its digits near a vertex of the simplex.
+  const rest = (i: number): number => lambda.reduce((sum, weight, k) => (k === i ? sum : sum + weight * weight), 0);
+  return lambda.flatMap((a, i) => lambda.map((b, k) => (i === k ? -rest(i) : a * b) / squares));
+}
+
+export function columnNorms({ lambda, matrix }: Pick<Response, 'lambda' | 'matrix'>): number[] {
+  const q = lambda.length;
+  return lambda.map((_, i) => {
+    let sum = 0;
+    for (let k = i * q; k < (i + 1) * q; k++) sum += matrix[k] * matrix[k];
+    return Math.sqrt(sum);
+  });
+}
+
+/** `jacobian` is that of the unscaled objectives. */
+export function responseOf(lambda: number[], geometry: Geometry, jacobian: Float64Array, scales: number[]): Response {
+  const q = lambda.length;
+  const matrix = geometry === 'smooth' ? [] : roundedCorner(lambda);
+  if (geometry === 'smooth') for (let k = 0; k < q * q; k++) matrix.push(jacobian[k] / scales[Math.floor(k / q)] / scales[k % q]);
+  // With two objectives Jλ = 0 fixes the ratio of the columns, whatever the geometry.
+  const norms = q === 2 ? lambda : columnNorms({ lambda, matrix });
+  const ratio = Math.max(...norms) / Math.min(...norms);
+  const exists = ratio <= 1 / NEGLIGIBLE && (q === 2 || geometry !== 'flat');
+  return { lambda, geometry, matrix, mcf: exists ? ratio : Infinity };
+}
+
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}

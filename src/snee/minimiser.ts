@@ -1,0 +1,136 @@
+import { Solution, type Ending } from '../solver/solution';
+import { BROAD, LOCAL, NEAR } from '../solver/solver';
+import type { Problem } from './problem';
+import { Sensitivity } from './sensitivity';
+
+/** The share that objectives with no weight get while a tie is broken. The later ones are for when the first fails. */
+const TIE_SHARES = [1e-6, 1e-4, 1e-8];
+const RETURN_ITERATIONS = 120;
+/** How many more starts are tried where all have failed for no clear reason. */
+const SPARE_STARTS = 3;
+/** The most telling first. */
+const FAILURES: Ending[] = ['unbounded', 'undefined', 'infeasible', 'saddle', 'stalled'];
+
+export interface Setback {
+  ending: Ending;
+  x: Float64Array;
+}
+
+/** The distinct local minimisers found, best first, and the most telling of the failures. */
+export interface Survey {
+  minima: Solution[];
+  setback?: Setback;
+}
+
+/** Local minimisers of the programme as it is aimed, with ties settled: none is dominated, and a flat facet gives its middle. */
+export class Minimiser {
+  readonly sensitivity: Sensitivity;
+  private readonly spare: Solution;
+  private readonly origin: Float64Array;
+
+  constructor(readonly problem: Problem) {
+    this.sensitivity = new Sensitivity(problem);
+    this.spare = new Solution(problem.programme);
+    this.origin = new Float64Array(problem.n);
+  }
+
+  /** By Newton's method alone, so on the solution's own branch or not at all. */
+  follow(solution: Solution): boolean {
+    return this.problem.solver.warm(solution) && !solution.isDoubtful && this.settleTies(solution, true) === 'solved';
+  }
+
+  /** Follows the solution's branch, and where that ends goes downhill from it. */
+  continueFrom(solution: Solution): Ending {
+    const { origin, problem } = this;
+    origin.set(solution.x);
+    if (this.follow(solution)) return 'solved';
+    if (!problem.isConvex) return this.descend(origin, LOCAL, solution);
+    const ending = this.descend(problem.starts.first, BROAD, solution);
+    return ending === 'stalled' || ending === 'saddle' ? this.descend(origin, LOCAL, solution) : ending;
+  }
+
+  descend(start: Float64Array, level: number, out: Solution): Ending {
+    const ending = this.problem.solver.cold(start, level, out);
+    return ending === 'solved' ? this.settleTies(out, false) : ending;
+  }
+
+  /** Solves from `count` of the seeded starts, beginning with number `from`. */
+  survey(from = 0, count = this.problem.startCount): Survey {
+    const { programme, starts, isConvex } = this.problem;
+    const survey: Survey = { minima: [] };
+    const isUnexplained = (): boolean => survey.minima.length === 0 && FAILURES.indexOf(survey.setback?.ending ?? 'solved') > 2;
+    for (let index = from; index < from + count || (from === 0 && index < count + SPARE_STARTS && isUnexplained()); index++) {
+      const solution = new Solution(programme);
+      const level = isConvex ? BROAD : index === 0 ? 10 * LOCAL : LOCAL;
+      this.record(survey, this.descend(starts.at(index), level, solution), solution);
+    }
+    return survey;
+  }
+
+  /** Adds what each seed leads to. The seeds stay as they are. */
+  extend(survey: Survey, seeds: Solution[]): Survey {
+    const extended = { ...survey, minima: [...survey.minima] };
+    for (const seed of seeds) {
+      const solution = seed.clone();
+      this.record(extended, this.continueFrom(solution), solution);
+    }
+    return extended;
+  }
+
+  record(survey: Survey, ending: Ending, solution: Solution): void {
+    const { minima, setback } = survey;
+    if (ending !== 'solved') {
+      if (!setback || FAILURES.indexOf(ending) < FAILURES.indexOf(setback.ending)) survey.setback = { ending, x: solution.x };
+    } else if (!minima.some((known) => known.matches(solution) && !this.beats(solution, known))) {
+      const place = minima.findIndex((known) => this.beats(solution, known));
+      minima.splice(place < 0 ? minima.length : place, 0, solution);
+    }
+  }
+
+  /** By the weighted sum, and where that ties by the objectives that have no weight. */
+  beats(a: Solution, b: Solution): boolean {
+    const { problem } = this;
+    const { programme } = problem;
+    const lead = programme.weightedSum(b.values) - programme.weightedSum(a.values);
+    if (Math.abs(lead) > a.weightedNoise() + b.weightedNoise()) return lead > 0;
+    let otherLead = 0;
+    for (let i = 0; i < problem.q; i++) {
+      if (programme.weights[i] === 0) otherLead += (b.values[i] - a.values[i] - 1e3 * (a.noise(i) + b.noise(i))) / problem.typical(i);
+    }
+    return otherLead > 0;
+  }
+
+  private settleTies(solution: Solution, isWarm: boolean): Ending {
+    if (!solution.isSingular && !solution.isDoubtful) return 'solved';
+    const { problem: { n, q, programme, solver, starts, isConvex }, spare } = this;
+    for (let i = 0; i < q; i++) if (programme.weights[i] + solution.y[n + i] === 0) return this.breakTies(solution);
+    if (!isWarm || this.sensitivity.run(solution) !== 'flat') return 'solved';
+    const ending = solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, spare);
+    if (ending === 'solved' && !this.beats(solution, spare)) solution.copyFrom(spare);
+    return 'solved';
+  }
+
+  /** Gives the objectives without weight a little, and then returns to the exact weights from where that leads. */
+  private breakTies(solution: Solution): Ending {
+    const { problem, spare } = this;
+    const { q, programme, solver } = problem;
+    const exact = programme.weights.slice(0, q);
+    const total = exact.reduce((sum, weight, i) => sum + weight * problem.typical(i), 0);
+    for (const share of TIE_SHARES) {
+      programme.weights.set(exact.map((weight, i) => weight || share * total / problem.typical(i)));
+      const isWarm = solver.warm(spare.copyFrom(solution)) && !spare.isDoubtful;
+      const ending = isWarm ? 'solved' : solver.cold(solution.x, NEAR, spare);
+      programme.weights.set(exact);
+      if (ending === 'unbounded' || ending === 'undefined') {
+        solution.copyFrom(spare);
+        return ending;
+      }
+      spare.isSingular = true;
+      if (ending !== 'solved' || !solver.warm(spare, RETURN_ITERATIONS)) continue;
+      if (programme.weightedSum(spare.values) > programme.weightedSum(solution.values) + 1e2 * (solution.weightedNoise() + spare.weightedNoise())) continue;
+      solution.copyFrom(spare);
+      return 'solved';
+    }
+    return 'stalled';
+  }
+}

@@ -1,0 +1,72 @@
+import type { Solution } from '../solver/solution';
+import type { Minimiser, Survey } from './minimiser';
+import type { Payoff } from './result';
+import { vertex } from './simplex';
+
+/** Each objective's own best point, and the ranges that those span. Values are of the minimised rows. */
+export class PayoffTable {
+  /** Undefined where the objective has no best. */
+  readonly rows: (Solution | undefined)[];
+  readonly solutions: Solution[];
+  readonly best: number[];
+  readonly worst: number[];
+  /** Zero where the objective does not vary by more than rounding. */
+  readonly spreads: number[];
+  /** The spread where there is one, else a typical change: what to divide by to compare objectives. */
+  readonly units: number[];
+
+  /** `surveys[i]` is of objective i alone. */
+  constructor(private readonly minimiser: Minimiser, readonly surveys: Survey[]) {
+    const { problem } = minimiser;
+    this.rows = surveys.map(({ minima }) => minima.at(0));
+    if (!problem.isConvex) this.improveRows();
+    const solutions = this.solutions = this.rows.filter((row) => row !== undefined);
+    const column = (i: number): number[] => solutions.map(({ values }) => values[i]);
+    this.best = this.rows.map((row, i) => (row ? Math.min(...column(i)) : -Infinity));
+    this.worst = this.rows.map((_, i) => Math.max(...column(i)));
+    this.spreads = this.worst.map((worst, i) => {
+      const spread = worst - Math.min(...column(i));
+      return spread > this.noise(i) ? spread : 0;
+    });
+    this.units = this.spreads.map((spread, i) => spread || problem.typical(i));
+  }
+
+  get isComplete(): boolean {
+    return this.solutions.length === this.rows.length;
+  }
+
+  /** The point at which every objective is best, if there is one. */
+  get ideal(): Solution | undefined {
+    return this.isComplete ? this.solutions.find((row) => this.rows.every((_, i) => this.isBest(row, i, 0))) : undefined;
+  }
+
+  /** Whether objective i is within `share` of its spread of its own best. */
+  isBest(solution: Solution, i: number, share = 1e-6): boolean {
+    return solution.values[i] - this.best[i] <= share * this.spreads[i] + this.noise(i);
+  }
+
+  describe(): Payoff {
+    const { problem } = this.minimiser;
+    return {
+      table: this.rows.map((row) => (row ? problem.outcomes(row.values) : null)),
+      best: problem.outcomes(this.best).map((value, i) => (this.rows[i] ? value : null)),
+      worst: problem.outcomes(this.worst).map((value) => (this.isComplete ? value : null)),
+    };
+  }
+
+  private noise(i: number): number {
+    return 10 * Math.max(0, ...this.solutions.map((row) => row.noise(i)));
+  }
+
+  /** What was found for one objective may be better for another than anything that its own starts reached. */
+  private improveRows(): void {
+    const { minimiser, rows } = this;
+    const found = this.surveys.flatMap(({ minima }) => minima);
+    rows.forEach((row, i) => {
+      if (!row && this.surveys[i].setback?.ending === 'unbounded') return;
+      minimiser.problem.aimAt(vertex(rows.length, i));
+      const seeds = found.filter((other) => !row || minimiser.beats(other, row)).slice(0, 3);
+      rows[i] = minimiser.extend(this.surveys[i], seeds).minima.at(0);
+    });
+  }
+}

@@ -1,0 +1,89 @@
+import { curvatureOf } from '../calculus/curvature';
+import type { Node } from '../calculus/graph';
+import type { Model } from '../language/model';
+import { addDomainBounds } from '../solver/domain';
+import { Programme } from '../solver/programme';
+import { chooseScales } from '../solver/scaling';
+import { Solver } from '../solver/solver';
+import { completeStart, enterDomain, StartSequence } from '../solver/starts';
+import type { Clock } from './clock';
+
+const MOST_STARTS = 20;
+const FEWEST_STARTS = 2;
+/** Starts times terms that a survey may cost. */
+const SURVEY_WORK = 2e5;
+
+/**
+ * A model as a programme: its rows are the objectives, each to be minimised and in its own units, then the constraints.
+ * "Weights" in this layer apply to those rows: they are λ over the scales.
+ */
+export class Problem {
+  readonly n: number;
+  readonly q: number;
+  /** -1 for an objective that is maximised, else 1. */
+  readonly signs: number[];
+  readonly rows: Node[];
+  readonly programme: Programme;
+  readonly solver: Solver;
+  readonly isConvex: boolean;
+  /** Whether the constraints alone are provably convex, so that a conflict among them is certain. */
+  readonly hasConvexConstraints: boolean;
+  /** About how many operations one evaluation with derivatives takes. */
+  readonly work: number;
+  readonly starts: StartSequence;
+  /** How many starts a survey takes. */
+  readonly startCount: number;
+  /** Whether a point was found at which every formula has a value. */
+  readonly isDefined: boolean;
+
+  /** `clock` is replaced for each request. */
+  constructor(readonly model: Model, starts: number | undefined, public clock: Clock) {
+    const { graph, objectives, constraints } = model;
+    const n = this.n = model.variables.length;
+    const q = this.q = objectives.length;
+    this.signs = objectives.map(({ sense }) => (sense === 'maximize' ? -1 : 1));
+    this.rows = objectives.map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node)).concat(constraints.map(({ node }) => node));
+    const programme = this.programme = new Programme(graph, this.rows, n, q);
+    const { lower, upper, tape } = programme;
+    lower.set(model.lower);
+    upper.set(model.upper);
+    addDomainBounds(graph, this.rows, lower, upper);
+    constraints.forEach(({ relation }, c) => {
+      if (relation !== '<=') lower[n + q + c] = 0;
+      if (relation !== '>=') upper[n + q + c] = 0;
+    });
+    const shapes = curvatureOf(graph, this.rows, lower.subarray(0, n), upper.subarray(0, n));
+    this.hasConvexConstraints = constraints.every(({ relation }, c) =>
+      (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave));
+    this.isConvex = this.hasConvexConstraints && objectives.every((_, i) => shapes[i].convex);
+    this.work = tape.terms + tape.jacobian.length + tape.hessian.length;
+    const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(SURVEY_WORK / this.work)));
+    this.startCount = this.isConvex ? 1 : starts ?? suited;
+
+    const interrupt = (): void => this.clock.tick();
+    const start = completeStart(programme, model.start);
+    this.isDefined = enterDomain(programme, start, interrupt);
+    if (this.isDefined) chooseScales(programme, start);
+    this.starts = new StartSequence(programme, start);
+    this.solver = new Solver(programme, interrupt);
+  }
+
+  /** Sets the weighted sum to minimise, and lifts any bound on an objective. */
+  aimAt(weights: ArrayLike<number>): void {
+    const { programme, n, q } = this;
+    for (let i = 0; i < q; i++) {
+      programme.weights[i] = weights[i];
+      programme.upper[n + i] = Infinity;
+    }
+  }
+
+  /** An objective's typical change, known before anything is solved. */
+  typical(objective: number): number {
+    return this.programme.scale[this.n + objective];
+  }
+
+  /** The objectives in the user's own sense. */
+  outcomes(values: ArrayLike<number>): number[] {
+    return this.signs.map((sign, i) => sign * values[i] + 0);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Options } from '../language/model';
+import type { Request } from './request';
+import type { Note, Result } from './result';
+import type { Study } from './study';
+
+/** One request being answered. Each step writes to `result` as it goes, so that nothing is lost if time runs out. */
+export class Run {
+  /** What to add to the result if the run ends now. It must not solve anything. */
+  bestSoFar: (() => Partial<Result>) | undefined = undefined;
+
+  /** `options` are the request's, then the file's, then the user's defaults. */
+  constructor(readonly study: Study, readonly request: Request, readonly options: Options, readonly result: Result) {}
+
+  /** The first note of each kind stands. */
+  note(...notes: Note[]): void {
+    for (const note of notes) if (!this.result.notes.some(({ code }) => code === note.code)) this.result.notes.push(note);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Constraint, Model, Options, Scale } from '../language/model';
+import { Atlas } from './atlas';
+import type { Clock } from './clock';
+import { nowhereDefined } from './failures';
+import { Problem } from './problem';
+import type { Limit } from './request';
+import { Study } from './study';
+
+const KEPT = 3;
+const NOWHERE = { line: 0, column: 0, endLine: 0, endColumn: 0 };
+
+/** The value under a key, made if need be. The least recently used go first. */
+export function remembered<T>(cache: Map<string, T>, key: string, make: () => T): T {
+  const value = cache.get(key) ?? make();
+  cache.delete(key);
+  cache.set(key, value);
+  for (const old of [...cache.keys()].slice(0, -KEPT)) cache.delete(old);
+  return value;
+}
+
+function withLimits(model: Model, limits: Limit[]): Model {
+  const added = limits.map(({ objective, value }): Constraint => {
+    const { name, sense, node } = model.objectives[objective];
+    const relation = sense === 'minimize' ? '<=' : '>=';
+    return { name: `${name} ${relation} ${value}`, node: model.graph.affine(node, 1, -value), relation, place: NOWHERE };
+  });
+  return { ...model, constraints: [...model.constraints, ...added] };
+}
+
+/** A model and what has been worked out for it, kept from one request to the next. */
+export class Session {
+  private readonly atlases = new Map<string, { atlas: Atlas; studies: Map<string, Study> }>();
+
+  constructor(readonly model: Model) {}
+
+  /** From now on the problem runs on `clock`. */
+  open({ starts }: Options, limits: Limit[], clock: Clock): { atlas: Atlas; study: (scale: Scale) => Study } {
+    const { atlas, studies } = remembered(this.atlases, JSON.stringify([starts, limits]), () =>
+      ({ atlas: new Atlas(new Problem(withLimits(this.model, limits), starts, clock)), studies: new Map<string, Study>() }));
+    atlas.problem.clock = clock;
+    if (!atlas.problem.isDefined) throw nowhereDefined(atlas.problem);
+    return { atlas, study: (scale) => remembered(studies, String(scale), () => new Study(atlas, scale)) };
+  }
+}

@@ -1,0 +1,274 @@
+import type { Kkt } from './kkt';
+import type { Programme } from './programme';
+
+/** Rows' bounds give by this much of their scale, so that opposed inequalities leave an interior. */
+const RELAXATION = 1e-9;
+/** How far a bound's multiplier may stray from μ over its distance. */
+const MULTIPLIER_SPREAD = 1e10;
+
+/**
+ * A point strictly inside its bounds, with a slack for each inequality and a multiplier for each finite bound, and the
+ * primal-dual Newton step from it (Wächter and Biegler, 2006, section 2.2).
+ */
+export class Barrier {
+  /** The variables, then the rows' slacks. An equality's slack is its constant. */
+  readonly point: Float64Array;
+  readonly trial: Float64Array;
+  readonly step: Float64Array;
+  /** The rows' multipliers and their step, from index n on. */
+  readonly y: Float64Array;
+  readonly yStep: Float64Array;
+  /** The rows that have a bound, by the programme's numbering. */
+  rows: Int32Array = new Int32Array(0);
+  /** Local scales: a variable's size plus its scale, and the change that such a move makes in a row. */
+  readonly length: Float64Array;
+  /** Each row's value less its slack, as the next step is to remove it. */
+  readonly defect: Float64Array;
+  readonly gradient: Float64Array;
+
+  /** Finite bound b keeps sign[b] · (limit[b] − point[index[b]]) positive, with multiplier z[b]. */
+  bounds = 0;
+  readonly index: Int32Array;
+  readonly sign: Int8Array;
+  readonly z: Float64Array;
+  private readonly limit: Float64Array;
+  /** A slope against the barrier's push, where no opposite bound would stop it. */
+  private readonly damping: Float64Array;
+  private readonly stiffness: Float64Array;
+  private readonly push: Float64Array;
+  private lastShift = 0;
+
+  constructor(private readonly programme: Programme, private readonly kkt: Kkt) {
+    const { size } = programme;
+    [this.point, this.trial, this.step, this.y, this.yStep, this.length, this.defect, this.gradient, this.stiffness, this.push] =
+      Array.from({ length: 10 }, () => new Float64Array(size));
+    [this.z, this.limit, this.damping] = Array.from({ length: 3 }, () => new Float64Array(2 * size));
+    this.index = new Int32Array(2 * size);
+    this.sign = new Int8Array(2 * size);
+  }
+
+  /** Starts at x, moved inside its bounds by `inset` of its scale. Says whether the rows are defined there. */
+  start(x: Float64Array, inset: number): boolean {
+    const { programme, point, length } = this;
+    const { n, size, lower, upper, scale } = programme;
+    this.bounds = this.lastShift = 0;
+    for (let j = 0; j < n; j++) this.place(j, x[j], inset * scale[j], 0);
+    if (!programme.moveTo(point)) return false;
+    const rows: number[] = [];
+    for (let k = n; k < size; k++) if (programme.isBounded(k)) rows.push(k);
+    this.rows = Int32Array.from(rows);
+    length.set(scale);
+    this.rescale();
+    for (const k of rows) {
+      const value = programme.tape.values[k - n];
+      const violation = Math.max(0, value - upper[k], lower[k] - value);
+      this.place(k, value, inset * Math.max(length[k], violation), RELAXATION * length[k]);
+    }
+    return true;
+  }
+
+  rescale(): void {
+    const { programme, point, length, rows } = this;
+    for (let j = 0; j < programme.n; j++) length[j] = Math.abs(point[j]) + programme.scale[j];
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      length[k] = Math.max(programme.rowReach(k - programme.n, length), 1e-3 * length[k]);
+    }
+  }
+
+  distance(b: number, point = this.point): number {
+    return this.sign[b] * (this.limit[b] - point[this.index[b]]);
+  }
+
+  /** Sets every multiplier to what it would be on the central path. */
+  centreMultipliers(mu: number): void {
+    this.y.fill(0);
+    for (let b = 0; b < this.bounds; b++) {
+      this.z[b] = mu / this.distance(b);
+      if (this.index[b] >= this.programme.n) this.y[this.index[b]] += this.sign[b] * this.z[b];
+    }
+  }
+
+  /** The barrier function over μ. */
+  penalty(point: Float64Array): number {
+    let sum = 0;
+    for (let b = 0; b < this.bounds; b++) {
+      const distance = this.distance(b, point);
+      sum += this.damping[b] * distance - Math.log(distance);
+    }
+    return sum;
+  }
+
+  /** Its slope along the step. */
+  penaltySlope(): number {
+    let sum = 0;
+    for (let b = 0; b < this.bounds; b++) {
+      sum += this.sign[b] * this.step[this.index[b]] * (1 / this.distance(b) - this.damping[b]);
+    }
+    return sum;
+  }
+
+  /** The sum of the rows' scaled defects at a point that has just been evaluated. */
+  violation(point: Float64Array): number {
+    const { rows, length, programme: { n, tape: { values } } } = this;
+    let sum = 0;
+    for (let i = 0; i < rows.length; i++) sum += Math.abs(values[rows[i] - n] - point[rows[i]]) / length[rows[i]];
+    return sum;
+  }
+
+  /** Sets `defect` to `keep` times itself, plus the defects at a point that has just been evaluated. */
+  measureDefect(point: Float64Array, keep: number): void {
+    const { rows, defect, programme: { n, tape: { values } } } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      defect[k] = (keep === 0 ? 0 : keep * defect[k]) + values[k - n] - point[k];
+    }
+  }
+
+  /** Adds the bounds' terms to `gradient`, whose first n entries must hold the Lagrangian's, for the dual residual. */
+  addBoundMultipliers(mu: number): void {
+    const { gradient, rows, y } = this;
+    for (let i = 0; i < rows.length; i++) gradient[rows[i]] = -y[rows[i]];
+    for (let b = 0; b < this.bounds; b++) gradient[this.index[b]] += this.sign[b] * (this.z[b] - mu * this.damping[b]);
+  }
+
+  /**
+   * Factors the step's system with the tape's Hessian, shifted until it curves upwards. `unit` is the objective's scale.
+   * `proximity` adds that much curvature, and `softness` lets the rows give way, both per squared length.
+   * Returns the shift, or NaN if none will do.
+   */
+  factor(unit: number, proximity: number, softness: number): number {
+    const { programme: { n, lower, upper }, kkt, stiffness, length, rows } = this;
+    const { values, included, scale } = kkt.system;
+    const root = Math.sqrt(unit);
+    stiffness.fill(0);
+    for (let b = 0; b < this.bounds; b++) stiffness[this.index[b]] += this.z[b] / this.distance(b);
+    kkt.load();
+    included.fill(0, n);
+    for (let j = 0; j < n; j++) {
+      included[j] = lower[j] < upper[j] ? 1 : 0;
+      values[j] += stiffness[j] + proximity / (length[j] * length[j]);
+      scale[j] = 1 / Math.sqrt(unit / (length[j] * length[j]) + Math.abs(values[j]));
+    }
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      included[k] = 1;
+      values[k] = -softness * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
+      scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
+    }
+    kkt.system.factor();
+    return this.correctInertia();
+  }
+
+  /** Solves for the step that removes `defect`. The first n entries of `gradient` must hold the Lagrangian's. */
+  findStep(mu: number): void {
+    const { programme: { n }, push, gradient, defect, stiffness, rows, step, y, yStep } = this;
+    push.fill(0);
+    for (let b = 0; b < this.bounds; b++) push[this.index[b]] += this.sign[b] * mu * (1 / this.distance(b) - this.damping[b]);
+    for (let j = 0; j < n; j++) yStep[j] = -gradient[j] - push[j];
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      yStep[k] = (stiffness[k] > 0 ? (y[k] - push[k]) / stiffness[k] : 0) - defect[k];
+    }
+    this.kkt.system.solveWell(yStep, yStep);
+    for (let j = 0; j < n; j++) step[j] = yStep[j];
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      step[k] = stiffness[k] > 0 ? (yStep[k] + y[k] - push[k]) / stiffness[k] : 0;
+    }
+  }
+
+  /** The step's largest move, in lengths. */
+  stepSize(): number {
+    let largest = 0;
+    for (let j = 0; j < this.programme.n; j++) {
+      largest = Math.max(largest, Math.abs(this.step[j]) / (Math.abs(this.point[j]) + this.programme.scale[j]));
+    }
+    return largest;
+  }
+
+  /** The largest share of the step that uses at most `fraction` of each distance to a bound. */
+  longestShare(fraction: number): number {
+    let share = 1;
+    for (let b = 0; b < this.bounds; b++) {
+      const approach = this.sign[b] * this.step[this.index[b]];
+      if (approach * share > fraction * this.distance(b)) share = fraction * this.distance(b) / approach;
+    }
+    return share;
+  }
+
+  /** Evaluates `trial`, a share of the step away, and says whether the rows are defined there. */
+  tryShare(share: number): boolean {
+    const { programme, point, step, trial, rows, index, sign, limit } = this;
+    const { n, tape: { values } } = programme;
+    for (let j = 0; j < n; j++) trial[j] = point[j] + share * step[j];
+    for (let i = 0; i < rows.length; i++) trial[rows[i]] = point[rows[i]] + share * step[rows[i]];
+    for (let b = 0; b < this.bounds; b++) {
+      const least = 4e-16 * Math.abs(limit[b]) + 1e-150;
+      if (this.distance(b, trial) < least) trial[index[b]] = limit[b] - sign[b] * least;
+    }
+    if (!programme.evaluate(trial)) return false;
+    // A row that has more room than its slack says is taken at its word.
+    for (let b = this.bounds - 1; b >= 0 && index[b] >= n; b--) {
+      const k = index[b];
+      if (this.damping[b] > 0 && sign[b] * (trial[k] - values[k - n]) > 0) trial[k] = values[k - n];
+    }
+    return true;
+  }
+
+  /** Moves to `trial`, which must be the last point evaluated. */
+  accept(share: number, mu: number, fraction: number): void {
+    const { z, rows, y, yStep, bounds } = this;
+    let dualShare = 1;
+    for (let b = 0; b < bounds; b++) {
+      const change = this.multiplierStep(b, mu);
+      if (-change * dualShare > fraction * z[b]) dualShare = -fraction * z[b] / change;
+    }
+    for (let b = 0; b < bounds; b++) {
+      const central = mu / this.distance(b, this.trial);
+      const moved = z[b] + dualShare * this.multiplierStep(b, mu);
+      z[b] = Math.min(MULTIPLIER_SPREAD * central, Math.max(central / MULTIPLIER_SPREAD, moved));
+    }
+    for (let i = 0; i < rows.length; i++) y[rows[i]] = this.stiffness[rows[i]] > 0 ? 0 : y[rows[i]] + share * yStep[rows[i]];
+    // An inequality's multiplier is that of its slack's bound, so its curvature always counts with the right sign.
+    for (let b = bounds - 1; b >= 0 && this.index[b] >= this.programme.n; b--) y[this.index[b]] += this.sign[b] * z[b];
+    this.point.set(this.trial);
+    this.programme.differentiate();
+  }
+
+  private multiplierStep(b: number, mu: number): number {
+    return (mu + this.z[b] * this.sign[b] * this.step[this.index[b]]) / this.distance(b) - this.z[b];
+  }
+
+  private place(k: number, value: number, inset: number, relaxation: number): void {
+    const { lower, upper, scale, n } = this.programme;
+    if (lower[k] === upper[k]) {
+      this.point[k] = this.trial[k] = lower[k];
+      return;
+    }
+    const gap = Math.min(inset + 1e-13 * Math.abs(this.programme.clamp(k, value)), 0.1 * (upper[k] - lower[k]));
+    this.point[k] = Math.min(upper[k] - gap, Math.max(lower[k] + gap, value));
+    for (let sign = -1; sign <= 1; sign += 2) {
+      const limit = sign < 0 ? lower[k] : upper[k];
+      if (!Number.isFinite(limit)) continue;
+      const b = this.bounds++;
+      this.index[b] = k;
+      this.sign[b] = sign;
+      this.limit[b] = limit + sign * relaxation;
+      const isAlone = upper[k] - lower[k] === Infinity;
+      this.damping[b] = isAlone ? 1 / Math.max(this.distance(b), k < n ? scale[k] : 1e2 * this.length[k]) : 0;
+    }
+  }
+
+  /** Wächter and Biegler's algorithm IC, on the balanced matrix. */
+  private correctInertia(): number {
+    const { system } = this.kkt;
+    if (system.excessNegatives <= 0) return 0;
+    const growth = this.lastShift === 0 ? 30 : 8;
+    for (let shift = this.lastShift === 0 ? 1e-4 : Math.max(1e-10, this.lastShift / 3); shift < 1e8; shift *= growth) {
+      system.refactor(shift);
+      if (system.excessNegatives <= 0) return this.lastShift = shift;
+    }
+    return NaN;
+  }
+}

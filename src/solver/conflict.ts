@@ -1,0 +1,51 @@
+import type { Solver } from './solver';
+
+/** A row, or a variable's bound on one side: -1 lower, 1 upper. */
+export interface Member {
+  index: number;
+  side: number;
+}
+
+/** Each member that is tried costs a solve, so large conflicts are thinned only while this much work lasts. */
+const WORK = 3e5;
+
+/**
+ * A small set of rows and bounds that cannot hold together, near a start from which no feasible point is found. It takes
+ * those that press on the point of least violation, and then drops them one by one (Chinneck's deletion filter).
+ * `isRemovable` spares bounds that the formulas need.
+ */
+export function findConflict(solver: Solver, start: Float64Array, isRemovable: (member: Member) => boolean): Member[] {
+  const { n, size, lower, upper } = solver.programme;
+  const [allLower, allUpper] = [lower.slice(), upper.slice()];
+  const { x, pressure } = solver.seekFeasible(start);
+  const everyone: Member[] = [];
+  for (let index = 0; index < size; index++) {
+    const sides = [-1, 1].filter((side) => Number.isFinite(side < 0 ? lower[index] : upper[index]));
+    everyone.push(...(index < n ? sides : sides.slice(0, 1)).map((side) => ({ index, side })).filter(isRemovable));
+  }
+  const apply = (members: Member[], isOn: boolean): void => {
+    for (const { index, side } of members) {
+      if (index >= n || side < 0) lower[index] = isOn ? allLower[index] : -Infinity;
+      if (index >= n || side > 0) upper[index] = isOn ? allUpper[index] : Infinity;
+    }
+  };
+  const conflicts = (members: Member[]): boolean => {
+    apply(everyone, false);
+    apply(members, true);
+    return solver.seekFeasible(x).outcome === 'infeasible' && solver.seekFeasible(start).outcome !== 'restored';
+  };
+  const force = ({ index, side }: Member): number => (index < n ? side * pressure[index] : Math.abs(pressure[index]));
+  try {
+    const strongest = everyone.reduce((largest, member) => Math.max(largest, force(member)), 0);
+    const pressing = [1e-3, 1e-6].map((share) => everyone.filter((member) => force(member) > share * strongest));
+    let conflict = pressing.find(conflicts) ?? everyone;
+    for (const member of [...conflict].sort((a, b) => force(a) - force(b)).slice(0, WORK / (size + 100))) {
+      const rest = conflict.filter((other) => other !== member);
+      if (conflicts(rest)) conflict = rest;
+    }
+    return conflict;
+  } finally {
+    lower.set(allLower);
+    upper.set(allUpper);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Barrier } from './barrier';
+import type { Newton } from './newton';
+import { MARGIN } from './optimality';
+import type { Programme } from './programme';
+import { AT_LOWER, FREE, type Ending, type Solution } from './solution';
+
+/** Enough for a minimum as flat as that of x⁴, which Newton's method nears only by a third at each step. */
+const ITERATIONS = 120;
+
+/** Hands a barrier's point over to Newton's method, with a guess of the active set. */
+export class Crossover {
+  private readonly lastRatio: Float64Array;
+
+  constructor(private readonly programme: Programme, private readonly barrier: Barrier, private readonly newton: Newton) {
+    this.lastRatio = new Float64Array(2 * programme.size);
+  }
+
+  /** Call before μ falls. An active bound's distance then falls against its multiplier, in any units (Tapia's indicator). */
+  remember(): void {
+    const { barrier } = this;
+    for (let b = 0; b < barrier.bounds; b++) this.lastRatio[b] = barrier.distance(b) / barrier.z[b];
+  }
+
+  run(out: Solution): Ending {
+    const { programme } = this;
+    this.guessActiveSet(out);
+    this.placeOnBounds(out, 0);
+    if (!programme.moveTo(out.x)) {
+      const { values } = programme.tape;
+      if (programme.weightedSum(values) === -Infinity) return 'unbounded';
+      // 0 · ∞ has a limit, and a point a hair inside is as good. An infinite value has none.
+      if (values.some((value) => Math.abs(value) === Infinity)) return 'undefined';
+      this.placeOnBounds(out, MARGIN);
+    }
+    out.isSingular = true;
+    return this.newton.solve(out, programme.size > 2000 ? ITERATIONS / 2 : ITERATIONS);
+  }
+
+  private guessActiveSet({ x, y, side }: Solution): void {
+    const { barrier, programme: { n } } = this;
+    x.set(barrier.point.subarray(0, n));
+    y.set(barrier.y);
+    side.fill(FREE);
+    for (let b = 0; b < barrier.bounds; b++) {
+      const k = barrier.index[b];
+      const distance = barrier.distance(b);
+      const isPinched = distance < (k < n ? 1e-13 : 1e-8) * barrier.length[k];
+      const isClosing = distance / barrier.z[b] < 0.1 * this.lastRatio[b] && distance < 0.1 * barrier.length[k];
+      if (isPinched || isClosing) side[k] = barrier.sign[b];
+    }
+  }
+
+  private placeOnBounds({ x, side }: Solution, margin: number): void {
+    const { n, lower, upper, scale } = this.programme;
+    for (let j = 0; j < n; j++) {
+      if (side[j] === FREE) continue;
+      const bound = side[j] === AT_LOWER ? lower[j] : upper[j];
+      x[j] = bound - side[j] * margin * (scale[j] + 0.1 * Math.abs(bound));
+    }
+  }
+}

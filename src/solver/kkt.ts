@@ -1,0 +1,39 @@
+import { SymmetricSystem } from '../linalg/symmetric-system';
+import type { Programme } from './programme';
+
+/**
+ * The matrix [H Aᵀ; A 0] over all variables and rows. Each method of the solver includes the part that it needs and
+ * adds its own diagonal, so that one pattern and one ordering serve them all.
+ */
+export class Kkt {
+  readonly system: SymmetricSystem;
+  /** Counts the matrices loaded, so that a solution can tell whether these factors are its own. */
+  stamp = 0;
+
+  constructor(private readonly programme: Programme) {
+    const { n, size, tape: { hessianRow, hessianColumn, rowStart, columns } } = programme;
+    const firstSlope = size + hessianRow.length - n;
+    const row = new Int32Array(firstSlope + columns.length);
+    const column = new Int32Array(row.length);
+    for (let k = 0; k < size; k++) row[k] = column[k] = k;
+    row.set(hessianRow.subarray(n), size);
+    column.set(hessianColumn.subarray(n), size);
+    for (let r = 0; r < size - n; r++) row.fill(n + r, firstSlope + rowStart[r], firstSlope + rowStart[r + 1]);
+    column.set(columns, firstSlope);
+    // A row's diagonal may be zero, so it waits for one of its variables to be eliminated.
+    const delayed = new Uint8Array(size).fill(1, n);
+    this.system = new SymmetricSystem({ size, row, column }, n, delayed);
+  }
+
+  /** Copies the tape's Hessian and Jacobian in. */
+  load(): void {
+    const { n, size, tape: { hessian, jacobian } } = this.programme;
+    const { values } = this.system;
+    let at = 0;
+    for (; at < n; at++) values[at] = hessian[at];
+    for (; at < size; at++) values[at] = 0;
+    for (let e = n; e < hessian.length; e++) values[at++] = hessian[e];
+    for (let e = 0; e < jacobian.length; e++) values[at++] = jacobian[e];
+    this.stamp++;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Barrier } from './barrier';
+import type { Programme } from './programme';
+
+/** No variable moves by more than this many times its size and scale in one step. */
+export const STEP_LIMIT = 100;
+const PROGRESS = 1e-5;
+const ARMIJO = 1e-8;
+const CORRECTIONS = 3;
+
+/** The filter line search of Wächter and Biegler (2006), sections 2.3 and 2.4. */
+export class LineSearch {
+  /** Pairs of a violation and a merit. A trial must beat one or the other of each pair. */
+  private readonly filter: number[] = [];
+  private largestViolation = 0;
+  private smallViolation = 0;
+  private mu = 0;
+  private unit = 1;
+  private violation = 0;
+  private merit = 0;
+  private slope = 0;
+  private noise = 0;
+
+  constructor(private readonly programme: Programme, private readonly barrier: Barrier) {}
+
+  /** Starts afresh for a new barrier parameter. `unit` is the objective's scale. */
+  reset(mu: number, unit: number): void {
+    const violation = Math.max(1, this.barrier.violation(this.barrier.point));
+    this.filter.length = 0;
+    this.largestViolation = 1e2 * violation;
+    this.smallViolation = 1e-4 * violation;
+    this.mu = mu;
+    this.unit = unit;
+  }
+
+  /** Moves the barrier's point along its step, and returns the share taken: 0 if none is acceptable. */
+  advance(fraction: number): number {
+    const { programme, barrier, mu, unit } = this;
+    this.violation = barrier.violation(barrier.point);
+    this.merit = this.meritAt(barrier.point);
+    this.noise = 2e-15 * Math.abs(this.merit);
+    this.slope = mu * barrier.penaltySlope() / unit;
+    for (let r = 0; r < programme.objectives; r++) this.slope += programme.weights[r] * programme.rowChange(r, barrier.step) / unit;
+    const longest = this.longestShare(fraction);
+    for (let share = longest; share > 1e-7 * longest && share > 1e-30; share /= 2) {
+      if (!barrier.tryShare(share)) continue;
+      const taken = this.accepts(share) ? share : share === longest ? this.correct(share, fraction) : 0;
+      if (taken === 0) continue;
+      barrier.accept(taken, mu, fraction);
+      return taken;
+    }
+    programme.moveTo(barrier.point);
+    return 0;
+  }
+
+  private longestShare(fraction: number): number {
+    return Math.min(this.barrier.longestShare(fraction), STEP_LIMIT / this.barrier.stepSize());
+  }
+
+  private meritAt(point: Float64Array): number {
+    return (this.programme.weightedSum(this.programme.tape.values) + this.mu * this.barrier.penalty(point)) / this.unit;
+  }
+
+  private accepts(share: number): boolean {
+    const { barrier, filter, slope } = this;
+    const violation = barrier.violation(barrier.trial);
+    const merit = this.meritAt(barrier.trial) - this.noise;
+    if (!(violation <= this.largestViolation)) return false;
+    for (let i = 0; i < filter.length; i += 2) if (violation > filter[i] && merit > filter[i + 1]) return false;
+    const aimsDownhill = slope < 0 && (share * (-slope) ** 2.3 > this.violation ** 1.1 || this.violation < 1e-13);
+    const descends = merit <= this.merit + ARMIJO * share * slope;
+    if (aimsDownhill && (descends || this.violation <= this.smallViolation)) return descends;
+    const violationToBeat = (1 - PROGRESS) * this.violation;
+    const meritToBeat = this.merit - ARMIJO * this.violation;
+    if (!(violation < violationToBeat || merit <= meritToBeat)) return false;
+    filter.push(violationToBeat, meritToBeat);
+    return true;
+  }
+
+  /** Second-order corrections: where curved constraints spoil a good step, aim again at what they have become. */
+  private correct(share: number, fraction: number): number {
+    const { barrier, mu } = this;
+    let violation = barrier.violation(barrier.trial);
+    if (violation <= this.violation || violation < 1e-13) return 0;
+    const defect = barrier.defect.slice();
+    for (let attempt = 0, corrected = share; attempt < CORRECTIONS; attempt++) {
+      barrier.measureDefect(barrier.trial, corrected);
+      barrier.findStep(mu);
+      corrected = this.longestShare(fraction);
+      if (!barrier.tryShare(corrected)) break;
+      if (this.accepts(share)) return corrected;
+      if (barrier.violation(barrier.trial) > 0.9 * violation) break;
+      violation = barrier.violation(barrier.trial);
+    }
+    barrier.defect.set(defect);
+    barrier.findStep(mu);
+    return 0;
+  }
+}

@@ -1,0 +1,224 @@
+import { STEEP_THRESHOLD } from '../calculus/operations';
+import type { Kkt } from './kkt';
+import { MARGIN, OptimalityCheck, TOLERANCE } from './optimality';
+import type { Programme } from './programme';
+import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
+import { WorkingSet } from './working-set';
+
+/** Sought beyond the tolerance, for as long as the residual keeps falling quickly. */
+const TARGET = 1e-11;
+/** A balanced pivot below this may be a zero. */
+const SINGULAR = 1e-7;
+/** Keeps rounding from moving the point along a direction that is flat. */
+const STEADYING_SHIFT = 1e-9;
+/** Negative curvature below this, in the balanced system, is rounding. */
+const CURVATURE_TOLERANCE = 1e-8;
+/** A solution this many times its right side has run along a singular direction. */
+const GIANT = 1e5;
+/** After this many changes of the working set in bulk, it may be cycling. */
+const BULK_CHANGES = 8;
+
+/** Newton's method on the optimality conditions of a working set, which it updates. It needs a good guess. */
+export class Newton {
+  readonly check: OptimalityCheck;
+  private readonly workingSet: WorkingSet;
+  private readonly step: Float64Array;
+  private readonly lengths: Float64Array;
+  private readonly origin: Float64Array;
+  private readonly dualChange: Float64Array;
+  /** For how many steps in a row one variable has moved on towards no bound, by steps that do not shrink. */
+  private drift = 0;
+  private lastStride = 0;
+
+  constructor(private readonly programme: Programme, private readonly kkt: Kkt, private readonly interrupt: () => void) {
+    this.check = new OptimalityCheck(programme);
+    this.workingSet = new WorkingSet(programme, this.check);
+    this.step = new Float64Array(programme.size);
+    this.dualChange = new Float64Array(programme.size);
+    this.lengths = new Float64Array(programme.n);
+    this.origin = new Float64Array(programme.n);
+  }
+
+  /** On success the system is left factored at the solution. */
+  solve(solution: Solution, iterations: number): Ending {
+    const { programme, workingSet, check } = this;
+    if (solution.isSingular) workingSet.holdWeak(solution);
+    workingSet.adopt(solution);
+    this.drift = this.lastStride = 0;
+    if (!this.predict(solution)) return 'undefined';
+    let previous = Infinity;
+    let changes = 0;
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      this.interrupt();
+      let residual = check.run(solution.x, solution.y);
+      if (residual > TOLERANCE && this.stepOffSteepBounds(solution)) {
+        if (!programme.moveTo(solution.x)) return 'undefined';
+        residual = check.run(solution.x, solution.y);
+      }
+      if (residual <= TARGET || (residual <= TOLERANCE && residual > 0.25 * previous && this.drift === 0)) {
+        return this.drift >= 4 ? 'unbounded' : this.certify(solution);
+      }
+      const isCareful = changes >= BULK_CHANGES;
+      const hasChanged = isCareful ? workingSet.updateWorst(solution) : workingSet.updateAll(solution);
+      if (hasChanged) {
+        changes++;
+        check.run(solution.x, solution.y);
+      }
+      const isSlow = !hasChanged && residual > 0.1 * previous;
+      previous = hasChanged ? Infinity : residual;
+      if (!this.factor(solution, isSlow ? 0 : STEADYING_SHIFT)) return 'stalled';
+      this.findStep(solution, check.gradient);
+      if (!this.takeStep(solution, isCareful)) return 'stalled';
+    }
+    return this.drift >= 20 ? 'unbounded' : 'stalled';
+  }
+
+  /** Factors a solution's system, if that is not done. With `holdWeak`, weak constraints are made active first. */
+  factorAt(solution: Solution, holdWeak: boolean): void {
+    if (holdWeak) this.workingSet.holdWeak(solution);
+    if (this.isFactoredAt(solution)) return;
+    this.programme.moveTo(solution.x);
+    this.check.run(solution.x, solution.y);
+    this.factor(solution, 0);
+    solution.factors = this.kkt.stamp;
+  }
+
+  private isFactoredAt(solution: Solution): boolean {
+    return solution.factors === this.kkt.stamp && this.programme.isAt(solution.x);
+  }
+
+  /** With the last solve's factors, one step for the new weights and bounds is the first-order prediction. */
+  private predict(solution: Solution): boolean {
+    if (solution.isSingular || !this.isFactoredAt(solution)) return this.programme.moveTo(solution.x);
+    this.programme.gradient(solution.y, this.check.gradient);
+    this.findStep(solution, this.check.gradient);
+    return this.takeStep(solution, false);
+  }
+
+  /** An infinite slope that pushes a variable off its bound gives no step, so the variable is held a hair inside. */
+  private stepOffSteepBounds({ x, side }: Solution): boolean {
+    const { n, lower, upper, scale } = this.programme;
+    let hasMoved = false;
+    for (let j = 0; j < n; j++) {
+      if (side[j] * this.check.gradient[j] < STEEP_THRESHOLD || lower[j] === upper[j]) continue;
+      x[j] -= side[j] * (MARGIN * scale[j] + 1e-15 * Math.abs(x[j]));
+      hasMoved = true;
+    }
+    return hasMoved;
+  }
+
+  /** Says whether the point curves upwards along the working set. `shift` is used only if the system is singular. */
+  private factor(solution: Solution, shift: number): boolean {
+    const { programme, kkt, lengths, check: { reach, objectiveReach } } = this;
+    const { n, size, scale } = programme;
+    const { system } = kkt;
+    const root = Math.sqrt(objectiveReach);
+    kkt.load();
+    for (let j = 0; j < n; j++) {
+      lengths[j] = reach[j] + 1e-4 * scale[j];
+      system.included[j] = solution.isActive(j) ? 0 : 1;
+      system.scale[j] = lengths[j] / root;
+    }
+    for (let k = n; k < size; k++) {
+      system.included[k] = solution.isActive(k) ? 1 : 0;
+      if (system.included[k]) system.scale[k] = root / (programme.rowReach(k - n, lengths) || scale[k]);
+    }
+    system.factor();
+    solution.isSingular = system.smallestPivot < SINGULAR;
+    if (solution.isSingular && shift > 0) system.refactor(shift);
+    if (system.excessNegatives <= 0) return true;
+    system.refactor(CURVATURE_TOLERANCE);
+    const isUpwards = system.excessNegatives <= 0;
+    if (shift === 0) system.refactor(0);
+    return isUpwards;
+  }
+
+  private findStep({ side }: Solution, gradient: Float64Array): void {
+    const { n, size, lower, upper, tape: { values } } = this.programme;
+    const { step } = this;
+    for (let j = 0; j < n; j++) step[j] = -gradient[j];
+    for (let k = n; k < size; k++) step[k] = side[k] === FREE ? 0 : (side[k] === AT_LOWER ? lower[k] : upper[k]) - values[k - n];
+    this.kkt.system.solveWell(step, step);
+  }
+
+  private takeStep(solution: Solution, isCareful: boolean): boolean {
+    const { programme, workingSet, step, dualChange } = this;
+    const { rightSize, positiveSize, negativeSize } = this.kkt.system;
+    let share = 1;
+    workingSet.blocker = -1;
+    if (solution.isSingular && negativeSize > GIANT * Math.max(rightSize, positiveSize)) {
+      // The working set holds more than can be met: the first multiplier to reach zero makes way.
+      programme.gradient(step, dualChange, 0);
+      for (let k = 0; k < step.length; k++) dualChange[k] = k < programme.n ? -dualChange[k] : step[k];
+      share = workingSet.dualRatio(solution, dualChange);
+      if (!(share * negativeSize < 1e7 * Math.sqrt(this.check.objectiveReach))) return false;
+    } else if (isCareful || (solution.isSingular && positiveSize > GIANT * rightSize)) {
+      share = workingSet.primalRatio(solution, step);
+    }
+    const hasMoved = this.move(solution, share);
+    if (workingSet.blocker >= 0) this.settle(solution, workingSet.blocker, workingSet.blockerSide);
+    if (hasMoved && programme.moveTo(solution.x)) return true;
+    return hasMoved && this.retreat(solution);
+  }
+
+  private move(solution: Solution, share: number): boolean {
+    const { n, size, lower, upper, scale } = this.programme;
+    const { x, y, side } = solution;
+    const { step, origin } = this;
+    let stride = 0;
+    for (let j = 0; j < n; j++) {
+      origin[j] = x[j];
+      if (side[j] !== FREE) continue;
+      const change = share * step[j];
+      x[j] += change;
+      if (x[j] <= lower[j]) this.settle(solution, j, AT_LOWER);
+      else if (x[j] >= upper[j]) this.settle(solution, j, AT_UPPER);
+      else if (!(Math.abs(x[j]) < 1e30 * scale[j])) return false;
+      else if (change * x[j] > 0 && Math.abs(change) > 1e-3 * (Math.abs(x[j]) + scale[j])) {
+        if (change > 0 ? upper[j] === Infinity : lower[j] === -Infinity) stride = Math.max(stride, Math.abs(change) / scale[j]);
+      }
+    }
+    for (let k = n; k < size; k++) y[k] += share * step[k];
+    this.drift = stride > 0 && stride >= 0.95 * this.lastStride ? this.drift + 1 : 0;
+    this.lastStride = stride;
+    return true;
+  }
+
+  private settle({ x, y, side }: Solution, k: number, newSide: number): void {
+    const { n, lower, upper } = this.programme;
+    side[k] = newSide;
+    y[k] = 0;
+    if (k < n && newSide !== FREE) x[k] = newSide === AT_LOWER ? lower[k] : upper[k];
+  }
+
+  /** Shortens a step that left a formula's domain. */
+  private retreat({ x, side }: Solution): boolean {
+    const { programme, origin } = this;
+    for (let attempt = 0; attempt < 10; attempt++) {
+      for (let j = 0; j < x.length; j++) {
+        if (x[j] === origin[j]) continue;
+        x[j] = origin[j] + (attempt === 0 ? 0.9 : 0.5) * (x[j] - origin[j]);
+        side[j] = FREE;
+      }
+      if (programme.moveTo(x)) return true;
+    }
+    return false;
+  }
+
+  /** The first-order check has passed. What remains is the curvature, with the weak constraints let go. */
+  private certify(solution: Solution): Ending {
+    const { programme: { n, objectives, tape: { values } }, check, workingSet } = this;
+    workingSet.classify(solution);
+    for (let r = 0; r < values.length; r++) solution.values[r] = values[r];
+    for (let r = 0; r < objectives; r++) solution.magnitudes[r] = check.magnitude[n + r];
+    solution.residual = check.residual;
+    solution.isDoubtful = false;
+    if (!this.factor(solution, 0)) {
+      solution.isDoubtful = true;
+      workingSet.holdWeak(solution);
+      if (!solution.isDegenerate || !this.factor(solution, 0)) return 'saddle';
+    }
+    solution.factors = this.kkt.stamp;
+    return 'solved';
+  }
+}

@@ -1,0 +1,165 @@
+import { STEEP_THRESHOLD } from '../calculus/operations';
+import type { Programme } from './programme';
+
+/** A point is solved only if its residual is at most this. */
+export const TOLERANCE = 1e-8;
+
+/** A variable this close to a bound, relative to its scale, is on it: x·log x cannot be told apart any closer. */
+export const MARGIN = 1e-14;
+
+/** How much curvature and other variables' slopes count where a variable's own terms vanish. */
+const FLOOR = 1e-4;
+
+/**
+ * The first-order conditions, judged from a point and its rows' multipliers alone: it knows nothing of barriers or
+ * working sets. Each residual is relative to the terms that make it up, so no choice of units can hide one.
+ */
+export class OptimalityCheck {
+  residual = Infinity;
+  /** The Lagrangian's gradient without the bounds' terms. */
+  readonly gradient: Float64Array;
+  /** What a variable's gradient, or a row's distance from its bound, is measured against. */
+  readonly magnitude: Float64Array;
+  /** A variable's own size, and its scale as far as its bounds leave room. */
+  readonly reach: Float64Array;
+  /** The most that the objective changes when one variable off its bounds moves by its reach. */
+  objectiveReach = 0;
+
+  private readonly constraintTerms: Float64Array;
+  private readonly curvatureTerms: Float64Array;
+
+  constructor(private readonly programme: Programme) {
+    const { n, size } = programme;
+    this.gradient = new Float64Array(n);
+    this.magnitude = new Float64Array(size);
+    this.reach = new Float64Array(n);
+    this.constraintTerms = new Float64Array(n);
+    this.curvatureTerms = new Float64Array(n);
+  }
+
+  /** The programme must stand at x. Leaves the Lagrangian's Hessian on its tape. */
+  run(x: Float64Array, y: Float64Array): number {
+    this.programme.weighHessians(y);
+    this.measureReach(x);
+    this.addSlopes(x, y);
+    this.addCurvature();
+    this.combineMagnitudes(x);
+    const residual = Math.max(this.stationarity(x), this.rowResidual(y));
+    return this.residual = Number.isNaN(residual) ? Infinity : residual;
+  }
+
+  /** Whether variable j is on its bound on this side. */
+  touches(j: number, value: number, side: number): boolean {
+    const { lower, upper, scale } = this.programme;
+    return (side < 0 ? value - lower[j] : upper[j] - value) <= 2 * MARGIN * scale[j] + 2e-15 * Math.abs(value);
+  }
+
+  /** How much row r's multiplier matters to any variable's gradient, from 0 to about 1. */
+  strength(r: number, multiplier: number): number {
+    const { rowStart, columns, jacobian } = this.programme.tape;
+    let largest = 0;
+    for (let e = rowStart[r], end = rowStart[r + 1]; e < end; e++) {
+      largest = Math.max(largest, Math.abs(jacobian[e]) / this.magnitude[columns[e]]);
+    }
+    return multiplier === 0 ? 0 : Math.abs(multiplier) * largest;
+  }
+
+  private measureReach(x: Float64Array): void {
+    const { n, lower, upper, scale } = this.programme;
+    const { gradient, magnitude, reach, constraintTerms } = this;
+    for (let j = 0; j < n; j++) {
+      const value = x[j];
+      let room = scale[j];
+      if (value - lower[j] < room) room = value - lower[j];
+      if (upper[j] - value < room) room = upper[j] - value;
+      reach[j] = Math.abs(value) + room;
+      gradient[j] = magnitude[j] = constraintTerms[j] = 0;
+    }
+  }
+
+  private addSlopes(x: Float64Array, y: Float64Array): void {
+    const { n, size, weights, scale, tape: { rowStart, columns, jacobian } } = this.programme;
+    const { gradient, magnitude, reach, constraintTerms } = this;
+    for (let r = 0; r < size - n; r++) {
+      const weight = weights[r];
+      const multiplier = y[n + r];
+      let terms = 1e-20 * scale[n + r];
+      for (let e = rowStart[r], end = rowStart[r + 1]; e < end; e++) {
+        const j = columns[e];
+        const slope = Math.abs(jacobian[e]);
+        gradient[j] += (weight + multiplier) * jacobian[e];
+        magnitude[j] += weight * slope;
+        constraintTerms[j] += Math.abs(multiplier) * slope;
+        if (slope < STEEP_THRESHOLD) terms += slope * (Math.abs(x[j]) + FLOOR * reach[j] + 1e-7 * scale[j]);
+      }
+      magnitude[n + r] = terms;
+    }
+  }
+
+  private addCurvature(): void {
+    const { n, tape: { hessian, hessianRow, hessianColumn } } = this.programme;
+    const { reach, curvatureTerms } = this;
+    for (let j = 0; j < n; j++) {
+      const size = Math.abs(hessian[j]);
+      curvatureTerms[j] = size < STEEP_THRESHOLD ? size * reach[j] : 0;
+    }
+    for (let e = n; e < hessian.length; e++) {
+      const size = Math.abs(hessian[e]);
+      if (size >= STEEP_THRESHOLD) continue;
+      curvatureTerms[hessianRow[e]] += size * reach[hessianColumn[e]];
+      curvatureTerms[hessianColumn[e]] += size * reach[hessianRow[e]];
+    }
+  }
+
+  private combineMagnitudes(x: Float64Array): void {
+    const { n, objectives, weights, lower, upper, scale } = this.programme;
+    const { magnitude, reach, constraintTerms, curvatureTerms } = this;
+    let typical = 1e-300;
+    let objectiveReach = 0;
+    for (let r = 0; r < objectives; r++) typical += 1e-20 * weights[r] * scale[n + r];
+    for (let j = 0; j < n; j++) {
+      if (magnitude[j] >= STEEP_THRESHOLD) continue;
+      const isInside = x[j] > lower[j] && x[j] < upper[j];
+      const slope = magnitude[j] * (isInside ? reach[j] : 1e-6 * (reach[j] + scale[j]));
+      const curvature = isInside ? curvatureTerms[j] * reach[j] : 0;
+      if (slope + 1e-12 * curvature > typical) typical = slope + 1e-12 * curvature;
+      if (slope + curvature > objectiveReach) objectiveReach = slope + curvature;
+    }
+    this.objectiveReach = Math.max(objectiveReach, typical);
+    for (let j = 0; j < n; j++) {
+      const typicalSlope = typical / (Math.abs(x[j]) + scale[j]);
+      // Capped, or huge multipliers that cancel would excuse any gradient.
+      const fromConstraints = Math.min(1e-2 * constraintTerms[j], 1e3 * typicalSlope + 1e3 * magnitude[j]);
+      magnitude[j] += fromConstraints + FLOOR * (curvatureTerms[j] + typicalSlope);
+    }
+  }
+
+  private stationarity(x: Float64Array): number {
+    const { gradient, magnitude } = this;
+    const { hessian } = this.programme.tape;
+    let worst = 0;
+    for (let j = 0; j < gradient.length; j++) {
+      const slope = gradient[j];
+      // At the tip of a cone, as of norm(x) at 0, a zero gradient proves nothing.
+      const isKink = slope === 0 && Math.abs(hessian[j]) >= STEEP_THRESHOLD;
+      const error = isKink ? 1 : Math.abs(slope) / magnitude[j];
+      if (!(error <= worst) && !this.touches(j, x[j], isKink ? -1 : -slope)) worst = Math.max(worst, error);
+    }
+    return worst;
+  }
+
+  /** Feasibility, and that a row with a multiplier is on the bound that the multiplier's sign stands for. */
+  private rowResidual(y: Float64Array): number {
+    const { n, size, lower, upper, tape: { values } } = this.programme;
+    let worst = 0;
+    for (let k = n; k < size; k++) {
+      const value = values[k - n];
+      const magnitude = this.magnitude[k];
+      worst = Math.max(worst, (value - upper[k]) / magnitude, (lower[k] - value) / magnitude);
+      if (y[k] === 0) continue;
+      const gap = (y[k] > 0 ? upper[k] - value : value - lower[k]) / magnitude;
+      if (gap > worst) worst = Math.max(worst, Math.min(gap, this.strength(k - n, y[k])));
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Barrier } from './barrier';
+import { STEP_LIMIT } from './line-search';
+import type { Programme } from './programme';
+
+const ITERATIONS = 300;
+const FRACTION = 0.99;
+/** The violation is as small as it can get once the barrier's share of it is down to this. */
+const FINAL_SHARE = 1e-7;
+/** A least violation below this, in the rows' lengths, could be rounding. */
+const NEGLIGIBLE = 1e-11;
+
+/** Regains feasibility by damped Newton steps on half the sum of the rows' squared, scaled defects, inside the bounds. */
+export class Restoration {
+  constructor(private readonly programme: Programme, private readonly barrier: Barrier, private readonly interrupt: () => void) {}
+
+  /**
+   * Moves the barrier's point until its violation is at most `target`. If that is `infeasible`, the barrier's
+   * multipliers tell which rows and bounds stand in the way.
+   */
+  run(target: number): 'restored' | 'infeasible' | 'stalled' {
+    const { programme, barrier } = this;
+    let share = 1e-1;
+    let mu = Infinity;
+    let damping = 1e-3;
+    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+      this.interrupt();
+      if (barrier.violation(barrier.point) <= Math.max(target, NEGLIGIBLE)) return 'restored';
+      const squares = this.squares(barrier.point);
+      mu = Math.min(mu, share * squares / (barrier.bounds + 1));
+      if (iteration === 0) barrier.centreMultipliers(mu);
+      for (const k of barrier.rows) barrier.y[k] = this.pull(k);
+      programme.weighHessians(barrier.y, 0);
+      programme.gradient(barrier.y, barrier.gradient, 0);
+      const shift = barrier.factor(Math.min(1, squares), damping * Math.min(1, squares), 1);
+      if (Number.isNaN(shift)) return 'stalled';
+      barrier.defect.fill(0);
+      barrier.findStep(mu);
+      const slope = this.slope(mu);
+      const taken = this.advance(mu, squares, slope);
+      damping = taken > 0.3 ? Math.max(1e-14, damping / 10) : Math.min(1e2, damping * 3);
+      if (taken > 0 && -slope > share * squares) continue;
+      if (share < FINAL_SHARE) return shift > 1e-6 || -slope > 1e-3 * squares ? 'stalled' : 'infeasible';
+      share /= 10;
+    }
+    return 'stalled';
+  }
+
+  /** The derivative of the sum by a row's value. */
+  private pull(k: number): number {
+    const { point, length } = this.barrier;
+    return (this.programme.tape.values[k - this.programme.n] - point[k]) / (length[k] * length[k]);
+  }
+
+  private squares(point: Float64Array): number {
+    const { n, tape: { values } } = this.programme;
+    let sum = 0;
+    for (const k of this.barrier.rows) sum += ((values[k - n] - point[k]) / this.barrier.length[k]) ** 2;
+    return sum / 2;
+  }
+
+  private slope(mu: number): number {
+    const { barrier, programme: { n } } = this;
+    let slope = mu * barrier.penaltySlope();
+    for (let j = 0; j < n; j++) if (barrier.step[j] !== 0) slope += barrier.gradient[j] * barrier.step[j];
+    for (const k of barrier.rows) slope -= barrier.y[k] * barrier.step[k];
+    return slope;
+  }
+
+  private advance(mu: number, squares: number, slope: number): number {
+    const { barrier } = this;
+    const merit = squares + mu * barrier.penalty(barrier.point);
+    const longest = Math.min(barrier.longestShare(FRACTION), STEP_LIMIT / barrier.stepSize());
+    for (let share = longest; share > 1e-9 * longest; share /= 2) {
+      if (!barrier.tryShare(share)) continue;
+      if (!(this.squares(barrier.trial) + mu * barrier.penalty(barrier.trial) <= merit + 1e-4 * share * slope)) continue;
+      barrier.accept(share, mu, FRACTION);
+      return share;
+    }
+    this.programme.moveTo(barrier.point);
+    return 0;
+  }
+}

@@ -1,0 +1,102 @@
+import { STEEP_THRESHOLD } from '../calculus/operations';
+import type { Programme } from './programme';
+
+function isUsable(length: number): boolean {
+  return length > 1e-50 && length < 1e50;
+}
+
+/** Visits each finite, nonzero slope of rows `from` to `to`. */
+function eachSlope({ tape }: Programme, from: number, to: number, visit: (r: number, j: number, slope: number) => void): void {
+  for (let r = from; r < to; r++) {
+    for (let e = tape.rowStart[r]; e < tape.rowStart[r + 1]; e++) {
+      const slope = Math.abs(tape.jacobian[e]);
+      if (slope > 0 && slope < STEEP_THRESHOLD) visit(r, tape.columns[e], slope);
+    }
+  }
+}
+
+/** How far each variable is from where an objective's slope would vanish. Each objective's diagonal goes to `diagonals`. */
+function curvatureLengths(programme: Programme, diagonals: Float64Array[]): Float64Array {
+  const { n, objectives, tape } = programme;
+  const lengths = new Float64Array(n);
+  for (let r = 0; r < objectives; r++) {
+    const weights = new Float64Array(tape.values.length);
+    weights[r] = 1;
+    tape.weighHessians(weights);
+    const diagonal = diagonals[r] = tape.hessian.slice(0, n);
+    eachSlope(programme, r, r + 1, (_, j, slope) => {
+      const length = slope / Math.abs(diagonal[j]);
+      const isRounding = slope * length < 1e-24 * Math.abs(tape.values[r]);
+      if (isUsable(length) && !isRounding) lengths[j] = Math.max(lengths[j], length);
+    });
+  }
+  return lengths;
+}
+
+/** How far each variable would have to move, alone, to bring a constraint to its bound: the geometric mean of those. */
+function interceptLengths(programme: Programme): Float64Array {
+  const { n, size, objectives, lower, upper, tape } = programme;
+  const logs = new Float64Array(n);
+  const counts = new Int32Array(n);
+  eachSlope(programme, objectives, size - n, (r, j, slope) => {
+    const length = Math.min(Math.abs(tape.values[r] - lower[n + r]), Math.abs(tape.values[r] - upper[n + r])) / slope;
+    if (!isUsable(length)) return;
+    logs[j] += Math.log(length);
+    counts[j]++;
+  });
+  return logs.map((sum, j) => (counts[j] > 0 ? Math.exp(sum / counts[j]) : 0));
+}
+
+/** A variable with no scale of its own takes the one at which it matters as much as its neighbours in a row. */
+function propagate(programme: Programme): void {
+  const { n, size, scale } = programme;
+  for (let pass = 0, hasGrown = true; pass < 20 && hasGrown; pass++) {
+    hasGrown = false;
+    for (let r = size - n - 1; r >= 0; r--) {
+      const reach = programme.rowReach(r, scale);
+      if (reach === 0) continue;
+      eachSlope(programme, r, r + 1, (_, j, slope) => {
+        if (scale[j] > 0 || !isUsable(reach / slope)) return;
+        scale[j] = reach / slope;
+        hasGrown = true;
+      });
+    }
+  }
+}
+
+function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float64Array[]): void {
+  const { n, lower, upper, scale } = programme;
+  const curvature = curvatureLengths(programme, diagonals);
+  const intercepts = interceptLengths(programme);
+  for (let j = 0; j < n; j++) {
+    const size = Math.abs(x[j]);
+    const width = upper[j] - lower[j];
+    const own = size > 0 ? Math.min(1e2 * size, Math.max(size, curvature[j] || intercepts[j])) : curvature[j] || intercepts[j];
+    const bound = Math.min(Math.abs(lower[j]) || Infinity, Math.abs(upper[j]) || Infinity);
+    scale[j] = [Math.min(own, width), width, bound].find(isUsable) ?? 0;
+  }
+  if (scale.subarray(0, n).includes(0)) propagate(programme);
+  for (let j = 0; j < n; j++) scale[j] ||= 1;
+}
+
+/**
+ * Sets the programme's scales from its derivatives at x, where it must be defined. Each rule gives a length in the
+ * variable's or the row's own units, so restating one in other units changes nothing but its scale.
+ */
+export function chooseScales(programme: Programme, x: Float64Array): void {
+  const { n, size, scale, tape } = programme;
+  const diagonals: Float64Array[] = [];
+  programme.moveTo(x);
+  scaleVariables(programme, x, diagonals);
+  for (let r = 0; r < size - n; r++) {
+    let reach = programme.rowReach(r, scale);
+    diagonals[r]?.forEach((curvature, j) => {
+      if (Math.abs(curvature) < STEEP_THRESHOLD) reach = Math.max(reach, Math.abs(curvature) * scale[j] ** 2 / 2);
+    });
+    scale[n + r] = reach > 1e-14 * Math.abs(tape.values[r]) ? reach : Math.abs(tape.values[r]);
+  }
+  if (!scale.includes(0)) return;
+  // A row that is flat and zero at x, such as a product, shows its scale a step away.
+  const isDefined = programme.evaluate(x.map((value, j) => programme.clamp(j, value + scale[j] * (0.5 + 0.4 * Math.sin(j + 1)))));
+  for (let k = n; k < size; k++) scale[k] ||= (isDefined && Math.abs(tape.values[k - n])) || 1;
+}

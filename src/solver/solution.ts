@@ -1,0 +1,82 @@
+import type { Programme } from './programme';
+
+/** Where a variable or row stands. A weak one touches its bound with a zero multiplier, and counts as free. */
+export const FREE = 0;
+export const AT_LOWER = -1;
+export const AT_UPPER = 1;
+export const WEAK = 2;
+
+/** How a solve ended. `undefined`: it leads to where a formula has no value. */
+export type Ending = 'solved' | 'infeasible' | 'unbounded' | 'undefined' | 'saddle' | 'stalled';
+
+/** A point with its multipliers. After a failed solve, it is where the solver gave up. */
+export class Solution {
+  readonly x: Float64Array;
+  /** By the programme's numbering. Positive at an upper bound, negative at a lower one. */
+  readonly y: Float64Array;
+  /** `FREE`, `AT_LOWER` or `AT_UPPER`; the last two times `WEAK` where weak. */
+  readonly side: Int8Array;
+  readonly values: Float64Array;
+  /** The size of each objective's terms, against which a difference in its value is to be judged. */
+  readonly magnitudes: Float64Array;
+  residual = Infinity;
+  /** Whether any side is weak. */
+  isDegenerate = false;
+  /** Whether the optimality system is close to singular: the point or its multipliers may not be unique. */
+  isSingular = false;
+  /** Whether it curves downwards once the weak constraints are let go, which may or may not be a way down. */
+  isDoubtful = false;
+  /** The stamp of the factors that were made at this point, for its active set. */
+  factors = -1;
+
+  constructor(private readonly programme: Programme) {
+    this.x = new Float64Array(programme.n);
+    this.y = new Float64Array(programme.size);
+    this.side = new Int8Array(programme.size);
+    this.values = new Float64Array(programme.size - programme.n);
+    this.magnitudes = new Float64Array(programme.objectives);
+  }
+
+  copyFrom(other: Solution): this {
+    this.x.set(other.x);
+    this.y.set(other.y);
+    this.side.set(other.side);
+    this.values.set(other.values);
+    this.magnitudes.set(other.magnitudes);
+    this.residual = other.residual;
+    this.isDegenerate = other.isDegenerate;
+    this.isSingular = other.isSingular;
+    this.isDoubtful = other.isDoubtful;
+    this.factors = other.factors;
+    return this;
+  }
+
+  clone(): Solution {
+    return new Solution(this.programme).copyFrom(this);
+  }
+
+  isActive(k: number): boolean {
+    return this.side[k] === AT_LOWER || this.side[k] === AT_UPPER;
+  }
+
+  /** The largest difference in an objective that could be rounding. */
+  noise(objective: number): number {
+    const { n, scale } = this.programme;
+    return 1e-10 * this.magnitudes[objective] + 1e-14 * Math.abs(this.values[objective]) + 1e-18 * scale[n + objective];
+  }
+
+  /** The same for the weighted sum. */
+  weightedNoise(): number {
+    let sum = 0;
+    for (let r = 0; r < this.magnitudes.length; r++) sum += this.programme.weights[r] * this.noise(r);
+    return sum;
+  }
+
+  /** Whether no objective tells the two apart. */
+  matches(other: Solution): boolean {
+    for (let r = 0; r < this.magnitudes.length; r++) {
+      if (Math.abs(this.values[r] - other.values[r]) > 1e3 * (this.noise(r) + other.noise(r))) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,98 @@
+import type { SymmetricSystem } from '../linalg/symmetric-system';
+import { InteriorPoint } from './interior-point';
+import { Kkt } from './kkt';
+import { Newton } from './newton';
+import type { Programme } from './programme';
+import { Solution, type Ending } from './solution';
+import { kicked } from './starts';
+
+const WARM_ITERATIONS = 30;
+/** How far, in scales, each new attempt starts from where the last one ended. */
+const KICKS = [1e-2, 0.1, 0.5];
+
+/** The barrier's first level: for a convex problem, for a start that deserves its own valley, and for one near a solution. */
+export const BROAD = 1e-1;
+export const LOCAL = 1e-3;
+export const NEAR = 1e-5;
+
+/** Finds local minimisers of one programme, under whatever weights and bounds it has at the time. */
+export class Solver {
+  private readonly kkt: Kkt;
+  private readonly newton: Newton;
+  private readonly interiorPoint: InteriorPoint;
+  private readonly spare: Solution;
+
+  /** `interrupt` is called at every iteration, and may throw to end the solve. */
+  constructor(readonly programme: Programme, interrupt: () => void) {
+    this.kkt = new Kkt(programme);
+    this.newton = new Newton(programme, this.kkt, interrupt);
+    this.interiorPoint = new InteriorPoint(programme, this.kkt, this.newton, interrupt);
+    this.spare = new Solution(programme);
+  }
+
+  /** Carries a solution of a nearby problem over to this one. If that fails, the solution is spoilt. */
+  warm(solution: Solution, iterations = WARM_ITERATIONS): boolean {
+    return this.newton.solve(solution, iterations) === 'solved';
+  }
+
+  /** Solves from any start. Saddles and dead ends get a few more tries from nearby. */
+  cold(start: Float64Array, level: number, out: Solution): Ending {
+    const { programme, spare } = this;
+    let ending = this.descend(start, level, out);
+    for (let attempt = 0; attempt < KICKS.length; attempt++) {
+      const isSolved = ending === 'solved';
+      if (isSolved ? !out.isDoubtful : ending !== 'saddle' && ending !== 'stalled') break;
+      const isFresh = ending === 'stalled' && attempt > 0;
+      const next = this.descend(kicked(programme, isFresh ? start : out.x, KICKS[attempt], attempt), isFresh ? BROAD : NEAR, spare);
+      const isLower = programme.weightedSum(spare.values) < programme.weightedSum(out.values) - out.weightedNoise();
+      if (isSolved && next !== 'unbounded' && !(next === 'solved' && isLower)) continue;
+      ending = next;
+      out.copyFrom(spare);
+    }
+    return ending;
+  }
+
+  /** Looks for any feasible point. Where there is none nearby, says how hard each bound and row presses against the others. */
+  seekFeasible(start: Float64Array): { outcome: 'restored' | 'infeasible' | 'stalled'; x: Float64Array; pressure: Float64Array } {
+    const { barrier, restoration } = this.interiorPoint;
+    const { n, size } = this.programme;
+    const outcome = barrier.start(start, 1e-2) || barrier.start(start, 1e-8) ? restoration.run(0) : 'stalled';
+    const pressure = new Float64Array(size);
+    this.programme.gradient(barrier.y, pressure, 0);
+    for (let j = 0; j < n; j++) pressure[j] *= -barrier.length[j];
+    for (const k of barrier.rows) pressure[k] = barrier.y[k] * barrier.length[k];
+    return { outcome, x: barrier.point.slice(0, n), pressure };
+  }
+
+  /** The factored optimality system of a solution. With `holdWeak`, weak constraints are made active first. */
+  systemAt(solution: Solution, holdWeak = false): SymmetricSystem {
+    this.newton.factorAt(solution, holdWeak);
+    return this.kkt.system;
+  }
+
+  /** Running away counts only if it can be done from a feasible point. */
+  private descend(start: Float64Array, level: number, out: Solution): Ending {
+    const ending = this.interiorPoint.solve(start, level, out);
+    if (ending !== 'unbounded' || this.interiorPoint.barrier.rows.length === 0) return ending;
+    const { outcome, x } = this.seekFeasible(start);
+    if (outcome !== 'restored') {
+      out.x.set(x);
+      return outcome;
+    }
+    if (this.isNearlyFeasible(out.x)) return ending;
+    const again = this.interiorPoint.solve(x, NEAR, out);
+    return again === 'unbounded' && !this.isNearlyFeasible(out.x) ? 'stalled' : again;
+  }
+
+  private isNearlyFeasible(x: Float64Array): boolean {
+    const { programme } = this;
+    const { n, size, scale, lower, upper, tape: { values } } = programme;
+    const lengths = x.map((value, j) => Math.abs(value) + scale[j]);
+    programme.evaluate(x);
+    programme.differentiate();
+    for (let k = n; k < size; k++) {
+      if (Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) > 1e-4 * programme.rowReach(k - n, lengths)) return false;
+    }
+    return true;
+  }
+}
