@@ -5,7 +5,7 @@ import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
 import {
   type Call, childrenOf, contains, type Definition, type Expression, expressionsOf, type Loop, type Name, type Role,
-  type Statement,
+  type Scope, type Statement,
 } from './syntax/tree';
 
 export interface Bindings {
@@ -94,7 +94,7 @@ class Binder {
     this.statement.error ??= new Finding(code, at, message, fix);
   }
 
-  private define(name: Name, role: Role, scope?: Span): Definition {
+  private define(name: Name, role: Role, scope?: Scope): Definition {
     name.definition = { id: this.definitions.length, role, name, statement: this.statement, uses: [], scope };
     this.definitions.push(name.definition);
     this.names.push(name);
@@ -112,14 +112,14 @@ class Binder {
     this.fail('duplicate-name', name, message, replaceWith(name, stem + number));
   }
 
-  private enter(name: Name, role: Role, scope: Span): void {
+  private enter(name: Name, role: Role, scope: Scope): void {
     const stack = this.locals.get(name.text) ?? [];
     this.locals.set(name.text, stack);
     if (stack.at(-1)?.scope === scope) this.refuseDuplicate(name, stack.at(-1));
     stack.push(this.define(name, role, scope));
   }
 
-  private within(loops: Loop[], scope: Span, body: Expression[]): void {
+  private within(loops: Loop[], scope: Scope, body: Expression[]): void {
     for (const { index, range, conditions } of loops) {
       this.visit(range);
       this.enter(index, 'index', scope);

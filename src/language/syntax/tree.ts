@@ -10,6 +10,8 @@ export interface Name extends Span {
 
 export type Role = 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
 
+export type Scope = Comprehension | FormulaStatement | ConstraintStatement;
+
 export interface Definition {
   /** Its position among the file's definitions. */
   id: number;
@@ -18,7 +20,7 @@ export interface Definition {
   statement: Statement;
   uses: Name[];
   /** For an index or an argument: the construct that introduces it. */
-  scope?: Span;
+  scope?: Scope;
 }
 
 export interface NumberLiteral extends Span { kind: 'number'; value: number }

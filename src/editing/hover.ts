@@ -1,0 +1,155 @@
+import { type Curvature, curvatureOf } from '../calculus/curvature';
+import { isLocal } from '../language/binder';
+import { BUILTINS } from '../language/builtins';
+import { describeShape, isConstant, shapeOf, Tensor } from '../language/expansion/values';
+import { plural } from '../language/finding';
+import type { Span } from '../language/lines';
+import { describeOption, isOptionName, OPTIONS } from '../language/options';
+import type { Program } from '../language/program';
+import type { Definition, Statement, Text } from '../language/syntax/tree';
+import type { Result } from '../snee/result';
+import { analyse, type Analysis, nameAt, offsetOf, programOf, statementAt, tableOf, touches } from './analysis';
+import { builtinSignature, commentOn, declarationOf, unitOf } from './declarations';
+import { codeBlock, literal, paragraphs } from './markdown';
+import { tableArgumentAt } from './navigation';
+import { array, extent, number, withUnit } from './numbers';
+import { KEYWORD_HELP } from './snippets';
+import { Solution } from './solution';
+import type { Document, Hover, Position } from './types';
+
+const MOST_ENTRIES = 12;
+const MOST_ROWS = 4;
+const MOST_COLUMN_NAMES = 20;
+/** Constants are the user's own figures, and are shown more fully than results. */
+const CONSTANT_DIGITS = 7;
+
+function fact(label: string, text: string | undefined): string | undefined {
+  return text && `**${literal(label)}:** ${literal(text)}`;
+}
+
+function entries(values: ArrayLike<number>, shape: readonly number[], unit?: string, digits?: number): string {
+  const most = shape.length === 2 ? MOST_ROWS : MOST_ENTRIES;
+  const [low, high] = extent(values);
+  const spread = values.length > 0 && shape.some((length) => length > most) ? `, from ${number(low)} to ${number(high)}` : '';
+  return withUnit(array(values, shape, most, digits), unit) + spread;
+}
+
+/** One number if all entries are equal. */
+function uniform(values: Float64Array, shape: readonly number[]): string {
+  return values.every((value) => value === values[0]) ? number(values[0], CONSTANT_DIGITS) : entries(values, shape, undefined, CONSTANT_DIGITS);
+}
+
+function variableFacts({ model }: Analysis, { name }: Definition, shape: readonly number[]): (string | undefined)[] {
+  const block = model.blocks.find((some) => some.name === name.text);
+  if (!block) return [];
+  const [lower, upper, start] = [model.lower, model.upper, model.start].map((all) => all.subarray(block.offset, block.offset + block.size));
+  const sides = [
+    lower.some(Number.isFinite) && `at least ${uniform(lower, shape)}`,
+    upper.some(Number.isFinite) && `at most ${uniform(upper, shape)}`,
+  ];
+  const fixed = lower.every((low, k) => low === upper[k]);
+  return [
+    fact('Bounds', fixed ? `fixed at ${uniform(lower, shape)}` : sides.filter(Boolean).join(' and ') || 'none'),
+    Number.isNaN(start[0]) ? undefined : fact('Start', uniform(start, shape)),
+  ];
+}
+
+function describeCurvature({ degree, convex, concave }: Curvature, sense: string): string {
+  if (degree === 'constant' || degree === 'linear') return degree;
+  const wanted = sense === 'minimize' ? 'convex' : 'concave';
+  if (sense === 'minimize' ? convex : concave) return `${degree}, provably ${wanted}`;
+  const other = convex ? 'convex' : concave ? 'concave' : undefined;
+  return `${degree}, ${other ? `${other} and so hard to ${sense}` : `not provably ${wanted}`}`;
+}
+
+function objectiveForm({ model, program }: Analysis, statement: Statement): string {
+  const line = program.lines.lineOf(statement.start);
+  const nodes = model.objectives.filter(({ place }) => place.line === line).map(({ node }) => node);
+  const forms = curvatureOf(model.graph, nodes, model.lower, model.upper).map((found) => describeCurvature(found, statement.kind));
+  return [...new Set(forms)].join('; ');
+}
+
+function constraintFacts(analysis: Analysis, statement: Statement, solution?: Solution): (string | undefined)[] {
+  const line = analysis.program.lines.lineOf(statement.start);
+  const own = analysis.model.constraints.filter(({ place }) => place.line === line);
+  const equalities = own.filter(({ relation }) => relation === '==').length;
+  const counts = [
+    equalities > 0 && plural(equalities, 'equality', 'equalities'),
+    own.length > equalities && plural(own.length - equalities, 'inequality', 'inequalities'),
+  ];
+  return [['**Constraint**', ...counts].filter(Boolean).join(', '), solution && fact(solution.where, solution.stateOf(statement))];
+}
+
+function valueFacts(analysis: Analysis, definition: Definition, solution?: Solution): (string | undefined)[] {
+  const { role, statement } = definition;
+  const value = analysis.values[definition.id];
+  const shape = value === undefined ? undefined : shapeOf(value);
+  const unit = unitOf(definition);
+  const kind = `**${role[0].toUpperCase()}${role.slice(1)}**${role === 'objective' ? ` to ${statement.kind}` : ''}`;
+  const heading = [kind, shape && describeShape(shape), unit && `in ${literal(unit)}`].filter(Boolean).join(', ');
+  if (value === undefined || !shape) return [heading];
+  const solved = solution?.valuesOf(definition);
+  return [
+    heading,
+    isConstant(value) ? fact('Value', entries(value instanceof Tensor ? value.numbers : [value as number], shape, unit, CONSTANT_DIGITS)) : undefined,
+    ...(role === 'variable' ? variableFacts(analysis, definition, shape) : []),
+    role === 'objective' ? fact('Form', objectiveForm(analysis, statement)) : undefined,
+    solution && solved && fact(solution.where, entries(solved, shape, unit)),
+    role === 'variable' ? literal(solution?.boundsOf(definition) ?? '') : undefined,
+  ];
+}
+
+function describeDefinition(document: Document, program: Program, definition: Definition, result?: Result): string {
+  const code = codeBlock(declarationOf(program, definition));
+  if (isLocal(definition)) return paragraphs(code, definition.role === 'index' ? '**Index**' : `**Argument** ${literal(definition.name.text)}`);
+  const analysis = analyse(document);
+  const solution = Solution.of(analysis, result);
+  const facts = definition.role === 'constraint' ? constraintFacts(analysis, definition.statement, solution) : valueFacts(analysis, definition, solution);
+  return paragraphs(code, ...facts, literal(commentOn(program, definition)));
+}
+
+function describeTable(document: Document, path: Text, argument: Text): string | undefined {
+  const table = tableOf(document, path.text);
+  if (argument !== path) {
+    const column = table.read(argument.text);
+    return column instanceof Tensor ? fact(`Column of ${plural(column.size, 'row')}`, entries(column.numbers, column.shape, undefined, CONSTANT_DIGITS)) : undefined;
+  }
+  const names = table.columnNames();
+  return fact('Columns of numbers', names.slice(0, MOST_COLUMN_NAMES).join(', ') + (names.length > MOST_COLUMN_NAMES ? ', …' : ''));
+}
+
+/** What is said of a keyword, an option, or a constraint's relation. An `at` line is left to the solver's hover. */
+function describeStatement(document: Document, statement: Statement, offset: number, result?: Result): [string, Span] | undefined {
+  if (statement.kind === 'stray' || statement.kind === 'at' || offset > statement.end) return undefined;
+  if (statement.kind === 'option' && statement.option && offset >= statement.option.start) {
+    const name = statement.option.text;
+    const span = { start: statement.option.start, end: statement.end };
+    return isOptionName(name) ? [paragraphs(literal(OPTIONS[name].description), literal(describeOption(name))), span] : undefined;
+  }
+  if (statement.kind === 'subject to' && !statement.error) {
+    const analysis = analyse(document);
+    return [paragraphs(...constraintFacts(analysis, statement, Solution.of(analysis, result))), statement];
+  }
+  const { summary, example } = KEYWORD_HELP[statement.kind];
+  return touches(statement.keyword, offset) ? [paragraphs(literal(summary), codeBlock(example)), statement.keyword] : undefined;
+}
+
+function describe(document: Document, program: Program, offset: number, result?: Result): [string | undefined, Span] | undefined {
+  const name = nameAt(program, offset);
+  if (name?.definition) return [describeDefinition(document, program, name.definition, result), name];
+  if (name) {
+    const builtin = BUILTINS.get(name.text);
+    return builtin && [paragraphs(codeBlock(builtinSignature(name.text, builtin)), literal(builtin.description)), name];
+  }
+  const table = tableArgumentAt(program, offset);
+  if (table) return [describeTable(document, table.path, table.argument), table.argument];
+  const statement = statementAt(program, offset);
+  return statement && describeStatement(document, statement, offset, result);
+}
+
+/** `result` is the last run, if it is of this very text. */
+export function hover(document: Document, position: Position, result?: Result): Hover | undefined {
+  const program = programOf(document);
+  const [markdown, span] = describe(document, program, offsetOf(program, position), result) ?? [];
+  return markdown && span ? { markdown, place: program.lines.place(span) } : undefined;
+}

@@ -1,0 +1,51 @@
+import { BUILTINS } from '../language/builtins';
+import type { Program } from '../language/program';
+import { type Call, contains, expressionsOf, type Text } from '../language/syntax/tree';
+import { nameAt, offsetOf, programOf, statementAt, touches } from './analysis';
+import type { Document, Occurrence, Position, SemanticToken, Target } from './types';
+
+export function semanticTokens(document: Document): SemanticToken[] {
+  const { names, lines } = programOf(document);
+  return names.flatMap((name): SemanticToken[] => {
+    const { definition } = name;
+    const builtin = definition ? undefined : BUILTINS.get(name.text);
+    const kind = definition?.role ?? (builtin && (builtin.args.length > 0 ? 'function' : 'parameter'));
+    if (!kind) return [];
+    const { line, column } = lines.place(name);
+    return [{ line, column, length: name.end - name.start, kind, declaration: definition?.name === name, builtin: !definition }];
+  });
+}
+
+/** The path and the argument at the offset, if that is an argument of `csv`. */
+export function tableArgumentAt(program: Program, offset: number): { path: Text; argument: Text } | undefined {
+  const statement = statementAt(program, offset);
+  let found: Call | undefined;
+  for (const expression of statement ? expressionsOf(statement) : []) {
+    contains(expression, (part) => {
+      if (part.kind === 'call' && part.callee.text === 'csv' && !part.callee.definition && touches(part, offset)) found = part;
+      return found !== undefined;
+    });
+  }
+  const path = found?.args[0];
+  const argument = found?.args.find((some) => touches(some, offset));
+  return path?.kind === 'text' && argument?.kind === 'text' ? { path, argument } : undefined;
+}
+
+export function definition(document: Document, position: Position): Target | undefined {
+  const program = programOf(document);
+  const { lines } = program;
+  const offset = offsetOf(program, position);
+  const name = nameAt(program, offset);
+  if (name?.definition) return { kind: 'name', origin: lines.place(name), place: lines.place(name.definition.name) };
+  const table = tableArgumentAt(program, offset);
+  return table?.path.text ? { kind: 'table', origin: lines.place(table.argument), path: table.path.text } : undefined;
+}
+
+/** The declaration and every use of the name at a position. A built-in or an unknown name has uses only. */
+export function references(document: Document, position: Position): Occurrence[] {
+  const program = programOf(document);
+  const name = nameAt(program, offsetOf(program, position));
+  return program.names
+    .filter(({ definition: other, text }) => name && other === name.definition && text === name.text)
+    .map((found) => ({ ...program.lines.place(found), declaration: found.definition?.name === found }));
+}

@@ -1,0 +1,53 @@
+import { describeRole } from '../language/binder';
+import { BUILTINS } from '../language/builtins';
+import { quoted } from '../language/finding';
+import { type Program, readProgram } from '../language/program';
+import { keywordSpelt, RESERVED } from '../language/syntax/keywords';
+import { isName } from '../language/syntax/lexer';
+import type { Definition, Name } from '../language/syntax/tree';
+import { nameAt, offsetOf, programOf } from './analysis';
+import { applyEdits, replace } from './edits';
+import type { Document, Place, Position, Refusal, TextEdit } from './types';
+
+function renamable(program: Program, position: Position): { name: Name; definition: Definition } | Refusal {
+  const name = nameAt(program, offsetOf(program, position));
+  if (!name) return { error: 'There is no name here to rename.' };
+  if (name.definition) return { name, definition: name.definition };
+  return { error: `${quoted(name.text)} is ${BUILTINS.has(name.text) ? 'built in' : 'not defined'}, and cannot be renamed.` };
+}
+
+export function prepareRename(document: Document, position: Position): { place: Place; name: string } | Refusal {
+  const program = programOf(document);
+  const found = renamable(program, position);
+  return 'error' in found ? found : { place: program.lines.place(found.name), name: found.name.text };
+}
+
+/** Why the renamed program does not say what the old one did, if it does not. */
+function conflictOf(before: Program, after: Program, renamed: Definition, newName: string): string | undefined {
+  const lineOf = ({ start }: Name): number => before.lines.lineOf(start);
+  if (after.statements.length !== before.statements.length || after.names.length !== before.names.length) {
+    return `${quoted(newName)} would be read as a keyword.`;
+  }
+  const broken = after.statements.find(({ error }, k) => error && !before.statements[k].error);
+  const namesake = before.definitions.find((other) => other !== renamed && other.name.text === newName);
+  if (broken?.error?.code === 'duplicate-name' && namesake) {
+    return `${quoted(newName)} is already ${describeRole(namesake.role)} on line ${lineOf(namesake.name)}.`;
+  }
+  const captured = before.names.find(({ definition }, k) => definition?.id !== after.names[k].definition?.id);
+  if (captured) return `With that name, ${quoted(captured.text)} on line ${lineOf(captured)} would mean something else.`;
+  return broken?.error && `That name would break line ${after.lines.lineOf(broken.start)}. ${broken.error.message}`;
+}
+
+/** Refuses a name that would change what any name in the file refers to. */
+export function rename(document: Document, position: Position, newName: string): TextEdit[] | Refusal {
+  const program = programOf(document);
+  const found = renamable(program, position);
+  if ('error' in found) return found;
+  const wanted = newName.trim().normalize();
+  if (!isName(wanted)) return { error: `${quoted(wanted)} is not a name. Start with a letter, and use letters, digits and '_'.` };
+  if (RESERVED.has(wanted) || keywordSpelt(wanted) === wanted) return { error: `${quoted(wanted)} is a keyword.` };
+  const { definition } = found;
+  const edits = program.names.filter((name) => name.definition === definition).map((name) => replace(program, name, wanted));
+  const error = conflictOf(program, readProgram(applyEdits(document.text, edits)), definition, wanted);
+  return error ? { error } : edits;
+}

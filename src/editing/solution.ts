@@ -1,0 +1,55 @@
+import { plural } from '../language/finding';
+import type { Definition, Statement } from '../language/syntax/tree';
+import type { Point, Result } from '../snee/result';
+import type { Analysis } from './analysis';
+import { number, withoutNoise } from './numbers';
+
+/** A run's point, read by the file's names. The result must be of the same text. */
+export class Solution {
+  private constructor(private readonly analysis: Analysis, private readonly result: Result, readonly point: Point, readonly where: string) {}
+
+  /** Undefined if the run has no point to show. */
+  static of(analysis: Analysis, result: Result | undefined): Solution | undefined {
+    const point = result?.knee ?? result?.point;
+    if (!result || !point || !analysis.sound || point.x.length !== analysis.model.variables.length) return undefined;
+    if (result.status !== 'ok' && result.status !== 'time-limit') return undefined;
+    const where = result.status !== 'ok' ? 'At the best point so far' : result.knee ? 'At the knee'
+      : `At λ = [${point.lambda.map((weight) => number(weight)).join(', ')}]`;
+    return new Solution(analysis, result, point, where);
+  }
+
+  /** The entries of a variable or an objective. */
+  valuesOf({ role, name, statement }: Definition): number[] | undefined {
+    const { model, program } = this.analysis;
+    const line = program.lines.lineOf(statement.start);
+    if (role === 'objective') return this.point.f.filter((_, k) => model.objectives[k]?.place.line === line);
+    const block = role === 'variable' ? model.blocks.find((some) => some.name === name.text) : undefined;
+    return block && withoutNoise(this.point.x.slice(block.offset, block.offset + block.size));
+  }
+
+  /** Which of a variable's bounds hold it back. */
+  boundsOf({ name }: Definition): string | undefined {
+    const own = this.point.active.filter((bound) => bound.kind === 'bound' && /^[^[\s]+/.exec(bound.name)?.[0] === name.text);
+    if (own.length === 0) return undefined;
+    return own.length === 1 ? `The bound ${own[0].name} binds, with multiplier ${multiplier(own[0].multiplier)}` : `${plural(own.length, 'bound')} bind`;
+  }
+
+  /** The slack or the multiplier of what a `subject to` statement expands to. */
+  stateOf(statement: Statement): string | undefined {
+    const line = this.analysis.program.lines.lineOf(statement.start);
+    const { constraints = [] } = this.result;
+    const slacks = this.point.slacks.filter((_, k) => constraints[k]?.line === line);
+    const active = this.point.active.filter((some) => some.kind !== 'bound' && some.line === line);
+    if (slacks.length === 0) return undefined;
+    if (active.length === 0) return `${slacks.length > 1 ? 'least ' : ''}slack ${number(slacks.reduce((a, b) => Math.min(a, b)))}`;
+    const size = ({ multiplier: value }: Point['active'][number]): number => Math.abs(value ?? Infinity);
+    const largest = active.reduce((a, b) => (size(b) > size(a) ? b : a));
+    if (slacks.length === 1) return `binds, multiplier ${multiplier(largest.multiplier)}`;
+    const which = active.length === 1 ? 'binds, multiplier' : 'bind, largest multiplier';
+    return `${active.length} of ${slacks.length} ${which} ${multiplier(largest.multiplier)} (${largest.name})`;
+  }
+}
+
+function multiplier(value: number | null): string {
+  return number(value ?? Infinity);
+}
