@@ -2,14 +2,12 @@ import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { reasonOf, tablePath } from '../host/files';
 import { toCsv, toHtml } from '../report';
-import type { Request } from '../snee/request';
 import type { Result } from '../snee/result';
 import type { Call } from './arguments';
 import type { Fault } from './main';
+import { withPlots, type Solve } from './plots';
 
 const FORMATS = ['csv', 'html'] as const;
-/** The time for a grid that only the report's plot needs. */
-const PLOT_SECONDS = 10;
 
 function cannotWrite(path: string, reason: string): Fault {
   return { code: 'file', message: `cannot write ${path}: ${reason}` };
@@ -48,30 +46,16 @@ export function obstacleTo(call: Call): Fault | undefined {
   return undefined;
 }
 
-/** The HTML report draws the front around the answer, which takes more than the call asks for. */
-export function withPlots({ request, html }: Call): Request {
-  if (html === undefined) return request;
-  const addsGrid = request.command === 'knee' && !request.subfront;
-  return { ...request, plots: true, ...(addsGrid && { subfront: true, gridSeconds: PLOT_SECONDS }) };
-}
-
-/** Takes out again what `withPlots` added, so that `--html` changes no other output. */
-export function withoutPlots({ request }: Call, { grid: _grid, ...result }: Result): Result {
-  if (request.command !== 'knee' || request.subfront) return result;
-  const history = result.history?.map(({ mcm: _mcm, ...iteration }) => iteration);
-  const notes = result.notes.filter(({ code }) => code !== 'coarse-grid' && code !== 'flat-neighborhood');
-  return { ...result, subfront: undefined, history, notes };
-}
-
 /** A run with no points writes nothing, and so leaves an earlier export as it is. */
-export function writeExports(call: Call, result: Result): Fault | undefined {
+export async function writeExports(call: Call, result: Result, solve: Solve): Promise<Fault | undefined> {
   if (!(result.knee ?? result.point ?? result.subfront ?? result.front)) return undefined;
   const tables = (result.tables ?? []).flatMap((table) => tablePath(dirname(resolve(call.file)), table) ?? []);
   for (const format of FORMATS) {
     const path = call[format];
     if (path === undefined) continue;
     if (tables.some((table) => isSameFile(table, path))) return cannotWrite(path, `${call.file} reads it as a table`);
-    const content = format === 'csv' ? toCsv(withoutPlots(call, result)) : toHtml(result, basename(call.file));
+    const content =
+      format === 'csv' ? toCsv(result) : toHtml(await withPlots(call.request, result, solve), basename(call.file));
     try {
       writeFileSync(path, content);
     } catch (error) {

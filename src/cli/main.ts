@@ -1,12 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import { readBounded } from '../host/files';
 import type { Runner } from '../host/runner';
-import { decodeText } from '../language';
+import { decodeText } from '../language/decode';
+import { LIMITS } from '../language/limits';
 import type { Result } from '../snee/result';
 import { parseArguments, wantsJson, type Call } from './arguments';
+import type { Solve } from './plots';
 import { printable, ProgressLine, watchOutput } from './terminal';
 
-const SOURCE_MEGABYTES = 5;
 /** The engine looks at the clock between steps. A step that outlasts the time limit by this much is cut off. */
 const OVERRUN_SECONDS = 2;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -22,21 +23,26 @@ interface Answer {
   fault?: Fault;
 }
 
-async function solve({ file, request }: Call, text: string, runner: Runner): Promise<Result> {
-  const progress = new ProgressLine();
-  const stop = new AbortController();
-  const interrupt = (): void => stop.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  const patience = Math.min(1000 * ((request.timeLimit ?? Infinity) + OVERRUN_SECONDS), LONGEST_TIMER);
-  const overrun = setTimeout(() => stop.abort(`The time limit of ${request.timeLimit} s was reached.`), patience);
-  const result = await runner.run({ text, folder: dirname(resolve(file)) }, request, {
-    signal: stop.signal,
-    onProgress: (now) => progress.show(now),
-  });
-  clearTimeout(overrun);
-  process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  progress.clear();
-  return result;
+/** Solves requests on one file. They share the call's time limit, and Ctrl-C ends the one in hand. */
+function solverFor({ file, request: { timeLimit = Infinity } }: Call, text: string, runner: Runner): Solve {
+  const source = { text, folder: dirname(resolve(file)) };
+  let spent = 0;
+  return async (request) => {
+    const left = Math.min(request.timeLimit ?? Infinity, Math.max(timeLimit - spent, Number.MIN_VALUE));
+    const progress = new ProgressLine();
+    const stop = new AbortController();
+    const interrupt = (): void => stop.abort();
+    process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+    const patience = Math.min(1000 * (left + OVERRUN_SECONDS), LONGEST_TIMER);
+    const overrun = setTimeout(() => stop.abort('The time limit passed before the run had finished.'), patience);
+    const limited = { ...request, timeLimit: Number.isFinite(left) ? left : undefined };
+    const result = await runner.run(source, limited, { signal: stop.signal, onProgress: (now) => progress.show(now) });
+    clearTimeout(overrun);
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    progress.clear();
+    spent += result.seconds;
+    return result;
+  };
 }
 
 async function answer(call: Call, runner: Runner): Promise<Answer> {
@@ -45,18 +51,16 @@ async function answer(call: Call, runner: Runner): Promise<Answer> {
   if (obstacle) return { fault: obstacle };
 
   const started = performance.now();
-  const bytes = readBounded(call.file, SOURCE_MEGABYTES);
+  const bytes = readBounded(call.file, LIMITS.sourceBytes);
   if ('error' in bytes)
     return { fault: { code: bytes.code ?? 'file', message: `cannot read ${call.file}: ${bytes.error}` } };
   const text = decodeText(bytes);
   const reading = (performance.now() - started) / 1000;
 
-  const result = await solve({ ...call, request: exports?.withPlots(call) ?? call.request }, text, runner);
+  const solve = solverFor(call, text, runner);
+  const result = await solve(call.request);
   result.seconds += reading;
-  return {
-    run: { call, text, result: exports?.withoutPlots(call, result) ?? result },
-    fault: exports?.writeExports(call, result),
-  };
+  return { run: { call, text, result }, fault: await exports?.writeExports(call, result, solve) };
 }
 
 /** A fault has no place in the file, and the format wants one: it is put at the file's start. */

@@ -1,5 +1,4 @@
 import {
-  advice,
   axisLabel,
   columnNorms,
   counted,
@@ -153,7 +152,6 @@ function answerSections(result: Result): (string | false | undefined)[] {
       joined([result.title, headline(result)], ': '),
       result.message && wrap(result.message),
       knee && wrap(describeKnee(result, knee).join(' ')),
-      !chosen && advice(result),
     ]),
     result.conflict &&
       shortTable(['These cannot hold together:'], result.conflict, (name) => [`  ${name}`], 'l', MOST_ROWS),
@@ -176,14 +174,18 @@ function answerSections(result: Result): (string | false | undefined)[] {
 /** A result for a person: `problems` points into the file, and `report` is the answer. Either may be empty. */
 export function describe({ file, request }: Call, text: string, result: Result): { problems: string; report: string } {
   const lines = text.split(/\r\n|\r|\n/);
-  const found = [
-    ...result.diagnostics,
-    ...(result.marks ?? []).slice(0, MOST_ROWS).map((mark) => ({ ...mark, severity: 'error' })),
+  const marks = (result.marks ?? []).slice(0, MOST_ROWS);
+  const problems = [
+    // The result's own message stands among the diagnostics when the call is at fault, and then no line is to blame.
+    ...result.diagnostics.map((each) =>
+      each.message === result.message ? `snee: error: ${each.message}` : excerpt(file, lines, each.severity, each),
+    ),
+    ...marks.map((mark) => excerpt(file, lines, 'error', mark)),
   ];
-  const problems = found.map((each) => excerpt(file, lines, each.severity, each));
-  const hasErrors = result.diagnostics.some(({ severity }) => severity === 'error');
-  if (result.status === 'invalid')
-    return { problems: joined([...problems, !hasErrors && `snee: error: ${result.message}`]), report: '' };
+  if (result.status === 'invalid') {
+    const isExplained = result.diagnostics.some(({ severity }) => severity === 'error');
+    return { problems: joined([...problems, !isExplained && `snee: error: ${result.message}`]), report: '' };
+  }
   if (request.command === 'check' && result.status === 'ok') {
     return {
       problems: joined(problems),

@@ -1,10 +1,10 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { ReadFile } from '../language';
+import { LIMITS, MEGABYTE } from '../language/limits';
 import type { ProblemSource } from './protocol';
 
-export const MEGABYTE = 2 ** 20;
-const TABLE_MEGABYTES = 100;
+const MOST_LISTED = 5000;
 
 export interface Refusal {
   error: string;
@@ -34,12 +34,15 @@ export function reasonOf(error: unknown): string {
 }
 
 /** Looks before it reads: a pipe or a device would never end, and a huge file would fill the memory. */
-export function readBounded(path: string, megabytes: number): Uint8Array | Refusal {
+export function readBounded(path: string, mostBytes: number): Uint8Array | Refusal {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) return { error: stats.isDirectory() ? REASONS.EISDIR : 'it is not an ordinary file' };
-    if (stats.size <= megabytes * MEGABYTE) return readFileSync(path);
-    return { error: `it has ${Math.ceil(stats.size / MEGABYTE)} MB, and the limit is ${megabytes} MB`, code: 'limit' };
+    if (stats.size <= mostBytes) return readFileSync(path);
+    return {
+      error: `it has ${Math.ceil(stats.size / MEGABYTE)} MB, and the limit is ${mostBytes / MEGABYTE} MB`,
+      code: 'limit',
+    };
   } catch (error) {
     return { error: reasonOf(error) };
   }
@@ -83,6 +86,19 @@ export function locate({ folder, roots }: Reach, written: string): string | Refu
 export function tableReader(reach: Reach): ReadFile {
   return (written) => {
     const path = locate(reach, written);
-    return typeof path === 'string' ? readBounded(path, TABLE_MEGABYTES) : path;
+    return typeof path === 'string' ? readBounded(path, LIMITS.tableBytes) : path;
+  };
+}
+
+/** Lists a folder for completion, within the same reach as tables. A sub-folder's name ends with a slash. */
+export function folderLister(reach: Reach): (written: string) => string[] {
+  return (written) => {
+    const path = locate(reach, written);
+    try {
+      const entries = typeof path === 'string' ? readdirSync(path, { withFileTypes: true }) : [];
+      return entries.slice(0, MOST_LISTED).map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name));
+    } catch {
+      return [];
+    }
   };
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tableReader } from '../../src/host/files';
+import { folderLister, tableReader } from '../../src/host/files';
 import { scratchFolder } from './scratch';
 
 const OUTSIDE = /outside the workspace/;
@@ -79,6 +79,13 @@ describe('Restricted Mode', () => {
     const reach = layout();
     expect(read(reach, join(reach.top, 'outside.csv'))).toMatch(OUTSIDE);
     expect(read(reach, join(reach.top, 'missing.csv'))).toMatch(OUTSIDE);
+  });
+
+  test('lists only folders of the workspace', () => {
+    const list = folderLister(layout());
+    expect(list('..').sort()).toEqual(['..dots.csv', 'data/', 'models/']);
+    expect(list('')).toContain('near.csv');
+    expect(['../..', 'top', 'missing'].flatMap(list)).toEqual([]);
   });
 
   test('reads nothing where no workspace is open', () => {

@@ -1,0 +1,35 @@
+import type { Request } from '../snee/request';
+import type { Result } from '../snee/result';
+
+/** The time for a grid, and for a front, that only the report's plots need. */
+const GRID_SECONDS = 10;
+const FRONT_SECONDS = 30;
+
+export type Solve = (request: Request) => Promise<Result>;
+
+function lacking(result: Result, { message = '' }: Result): Result {
+  const note = { code: 'incomplete-front', message: `Some plots are missing from this report. ${message}` } as const;
+  return { ...result, notes: [...result.notes, note] };
+}
+
+/**
+ * The HTML report draws the front around the answer, which takes more than the call asks for.
+ * That is solved apart, so that `--html` changes no other output.
+ */
+export async function withPlots(request: Request, result: Result, solve: Solve): Promise<Result> {
+  if (result.status !== 'ok' || request.command === 'front') return result;
+  const { knee, point = knee } = result;
+  const around = await solve({
+    ...request,
+    command: 'subfront',
+    plots: true,
+    secondOpinion: false,
+    ...(point && { lambdas: [point.lambda], near: point.x }),
+    ...(!result.subfront && { gridSeconds: GRID_SECONDS }),
+  });
+  if (around.status !== 'ok') return lacking(result, around);
+  const drawn = { ...result, grid: around.grid, subfront: result.point ? undefined : around.subfront };
+  if (result.convex) return drawn;
+  const traced = await solve({ ...request, command: 'front', secondOpinion: false, timeLimit: FRONT_SECONDS });
+  return traced.status === 'ok' ? { ...drawn, front: traced.front } : lacking(drawn, traced);
+}
