@@ -1,5 +1,4 @@
 import {
-  advice,
   axisLabel,
   columnNorms,
   describeMcf,
@@ -79,8 +78,6 @@ function failureParagraphs(result: Result): string[] {
   return [
     `**${literal(headline(result))}**`,
     literal(error ? `Line ${error.line}: ${error.message}` : (result.message ?? '')),
-    result.conflict?.length ? `**In conflict:** ${some(result.conflict)}` : '',
-    literal(advice(result) ?? ''),
   ];
 }
 

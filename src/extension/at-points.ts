@@ -5,7 +5,7 @@ import type { Request } from '../snee/request';
 import type { Result } from '../snee/result';
 import type { Services } from './services';
 
-const KEPT_PER_DOCUMENT = 200;
+const KEPT_PER_DOCUMENT = 1000;
 const TIME_LIMIT_SECONDS = 30;
 const PATIENCE_MILLISECONDS = 300;
 
@@ -14,32 +14,15 @@ interface Solve {
   promise: Promise<Result | undefined>;
   result?: Result;
   stop: AbortController;
+  /** Whether it had to queue behind another. */
+  queued: boolean;
 }
 
 /** All that the hover and the hint show. A large model's variables would make the cache heavy. */
-function summaryOf({
-  status,
-  message,
-  diagnostics,
-  notes,
-  objectives,
-  payoff,
-  conflict,
-  point,
-  seconds,
-}: Result): Result {
-  return {
-    format: 1,
-    status,
-    message,
-    diagnostics,
-    notes,
-    objectives,
-    payoff,
-    conflict,
-    seconds,
-    point: point && { ...point, x: [], slacks: [] },
-  };
+function summaryOf(result: Result): Result {
+  const { format, status, message, diagnostics, notes, objectives, payoff, point, seconds } = result;
+  const summary = { format, status, message, diagnostics, notes, objectives, payoff, seconds };
+  return { ...summary, point: point && { ...point, x: [], slacks: [] } };
 }
 
 /** The Pareto points of `at` lines, solved in the background and cached by content. */
@@ -57,16 +40,9 @@ export class AtPoints implements vscode.Disposable {
     this.subscriptions = [
       this.runner,
       this.spare,
-      services.documents.onDidChangeTables((document) => this.callOff(document)),
-      vscode.workspace.onDidChangeTextDocument(
-        ({ document, contentChanges }) => contentChanges.length > 0 && this.callOff(document),
-      ),
+      services.documents.onDidChangeContent((document) => this.callOff(document)),
       vscode.workspace.onDidCloseTextDocument((document) => this.callOff(document)),
     ];
-  }
-
-  warmUp(): void {
-    this.runner.warmUp();
   }
 
   /** The point, if it is solved already. */
@@ -79,9 +55,9 @@ export class AtPoints implements vscode.Disposable {
     const solves = this.solves.get(document) ?? new Map<string, Solve>();
     this.solves.set(document, solves);
     const key = this.keyOf(document, lambda);
-    const earlier = solves.get(key);
-    const solve =
-      earlier && !earlier.stop.signal.aborted ? earlier : this.start(document, lambda, urgent && !this.runner.idle);
+    let solve = solves.get(key);
+    if (solve && urgent && solve.queued && !solve.result) solve.stop.abort();
+    if (!solve || solve.stop.signal.aborted) solve = this.start(document, lambda, urgent && !this.runner.idle);
     solves.delete(key);
     solves.set(key, solve);
     if (solves.size > KEPT_PER_DOCUMENT) solves.delete(solves.keys().next().value as string);
@@ -99,17 +75,15 @@ export class AtPoints implements vscode.Disposable {
 
   private start(document: vscode.TextDocument, lambda: number[], onSpare: boolean): Solve {
     if (onSpare && !this.onSpare?.result) this.onSpare?.stop.abort();
+    const runner = onSpare ? this.spare : this.runner;
+    const queued = !runner.idle;
     const stop = new AbortController();
-    const request: Request = {
-      command: 'at',
-      lambdas: [lambda],
-      timeLimit: TIME_LIMIT_SECONDS,
-      defaults: this.services.defaults(document),
-    };
-    const promise = (onSpare ? this.spare : this.runner)
+    const defaults = this.services.defaults(document);
+    const request: Request = { command: 'at', lambdas: [lambda], timeLimit: TIME_LIMIT_SECONDS, defaults };
+    const promise = runner
       .run(this.services.documents.snapshot(document), request, { signal: stop.signal })
       .then((result) => (solve.result = stop.signal.aborted ? undefined : summaryOf(result)));
-    const solve: Solve = { promise, stop };
+    const solve: Solve = { promise, stop, queued };
     if (onSpare) this.onSpare = solve;
     return solve;
   }

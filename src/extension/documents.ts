@@ -40,8 +40,14 @@ export class OpenDocuments implements Documents, vscode.Disposable {
   private readonly tables = new Map<vscode.TextDocument, Tables>();
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
   readonly onDidChangeTables = this.changed.event;
+  private readonly contentChanged = new vscode.EventEmitter<vscode.TextDocument>();
+  readonly onDidChangeContent = this.contentChanged.event;
   private readonly subscriptions = [
     this.changed,
+    this.contentChanged,
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0) this.contentChanged.fire(document);
+    }),
     vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.reachChanged()),
     vscode.workspace.onDidChangeWorkspaceFolders(() => this.reachChanged()),
@@ -103,6 +109,7 @@ export class OpenDocuments implements Documents, vscode.Disposable {
 
   private touch(document: vscode.TextDocument, tables: Tables): void {
     tables.version++;
+    this.contentChanged.fire(document);
     this.changed.fire(document);
   }
 

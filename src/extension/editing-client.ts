@@ -6,7 +6,9 @@ type Facade = typeof editing;
 export type Feature = {
   [K in keyof Facade]: Facade[K] extends (...args: never[]) => unknown ? K : never;
 }[keyof Facade];
-type Arguments<K extends Feature> = Facade[K] extends (document: never, ...rest: infer Rest) => unknown ? Rest : never;
+export type Arguments<K extends Feature> = Facade[K] extends (document: never, ...rest: infer Rest) => unknown
+  ? Rest
+  : never;
 export type Answer<K extends Feature> = Facade[K] extends (...args: never[]) => infer Value ? Value : never;
 
 /** Calls the functions of `src/editing` in a worker, since any of them may expand a model. */

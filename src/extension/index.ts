@@ -1,10 +1,16 @@
 import * as vscode from 'vscode';
 import type { WorkerOptions } from '../host/job-queue';
 import { Runner } from '../host/runner';
+import { Checks } from './checks';
 import { OpenDocuments } from './documents';
 import { EditingClient } from './editing-client';
+import { mendEncodings } from './encoding';
 import { exampleCopies, registerOnboarding } from './onboarding';
 import { registerPanel } from './panel';
+import { asker } from './providers/ask';
+import { registerInline } from './providers/inline';
+import { registerReading } from './providers/reading';
+import { registerWriting } from './providers/writing';
 import { LastResults } from './results';
 import type { Services } from './services';
 import { defaultsFor } from './settings';
@@ -30,7 +36,13 @@ export function activate(context: vscode.ExtensionContext): void {
     createRunner: (name, patience) => new Runner(worker(name, patience)),
     defaults: defaultsFor,
   };
+  const ask = asker(services);
   context.subscriptions.push(
+    mendEncodings(log),
+    new Checks(documents, editing),
+    ...registerReading(ask, documents),
+    ...registerWriting(ask, results),
+    ...registerInline(ask, services),
     ...registerPanel(context, services),
     ...registerOnboarding(context),
     vscode.commands.registerCommand('snee.showLog', () => log.show()),

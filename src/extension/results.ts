@@ -21,10 +21,7 @@ export class LastResults implements Results, vscode.Disposable {
     this.subscriptions = [
       this.marks,
       this.changed,
-      documents.onDidChangeTables(review),
-      vscode.workspace.onDidChangeTextDocument(
-        ({ document, contentChanges }) => contentChanges.length > 0 && review(document),
-      ),
+      documents.onDidChangeContent(review),
       vscode.workspace.onDidCloseTextDocument(
         (document) => this.runs.delete(document) && this.marks.delete(document.uri),
       ),

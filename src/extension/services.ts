@@ -17,6 +17,8 @@ export interface Documents {
   isCurrent(document: vscode.TextDocument, snapshot: Snapshot): boolean;
   /** A document's tables changed, though its text may not have. */
   readonly onDidChangeTables: vscode.Event<vscode.TextDocument>;
+  /** A document's text or tables changed. */
+  readonly onDidChangeContent: vscode.Event<vscode.TextDocument>;
 }
 
 /** The last run of each document, which feeds inline values, hovers and the marks in the editor. */
