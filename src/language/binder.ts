@@ -1,5 +1,5 @@
 import { BUILTINS, OTHER_NAMES } from './builtins';
-import { type Code, Finding, type Fix, plural, quoted, replaceWith } from './finding';
+import { type Code, Finding, type Fix, insertAt, plural, quoted, replaceWith } from './finding';
 import type { Lines, Span } from './lines';
 import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
@@ -27,6 +27,14 @@ export function describeRole(role: Role): string {
 
 export function isLocal({ role }: Definition): boolean {
   return role === 'index' || role === 'argument';
+}
+
+/** Whether its declaration shows it to be an array. */
+function hasEntries(definition: Definition): boolean {
+  const { statement, name } = definition;
+  if (isLocal(definition)) return false;
+  if (statement.kind === 'var') return statement.declarators.some((some) => some.name === name && some.sizes.length > 0);
+  return 'loops' in statement && (statement.loops.length > 0 || statement.body.kind === 'list');
 }
 
 function declaredNames(statement: Statement): Name[] {
@@ -187,7 +195,8 @@ class Binder {
     const what = definition ? describeRole(definition.role) : 'a constant';
     const advice = definition && BUILTINS.get(text)?.args.length ? 'It hides the built-in of that name, so rename it.'
       : `Write ${text}*(…) to multiply, or ${text}[…] for an entry.`;
-    this.fail('syntax', { start, end }, `${quoted(text)} is ${what}, not a function. ${advice}`, { title: "Insert '*'", start: end, end, text: '*' });
+    this.fail('syntax', { start, end }, `${quoted(text)} is ${what}, not a function. ${advice}`,
+      definition && hasEntries(definition) ? undefined : insertAt(end, '*'));
   }
 
   private reportUnknown(name: Name, called: boolean): void {
@@ -211,10 +220,8 @@ class Binder {
 
   private meant(text: string, called: boolean): string | undefined {
     const entry = /^(.+?)_?(\d+)$/.exec(text.slice(0, 100).normalize('NFKC'));
-    const array = entry && this.globals.get(entry[1])?.statement;
-    const isArray = array && (array.kind === 'var' ? array.declarators.some(({ name, sizes }) => name.text === entry[1] && sizes.length === 1)
-      : 'loops' in array && (array.loops.length === 1 || array.body.kind === 'list'));
-    if (isArray) return `${entry[1]}[${entry[2]}]`;
+    const array = entry && this.globals.get(entry[1]);
+    if (array && hasEntries(array)) return `${entry[1]}[${entry[2]}]`;
     const other = OTHER_NAMES.get(text.toLowerCase());
     if (other && called === (other !== 'inf')) return other;
     if ((this.comparisons += this.globals.size + this.locals.size + BUILTINS.size) > MOST_COMPARISONS) return undefined;

@@ -50,12 +50,16 @@ export class Algebra {
     return this.wrap(this.graph.linear(nodes, coefficients, this.finite(offset, at)), at);
   }
 
+  affine(term: Term, factor: number, offset: number, at: Span): Scalar {
+    return this.wrap(this.graph.affine(term.node, this.finite(factor, at), this.finite(offset, at)), at);
+  }
+
   multiply(a: Scalar, b: Scalar, at: Span): Scalar {
     if (typeof a !== 'number') {
       return typeof b === 'number' ? this.multiply(b, a, at) : this.wrap(this.graph.multiply(a.node, b.node), at);
     }
     if (typeof b === 'number') return this.defined(a * b, at, 'it multiplies infinity by 0');
-    return this.wrap(this.graph.affine(b.node, this.finite(a, at)), at);
+    return this.affine(b, a, 0, at);
   }
 
   divide(a: Scalar, b: Scalar, at: Span): Scalar {

@@ -5,6 +5,7 @@ import { tokenize } from '../syntax/lexer';
 import type { ConstraintStatement } from '../syntax/tree';
 import { Sum } from './algebra';
 import type { Evaluator } from './evaluator';
+import { iterate } from './iteration';
 import { entryName, entryOf, indicesOf, type Scalar, sizeOf, type Value } from './values';
 
 /** A constraint's name and record take the memory of about this many terms. */
@@ -64,7 +65,7 @@ export function expandConstraint(
   }
 
   function expand(): void {
-    const indices = evaluator.indices(loops);
+    const indices = loops.map(({ index }) => evaluator.evaluate(index) as number);
     let left = evaluator.evaluate(operands[0]);
     for (let k = 0; k < relations.length; k++) {
       const right = evaluator.evaluate(operands[k + 1]);
@@ -74,7 +75,15 @@ export function expandConstraint(
   }
 
   const cost = evaluator.costs.of(body) + relations.length * TERMS_PER_CONSTRAINT;
-  if (loops.length > 0) return evaluator.iterate(loops, cost, { start: loops[0].start, end: body.end }, expand);
-  algebra.budget.spend(cost, body);
-  expand();
+  if (loops.length === 0) {
+    algebra.budget.spend(cost, body);
+    return expand();
+  }
+  const relation = RELATIONS[relations[0].relation];
+  const take = (difference: Scalar, pass: number, indices: Float64Array[]): void => {
+    const name = entryName(labels[0], indices.map((column) => column[pass]));
+    constraints.push({ name, node: algebra.node(difference), relation, place });
+  };
+  const many = relations.length === 1 ? { formula: operands[0], subtracted: operands[1], take } : undefined;
+  iterate(evaluator, loops, { cost, at: { start: loops[0].start, end: body.end }, one: expand, many });
 }

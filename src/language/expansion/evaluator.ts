@@ -3,13 +3,14 @@ import { Finding, plural, quoted, written } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
 import type {
-  Call, Chain, Comparison, Comprehension, Definition, Expression, FormulaStatement, List, Loop, Name, Range, Subscript,
+  Call, Chain, Definition, Expression, FormulaStatement, List, Loop, Name, Range, Subscript,
   Text,
 } from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { type Algebra, Sum } from './algebra';
 import { Costs } from './costs';
 import { callBuiltin, reduceArrays } from './functions';
+import { iterate } from './iteration';
 import { describeShape, entryOf, isConstant, sameShape, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
 
 /** Thrown where a statement needs a name whose own statement failed: it has no fault of its own to report. */
@@ -17,10 +18,6 @@ export const BLOCKED = Symbol('blocked');
 
 /** Calls whose work grows with their argument, and so is worth doing once in a loop. */
 const HOISTED = new Set([...BUILTINS].filter(([, { reduces }]) => reduces).map(([name]) => name).concat('dot', 'transpose', 'csv'));
-const COMPARE = {
-  '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b,
-  '==': (a, b) => a === b, '!=': (a, b) => a !== b,
-} satisfies Record<string, (a: number, b: number) => boolean>;
 
 /** Expands formulas into values. There is no recursion, so every index and argument has one slot in `values`. */
 export class Evaluator {
@@ -93,69 +90,12 @@ export class Evaluator {
     return [this.whole(from, "A range's end"), this.whole(to, "A range's end")];
   }
 
-  /** Calls `visit` for each combination of the indices. Each call takes `cost` terms. */
-  iterate(loops: Loop[], cost: number, at: Span, visit: () => void): void {
-    const { budget } = this.algebra;
-    const conditions = loops[loops.length - 1].conditions;
-    // What a condition leaves out is paid for only if it is kept.
-    const passes = this.countPasses(loops, 0, at);
-    budget.spend(conditions.length > 0 ? passes : passes * cost, at);
-    const pace = budget.pace(at);
-    let done = 0;
-    const run = (depth: number): void => {
-      const loop = loops[depth];
-      const slot = (loop.index.definition as Definition).id;
-      const [from, to] = this.ends(loop.range);
-      const innermost = depth === loops.length - 1;
-      this.loops.push(loop);
-      for (let k = 0; k <= to - from; k++) {
-        this.values[slot] = from + k;
-        const kept = loop.conditions.length === 0 || this.allHold(loop.conditions);
-        if (kept && !innermost) run(depth + 1);
-        if (!innermost) continue;
-        if (kept && conditions.length > 0) budget.spend(cost - 1, at);
-        if (kept) visit();
-        if ((++done & 15) === 0 || passes < 1024) pace(done / passes);
-      }
-      this.loops.pop();
-    };
-    run(0);
-  }
-
-  /** The indices' present values. */
-  indices(loops: Loop[]): number[] {
-    return loops.map(({ index }) => this.lookUp(index) as number);
-  }
-
-  private countPasses(loops: Loop[], depth: number, at: Span): number {
-    const loop = loops[depth];
-    const [from, to] = this.ends(loop.range);
-    const length = Math.max(0, to - from + 1);
-    const { budget } = this.algebra;
-    if (depth === loops.length - 1) return length;
-    budget.spend(length, at);
-    let passes = 0;
-    this.loops.push(loop);
-    for (let k = 0; k < length; k++) {
-      this.values[(loop.index.definition as Definition).id] = from + k;
-      if (this.allHold(loop.conditions)) budget.foresee(passes += this.countPasses(loops, depth + 1, at), at);
-    }
-    this.loops.pop();
-    return passes;
-  }
-
-  private allHold(conditions: Comparison[]): boolean {
-    for (const condition of conditions) {
-      const { operands, relations } = condition;
-      this.algebra.budget.spend((this.costs.of(condition) - 2) / 2, condition);
-      let left = this.number(operands[0], 'A condition');
-      for (let k = 0; k < relations.length; k++) {
-        const right = this.number(operands[k + 1], 'A condition');
-        if (!COMPARE[relations[k].relation](left, right)) return false;
-        left = right;
-      }
-    }
-    return true;
+  /** The body's value at each pass of the loops. */
+  collect(loops: Loop[], body: Expression, at: Span): Value[] {
+    const items: Value[] = [];
+    const take = (value: Value): void => void items.push(value);
+    iterate(this, loops, { cost: this.costs.of(body), at, one: () => take(this.evaluate(body)), many: { formula: body, take } });
+    return items;
   }
 
   private lookUp({ definition, text }: Name): Value {
@@ -207,6 +147,11 @@ export class Evaluator {
   }
 
   private entryOfSum(values: Value[], factors: number[], entry: number, at: Span): Scalar {
+    if (values.length === 2) {
+      const a = entryOf(values[0], entry);
+      const b = entryOf(values[1], entry);
+      if (a instanceof Term && typeof b === 'number') return this.algebra.affine(a, factors[0], factors[1] * b, at);
+    }
     const sum = new Sum();
     for (let k = 0; k < values.length; k++) sum.add(entryOf(values[k], entry), factors[k]);
     return this.algebra.total(sum, at);
@@ -278,7 +223,7 @@ export class Evaluator {
     if (callee.text === 'csv') return this.tables.read(args[0] as Text, args[1] as Text | undefined);
     if (!BUILTINS.has(callee.text)) throw BLOCKED;
     if (args[0].kind !== 'comprehension') return callBuiltin(this.algebra, call, args.map((argument) => this.evaluate(argument)));
-    const items = this.collect(args[0]);
+    const items = this.collect(args[0].loops, args[0].body, args[0]);
     const entrywise = items[0] instanceof Tensor && /^(sum|mean|prod)$/.test(callee.text);
     if (entrywise) this.itemShape(items, () => args[0]);
     return entrywise ? reduceArrays(this.algebra, call, items) : callBuiltin(this.algebra, call, [this.stack(items, () => args[0], call)]);
@@ -296,16 +241,9 @@ export class Evaluator {
     return value;
   }
 
-  private collect(comprehension: Comprehension): Value[] {
-    const items: Value[] = [];
-    const { loops, body } = comprehension;
-    this.iterate(loops, this.costs.of(body), comprehension, () => items.push(this.evaluate(body)));
-    return items;
-  }
-
   private list(list: List): Tensor {
     const [first] = list.items;
-    if (first?.kind === 'comprehension') return this.stack(this.collect(first), () => first.body, list);
+    if (first?.kind === 'comprehension') return this.stack(this.collect(first.loops, first.body, first), () => first.body, list);
     return this.stack(list.items.map((item) => this.evaluate(item)), (k) => list.items[k], list);
   }
 

@@ -166,8 +166,7 @@ class Expander {
     const ends = loops.map(({ range }) => evaluator.ends(range));
     const shape = ends.map(([from, to]) => Math.max(0, to - from + 1));
     if (isObjective(statement)) this.checkObjectiveCount(sizeOf(shape), header);
-    const items: Value[] = [];
-    evaluator.iterate(loops, costs.of(body), { start: header.start, end: body.end }, () => items.push(evaluator.evaluate(body)));
+    const items = evaluator.collect(loops, body, { start: header.start, end: body.end });
     const array = items.find((item) => item instanceof Tensor);
     if (array && (loops.length === 2 || isObjective(statement))) throw this.notScalar(statement, array);
     const stacked = evaluator.stack(items, () => body, body);

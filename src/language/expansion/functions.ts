@@ -14,14 +14,15 @@ const ROUNDINGS: Record<string, (value: number) => number> = {
 function notSmooth(algebra: Algebra, call: Call): Finding {
   const { text } = call.callee;
   const [first, second] = call.args.map((argument) => algebra.excerpt(argument));
+  const t = /\bt\b/.test(algebra.excerpt(call)) ? 'bound' : 't';
   let advice = 'Snee handles continuous variables only: leave it out, and round the answer.';
   if (text === 'abs') {
-    advice = `To keep it small, add 'var t' with 'subject to -t <= ${first} <= t', and use t in its place.`;
+    advice = `To keep it small, add 'var ${t}' with 'subject to -${t} <= ${first} <= ${t}', and use ${t} in its place.`;
   } else if (text === 'min' || text === 'max') {
     const [relation, aim] = text === 'max' ? ['>=', 'small'] : ['<=', 'large'];
     const sides = call.args[0].kind === 'comprehension' ? [`[${first}]`] : second ? [first, second] : [first];
-    const constraints = sides.map((side) => `'subject to t ${relation} ${side}'`).join(' and ');
-    advice = `To keep it ${aim}, add 'var t' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, and use t in its place.`;
+    const constraints = sides.map((side) => `'subject to ${t} ${relation} ${side}'`).join(' and ');
+    advice = `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, and use ${t} in its place.`;
   }
   return new Finding('not-smooth', call, `'${text}' is not smooth, so it takes constants only. ${advice}`);
 }

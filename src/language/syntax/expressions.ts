@@ -1,7 +1,7 @@
 import { Finding, insertAt, quoted, replaceWith } from '../finding';
 import { LIMITS } from '../limits';
 import type { Cursor } from './cursor';
-import { explainJuxtaposition, explainSurprise } from './hints';
+import { explainJuxtaposition, explainSurprise, LOOP_ADVICE } from './hints';
 import { RESERVED } from './keywords';
 import type { Token } from './lexer';
 import type { Chain, Comparison, Expression, Loop, Missing, Name, Range, Relation } from './tree';
@@ -81,8 +81,10 @@ export class ExpressionParser {
     const { token, previous, source } = cursor;
     if (cursor.at(')') || cursor.at(']')) {
       cursor.fail(token, `'${token.text}' does not match the '${open.text}' before it. Write '${closer}'.`, replaceWith(token, closer));
-    } else if (cursor.atWord('for')) {
-      cursor.fail(token, "A 'for' belongs in a list or in a call, as in sum(x[i] for i in 1..n).");
+    } else if (cursor.at(',') && open.text === '(' && !explainSurprise(source, previous, token)) {
+      cursor.fail(open, 'A list goes in square brackets, as in [1, 2, 3].');
+    } else if (cursor.atWord('for') || cursor.atWord('in')) {
+      cursor.fail(token, LOOP_ADVICE);
     } else if (cursor.at(';') && closer === ']' && !cursor.peek(1).firstOnLine && cursor.peek(1).kind !== 'end') {
       cursor.fail(token, "Separate entries with ','. A matrix is a list of rows: [[1, 2], [3, 4]].");
     } else if (cursor.done || cursor.at(';') || this.atRelation()) {

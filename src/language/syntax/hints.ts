@@ -1,8 +1,12 @@
+import { BUILTINS } from '../builtins';
 import { Finding, type Fix, quoted, replaceWith } from '../finding';
 import type { Span } from '../lines';
 import type { Token } from './lexer';
 
 const BRACKETS = 'Group with ( ), and write lists, indices and bounds with [ ].';
+const SUMMATION = 'Write a sum over an index as sum(x[i] for i in 1..n).';
+export const LOOP_ADVICE = 'A loop follows its formula in a call or a list, as in sum(x[i] for i in 1..n).';
+const NO_BRANCHES = "A formula has no branches, since it must be smooth. An 'if' only picks the indices of a 'for'.";
 
 const CHARACTER_ADVICE: Record<string, string> = {
   '{': BRACKETS,
@@ -10,10 +14,10 @@ const CHARACTER_ADVICE: Record<string, string> = {
   '%': "Write 5% as 0.05, and start a comment with '#'.",
   '|': 'Absolute values are not smooth. For a length, write norm(v).',
   '‖': 'For a length, write norm(v).',
-  "'": "For a transpose, write transpose(A), or x @ A @ x for a quadratic form. Put text between two '\"'.",
+  "'": "For a transpose, write transpose(A), or x @ A @ x for a quadratic form.",
   '&': "Give each constraint its own 'subject to' line, and each condition its own 'if'.",
   '√': 'Write sqrt(…).',
-  '∑': 'Write sum(x[i] for i in 1..n).',
+  '∑': SUMMATION,
   '∏': 'Write prod(x[i] for i in 1..n).',
   '\\': 'A formula goes on over lines without any mark.',
   '$': 'A unit goes in quotes after the name: minimize cost "$" = …',
@@ -22,7 +26,7 @@ const CHARACTER_ADVICE: Record<string, string> = {
   '\ufffd': 'A character was lost when the file was opened in the wrong encoding. Reopen it, or type it again.',
 };
 
-const PAIR_MEANT: Record<string, string> = { '=<': '<=', '=>': '>=', '<>': '!=', '<=': '<=', '>=': '>=', ':=': '=' };
+const PAIR_MEANT: Record<string, string> = { '=<': '<=', '=>': '>=', '<=': '<=', '>=': '>=', ':=': '=' };
 
 function syntax(at: Span, message: string, fix?: Fix): Finding {
   return new Finding('syntax', at, message, fix);
@@ -36,7 +40,11 @@ function startsOperand({ kind, text }: Token): boolean {
   return kind === 'number' || kind === 'name' || (kind === 'symbol' && text === '(');
 }
 
-function explainCharacter(token: Token): Finding {
+function explainCharacter(source: string, previous: Token, token: Token): Finding {
+  if (token.text === '{' && previous.text === 'sum') return syntax(token, SUMMATION);
+  if (token.text === '.' && previous.kind === 'name' && /\p{L}/u.test(source.charAt(token.end))) {
+    return syntax(token, "A name holds no '.'. Call a function without a prefix, and put a path in quotes.");
+  }
   const code = (token.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   if (/\p{C}/u.test(token.text)) {
     return syntax(token, `There is an invisible character (U+${code}) here. Delete it.`, {
@@ -44,7 +52,7 @@ function explainCharacter(token: Token): Finding {
     });
   }
   const advice = CHARACTER_ADVICE[token.text.replace('’', "'")] ?? 'Delete it, or put it in a comment after #.';
-  return syntax(token, `'${token.text}' has no meaning here. ${advice}`);
+  return syntax(token, `${token.text === "'" ? 'A prime' : `'${token.text}'`} has no meaning here. ${advice}`);
 }
 
 /** Two values with nothing between them, as in `2x`. */
@@ -52,20 +60,26 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
   if (!endsOperand(previous) || !startsOperand(token)) return undefined;
   const both = { start: previous.start, end: token.end };
   const [left, right] = [previous, token].map(({ start, end }) => source.slice(start, end));
-  if (previous.kind === 'number' && /^_?\d/.test(right)) {
+  if (previous.kind === 'number' && /^[_.]?\d/.test(right)) {
     return syntax(both, `${quoted(source.slice(both.start, both.end))} is two values in a row. `
       + "Write a number without separators, and put ',' between a list's entries.");
   }
   if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;
+  if (previous.kind === 'name' && BUILTINS.get(left)?.args.length) {
+    return syntax(both, `A function's argument goes in brackets, as in ${quoted(`${left}(${right})`)}.`);
+  }
   const advice = token.text === '(' || /[)\]]/.test(left) ? "Put '*' between them" : `Write ${quoted(`${left}*${right}`)}`;
   const fix = { title: "Insert '*'", start: previous.end, end: token.firstOnLine ? previous.end : token.start, text: '*' };
-  const message = `An operator is missing between ${quoted(left)} and ${quoted(right)}. ${advice} to multiply.`;
+  const mayBeUnit = previous.kind === 'number' && token.kind === 'name' && token.start > previous.end;
+  const unit = mayBeUnit ? ' A unit goes in quotes, right after the declared name.' : '';
+  const message = `An operator is missing between ${quoted(left)} and ${quoted(right)}. ${advice} to multiply.${unit}`;
   return syntax(token.firstOnLine ? token : both, message, fix);
 }
 
 /** The likely cause of a token that does not fit, if it is a known habit from paper or from another language. */
 export function explainSurprise(source: string, previous: Token, token: Token): Finding | undefined {
-  if (token.kind === 'invalid') return explainCharacter(token);
+  if (token.kind === 'invalid') return explainCharacter(source, previous, token);
+  if (token.kind === 'name' && token.text === 'if') return syntax(token, NO_BRANCHES);
   if (token.kind !== 'symbol') return undefined;
   const both = { start: previous.start, end: token.end };
   const pair = previous.kind === 'symbol' ? previous.text + token.text : '';

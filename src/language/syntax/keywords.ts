@@ -25,7 +25,8 @@ const HABITS = new Map<string, Keyword>(Object.entries({
 
 const SUBJECT_TO = /subject[^\S\r\n]+to(?![\p{L}\p{N}_])|s\.[^\S\r\n]*t\./iuy;
 const MISSPELT_SUBJECT_TO = /s\.t(?![\p{L}\p{N}_])|s\p{L}+[^\S\r\n]+(?:to|too|ot|that)(?![\p{L}\p{N}_])/iuy;
-const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@),\]]/y;
+const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@+),\]×·⋅∗∙÷∕⁄ˆ⁰¹²³⁴-⁹⁻]/y;
+const MINUS_FOLLOWS = /[^\S\r\n]*[-−–‐‑‒]/y;
 const WORD_FOLLOWS = /[^\S\r\n]+(?!(?:for|in|if|start)(?![\p{L}\p{N}_]))[\p{L}_]/iuy;
 const STRING_FOLLOWS = /[^\S\r\n]*["“„]/y;
 
@@ -56,7 +57,10 @@ export function keywordAt(text: string, start: number, end: number): KeywordMatc
   const word = text.slice(start, end);
   const keyword = keywordSpelt(word);
   // A name such as VaR may be first on a formula's next line.
-  if (keyword) return matchEnd(OPERATOR_FOLLOWS, text, end) ? undefined : { keyword, end, misspelt: false };
+  if (keyword) {
+    const subtracts = !keyword.endsWith('imize') && matchEnd(MINUS_FOLLOWS, text, end);
+    return subtracts || matchEnd(OPERATOR_FOLLOWS, text, end) ? undefined : { keyword, end, misspelt: false };
+  }
   const phrase = matchEnd(SUBJECT_TO, text, start);
   const attempt = phrase || matchEnd(MISSPELT_SUBJECT_TO, text, start);
   if (attempt) return { keyword: 'subject to', end: attempt, misspelt: !phrase };

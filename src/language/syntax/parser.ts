@@ -2,7 +2,7 @@ import { alternatives, Finding, insertAt, quoted, replaceWith } from '../finding
 import { optionWords } from '../options';
 import { Cursor } from './cursor';
 import { ExpressionParser } from './expressions';
-import { explainJuxtaposition, explainSurprise } from './hints';
+import { explainJuxtaposition, explainSurprise, LOOP_ADVICE } from './hints';
 import { type Keyword, keywordAt, KEYWORDS, RESERVED } from './keywords';
 import type { Token } from './lexer';
 import type {
@@ -15,6 +15,8 @@ type Base = Pick<Statement, 'start' | 'end' | 'keyword' | 'rest'>;
 
 /** How much of a faulty statement's tail is kept for the editor. */
 const LONGEST_REST = 1000;
+
+const INDEXED_CONSTRAINT = "Put the indices after a label, as in 'subject to limit[i in 1..n]: x[i] <= 1'.";
 
 class Parser {
   private readonly cursor: Cursor;
@@ -122,8 +124,11 @@ class Parser {
       return { kind, ...base, loops: [], body };
     }
     const name = expressions.name('a name');
+    if (name && !cursor.token.firstOnLine && (cursor.token.kind === 'name' || cursor.at('-')) && this.isNamed()) {
+      cursor.fail(cursor.token, "A name is one word: join its parts with '_'. A unit goes in quotes after it.");
+    }
     if (name && cursor.at('[') && !cursor.atWord('in', cursor.peek(2)) && !cursor.at('=', cursor.peek(2))) {
-      cursor.fail(cursor.token, `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, or ${quoted(`${name.text} = [1, 2, 3]`)} with no size.`);
+      cursor.fail(cursor.token, `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`);
     }
     const loops = this.bracketedLoops();
     if (cursor.at('(') && (kind !== 'let' || loops.length > 0)) {
@@ -139,6 +144,7 @@ class Parser {
   private constraint(base: Base): ConstraintStatement {
     const { cursor, expressions } = this;
     cursor.accept(':');
+    if (cursor.atWord('for') || cursor.atWord('forall') || cursor.token.text === '∀') cursor.fail(cursor.token, INDEXED_CONSTRAINT);
     const next = cursor.peek(1);
     const labelled = cursor.token.kind === 'name'
       && (cursor.at(':', next) || next.kind === 'string' || (cursor.at('[', next) && cursor.atWord('in', cursor.peek(3))));
@@ -158,8 +164,8 @@ class Parser {
     const { body } = statement;
     const { token } = cursor;
     if (token.kind === 'name' && isDiscreteWord(token.text)) cursor.error ??= continuousOnly(token);
-    if (cursor.atWord('for') || cursor.atWord('forall') || token.text === '∀') {
-      cursor.fail(token, "Put the indices after a label, as in 'subject to limit[i in 1..n]: x[i] <= 1'.");
+    if (cursor.atWord('for') || cursor.atWord('forall') || token.text === '∀' || cursor.at(':')) {
+      cursor.fail(token, INDEXED_CONSTRAINT);
     } else if (cursor.atWord('in')) {
       cursor.fail(token, "Write an interval as a chain, as in '0 <= x <= 1'.");
     } else if (cursor.atWord('and') || (cursor.at(',') && cursor.peek(1).kind !== 'number')) {
@@ -167,9 +173,27 @@ class Parser {
     } else if (body.relations.length === 0 && (cursor.done || cursor.at(';') || token.firstOnLine)) {
       cursor.fail(body, `A constraint compares two sides with '<=', '>=' or '==', as in ${quoted(`${cursor.textOf(body)} <= 0`)}.`);
     }
+    this.checkRunOn(statement);
     for (const { relation, ...at } of body.relations) {
       if (relation === '!=') cursor.fail(at, "A constraint cannot use '!='. Choose a side with '<=' or '>='.");
       if (relation.length === 1) statement.warning ??= strictInequality(at, relation);
+    }
+  }
+
+  /** In a list of constraints under one keyword, a line that starts with a minus would join the one above, unseen. */
+  private checkRunOn({ keyword, name, body }: ConstraintStatement): void {
+    const { cursor } = this;
+    const isBlock = !name && /[\r\n]/.test(cursor.textOf({ start: keyword.end, end: body.start }));
+    for (const middle of body.operands.slice(1, -1)) {
+      if (middle.kind !== 'sum') continue;
+      middle.operators.forEach((operator, k) => {
+        const { start } = middle.operands[k + 1];
+        const sign = /[\r\n][^\S\r\n]*([^\s#]([^\S\r\n]*))$/.exec(cursor.textOf({ start: middle.operands[k].end, end: start }));
+        if (operator !== '-' || !sign || (sign[2] !== '' && !isBlock)) return;
+        const at = { start: start - sign[1].length, end: start - sign[2].length };
+        cursor.fail(at, "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, "
+          + "or else move the '-' to the end of the line above.", insertAt(at.start, 'subject to '));
+      });
     }
   }
 
@@ -189,7 +213,7 @@ class Parser {
 
   private option(base: Base): OptionStatement {
     const { cursor, expressions } = this;
-    const name = expressions.name("an option's name, such as scale,");
+    const name = expressions.name("an option's name");
     const option: Text | undefined = name && { kind: 'text', start: name.start, end: name.end, text: name.text.toLowerCase() };
     this.equals("'=' and a value");
     const { token } = cursor;
@@ -274,11 +298,12 @@ class Parser {
     } else if (token.kind === 'string') {
       cursor.fail(token, 'A unit goes right after the name, as in: param load "kN" = 20.');
     } else if (cursor.atWord('for')) {
-      cursor.fail(token, "A 'for' belongs in a list or in a call, as in sum(x[i] for i in 1..n).");
+      cursor.fail(token, LOOP_ADVICE);
     } else if (this.expressions.atRelation()) {
       cursor.fail(token, `'${token.text}' compares, which only a constraint does. Put it on a 'subject to' line.`);
     }
     cursor.error ??= explainSurprise(source, previous, token) ?? explainJuxtaposition(source, previous, token);
+    if (cursor.at(',')) cursor.fail(token, 'Put several values in square brackets, and each definition on a line of its own.');
     cursor.expected('an operator or the end of the statement');
   }
 }

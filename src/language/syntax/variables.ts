@@ -23,11 +23,18 @@ export function strictInequality(at: Span, symbol: string): Finding {
 
 function parseDeclarator(cursor: Cursor, parser: ExpressionParser): Declarator | undefined {
   const next = cursor.peek(1);
+  const afterComma = cursor.at(',', cursor.previous);
   if (isDiscreteWord(cursor.token.text) && next.kind === 'name' && !next.firstOnLine && !/^(in|start)$/i.test(next.text)) {
     const word = cursor.advance();
     cursor.error ??= continuousOnly(word);
   }
+  if (cursor.token.kind === 'number' && /^[<>]/.test(next.text)) {
+    cursor.fail(cursor.token, "Write the name first and then its bounds, as in 'var x in [0, 1]'.");
+  }
   const name = parser.name("the variable's name");
+  if (name && afterComma && /^(integer|binary)$/i.test(name.text)) {
+    cursor.error ??= continuousOnly(name);
+  }
   if (!name) return undefined;
   const advice = `Give only the size, in square brackets: ${name.text}[n] has the entries 1 to n.`;
   if (cursor.at('(')) cursor.fail(cursor.token, advice);
@@ -41,7 +48,7 @@ function parseDeclarator(cursor: Cursor, parser: ExpressionParser): Declarator |
 function parseInterval(cursor: Cursor, parser: ExpressionParser, statement: VariableStatement): void {
   const open = cursor.token;
   if (open.text === '{' || isDiscreteWord(open.text)) cursor.error ??= continuousOnly(open);
-  if (!cursor.accept('[')) return cursor.expected('bounds in square brackets, as in [0, 1],');
+  if (!cursor.accept('[')) return cursor.expected('bounds such as [0, 1]');
   statement.lower = parser.expression();
   if (cursor.at('..') || cursor.at(';')) {
     cursor.fail(cursor.token, "Put ',' between the bounds, as in [0, 1].", replaceWith(cursor.token, ','));

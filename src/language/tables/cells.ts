@@ -27,7 +27,7 @@ export function trimmed(cell: string | undefined = ''): string {
 
 /** The trimmed cell's value if its decimals follow `mark`, else NaN. */
 export function readNumber(cell: string, mark: DecimalMark): number {
-  if (mark === '.' && PLAIN.test(cell)) return Number(cell);
+  if (PLAIN.test(cell) && (mark === '.' || !cell.includes('.'))) return Number(cell);
   if (cell.length > LONGEST_NUMBER) return NaN;
   const text = cell.replace(/[−–]/g, '-');
   if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
