@@ -20,11 +20,12 @@ function capped(value: number): number {
   return value > STEEP ? STEEP : value < -STEEP ? -STEEP : value;
 }
 
+/** `exponent` is a power's. For a square root it is added to the operand, to round off a norm's tip; else it is 0. */
 export function applyUnary(op: Op, u: number, exponent: number): number {
   switch (op) {
     case Op.Square: return u * u;
     case Op.Reciprocal: return 1 / u;
-    case Op.Sqrt: return Math.sqrt(u);
+    case Op.Sqrt: return Math.sqrt(u + exponent);
     case Op.Power: return exponent === 3 ? u * u * u : exponent === 4 ? u * u * (u * u) : u ** exponent;
     case Op.Exp: return Math.exp(u);
     case Op.Log: return Math.log(u);
@@ -68,7 +69,7 @@ export function unaryCurvature(op: Op, u: number, v: number, slope: number, expo
   switch (op) {
     case Op.Square: return 2;
     case Op.Reciprocal: return capped(-2 * v * slope);
-    case Op.Sqrt: return capped(-0.5 * slope / Math.abs(u));
+    case Op.Sqrt: return capped(-0.5 * slope / (v * v));
     case Op.Power: return capped(v === 0 ? exponent * (exponent - 1) * u ** (exponent - 2) : (exponent - 1) * slope / u);
     case Op.Log: return capped(-slope * slope);
     case Op.XLogX: return capped(1 / Math.abs(u));

@@ -26,6 +26,7 @@ export class Tape {
   private readonly inputs: Int32Array;
   private readonly gradientPlan: GradientPlan;
   private readonly hessianPlan: HessianPlan;
+  private readonly datum: Float64Array;
   private readonly nodeValues: Float64Array;
   private readonly partials: Float64Array;
   private readonly gradients: Float64Array;
@@ -47,6 +48,7 @@ export class Tape {
         if (graph.op[node] !== Op.Linear) nonlinear.push(node);
       }
     }
+    this.datum = graph.datum.slice(0, graph.size);
     this.rows = Int32Array.from(rows);
     this.order = order.finish();
     this.nonlinear = nonlinear.finish();
@@ -77,8 +79,8 @@ export class Tape {
 
   /** Fills `values`, and says whether all of them are finite. */
   evaluate(x: Float64Array): boolean {
-    const { op, first, operands, coefficients, datum } = this.graph;
-    const { inputs, order, nodeValues, rows, values } = this;
+    const { op, first, operands, coefficients } = this.graph;
+    const { datum, inputs, order, nodeValues, rows, values } = this;
     for (let i = 0; i < inputs.length; i += 2) nodeValues[inputs[i]] = x[inputs[i + 1]];
     for (let i = 0; i < order.length; i++) {
       const node = order[i];
@@ -101,6 +103,27 @@ export class Tape {
   /** Any node's value at the last point, if a row depends on it. */
   valueOf(node: Node): number {
     return this.nodeValues[node];
+  }
+
+  /** The square roots of homogeneous quadratics, such as norms: each has a tip where it is not smooth. */
+  findCones(): Node[] {
+    const { op, first, operands, datum } = this.graph;
+    const { affine } = this.gradientPlan;
+    const isQuadratic = new Uint8Array(this.datum.length);
+    const cones: Node[] = [];
+    if (!this.nonlinear.some((node) => op[node] === Op.Sqrt)) return cones;
+    for (const node of this.order) {
+      const parts = operands.subarray(first[node], first[node + 1]);
+      if (op[node] === Op.Linear) isQuadratic[node] = Number(datum[node] === 0 && parts.every((part) => isQuadratic[part]));
+      else if (op[node] === Op.Square || op[node] === Op.Multiply) isQuadratic[node] = Number(parts.every((part) => affine[part]));
+      else if (op[node] === Op.Sqrt && isQuadratic[parts[0]] && op[parts[0]] !== Op.Multiply) cones.push(node);
+    }
+    return cones;
+  }
+
+  /** From now on the square root `node` stands for √(u + radius²). */
+  roundTip(node: Node, radius: number): void {
+    this.datum[node] = radius * radius;
   }
 
   /** Fills `jacobian`. */

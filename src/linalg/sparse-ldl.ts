@@ -3,6 +3,8 @@ import type { SymmetricPattern } from './pattern';
 
 /** Without pivoting, a smaller pivot would cost more digits than refinement can win back. */
 const PIVOT_FLOOR = 1e-8;
+const NONE = -1;
+const SEVERAL = -2;
 
 /**
  * L D Lᵀ of any principal submatrix, in an order found once for the whole pattern, row by row along the elimination
@@ -27,6 +29,8 @@ export class SparseLdl {
   private readonly visited: Int32Array;
   private readonly stack: Int32Array;
   private readonly work: Float64Array;
+  private readonly partner: Int32Array;
+  private readonly isTaken: Uint8Array;
 
   /** Indices from `positives` on are expected to give negative pivots. */
   constructor(pattern: SymmetricPattern, private readonly positives: number, delayed?: Uint8Array) {
@@ -50,6 +54,8 @@ export class SparseLdl {
     this.factorValue = new Float64Array(this.columnStart[size]);
     this.inversePivot = new Float64Array(size);
     this.work = new Float64Array(size);
+    this.partner = new Int32Array(size);
+    this.isTaken = new Uint8Array(size);
   }
 
   /** `values` must be zero in the rows and columns that are not `included`. */
@@ -59,6 +65,7 @@ export class SparseLdl {
     let negatives = 0;
     let smallest = Infinity;
     work.fill(0);
+    this.findLeaves(values);
     for (let k = 0; k < size; k++) {
       parent[k] = -1;
       visited[k] = k;
@@ -89,11 +96,14 @@ export class SparseLdl {
         factorRow[end] = k;
         pivot -= (factorValue[end] = value * inversePivot[i]) * value;
       }
-      if (Math.abs(pivot) < PIVOT_FLOOR) {
+      if (this.isSafeLeaf(k, pivot)) {
+        pivot ||= Number.EPSILON;
+      } else if (Math.abs(pivot) < PIVOT_FLOOR) {
         pivot = order[k] < this.positives ? PIVOT_FLOOR : -PIVOT_FLOOR;
         smallest = 0;
+      } else {
+        smallest = Math.min(smallest, Math.abs(pivot));
       }
-      smallest = Math.min(smallest, Math.abs(pivot));
       if (pivot < 0) negatives++;
       inversePivot[k] = 1 / pivot;
     }
@@ -115,6 +125,29 @@ export class SparseLdl {
       for (let p = columnStart[k], end = columnEnd[k]; p < end; p++) sum -= factorValue[p] * work[factorRow[p]];
       b[order[k]] = work[k] = sum;
     }
+  }
+
+  /** Sets `partner[k]` to k's only neighbour, if it has just one, a later one, and a sizeable entry for it. */
+  private findLeaves(values: Float64Array): void {
+    const { rowStart, entry, entryColumn, partner } = this;
+    partner.fill(NONE);
+    this.isTaken.fill(0);
+    for (let k = 0; k < partner.length; k++) {
+      for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++) {
+        const size = Math.abs(values[entry[p]]);
+        if (size === 0) continue;
+        partner[k] = SEVERAL;
+        partner[entryColumn[p]] = partner[entryColumn[p]] === NONE && size > 1e-3 ? k : SEVERAL;
+      }
+    }
+  }
+
+  /** A leaf's tiny pivot only makes its neighbour's huge, which cancels with nothing. A second such leaf is a true zero. */
+  private isSafeLeaf(k: number, pivot: number): boolean {
+    const partner = this.partner[k];
+    if (partner < 0 || Math.abs(pivot) > 1e-5 || this.isTaken[partner]) return false;
+    this.isTaken[partner] = 1;
+    return true;
   }
 
   private countColumns(): Int32Array {

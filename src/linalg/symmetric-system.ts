@@ -127,6 +127,22 @@ export class SymmetricSystem {
     }
   }
 
+  /**
+   * Whether the matrix is singular in a direction of the positive block. Small pivots do not tell: they also come from
+   * dependent rows of the other block, and from the order of elimination. Refinement does, as it then never settles.
+   */
+  hasFlatDirection(): boolean {
+    const { scale, positives } = this;
+    const probe = scale.map((factor, i) => (i < positives ? Math.sin(1 + i * i) / factor : 0));
+    this.solve(probe, probe);
+    for (let step = 0; step < 4; step++) {
+      const before = this.positiveSize;
+      this.refine(probe);
+      if (Math.abs(this.positiveSize - before) <= 1e-4 * before + 1e-12) return this.positiveSize > 1e10;
+    }
+    return true;
+  }
+
   private select(): void {
     const { size, row, column } = this.pattern;
     const { included, indices, entries, position, values, balanced } = this;

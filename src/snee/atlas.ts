@@ -94,6 +94,6 @@ export class Atlas {
   /** A start that runs away shows that no minimiser is the best, unless the user has said where to look. */
   private judged(survey: Survey): Survey {
     const hasOwnStart = this.problem.model.start.some((value) => !Number.isNaN(value));
-    return survey.setback?.ending === 'unbounded' && !hasOwnStart ? { ...survey, minima: [] } : survey;
+    return survey.setback?.ending === 'unbounded' && !(hasOwnStart && survey.isFirstSolved) ? { ...survey, minima: [] } : survey;
   }
 }

@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
-import { columnNorms, type Response } from './mcf';
+import { columnNorms, leastMcf, type Response } from './mcf';
 import { normalised } from './simplex';
 
 const ITERATIONS = 30;
@@ -20,8 +20,10 @@ function imbalance(response: Response): number[] {
  */
 export function balance(start: Response, evaluate: (lambda: number[]) => Response | undefined, onIteration: () => boolean): void {
   let here = start;
+  let slowSteps = 0;
   const moved = (step: number[]): Response | undefined => {
-    const response = evaluate(normalised(here.lambda.map((weight, i) => weight * Math.exp(step.at(i) ?? 0))));
+    const lambda = normalised(here.lambda.map((weight, i) => weight * Math.exp(step.at(i) ?? 0)));
+    const response = leastMcf(lambda) < 2 * here.mcf ? evaluate(lambda) : undefined;
     return response && response.mcf < Infinity ? response : undefined;
   };
   for (let iteration = 0; iteration < ITERATIONS && here.mcf < Infinity && !here.lambda.includes(0) && !onIteration(); iteration++) {
@@ -37,6 +39,8 @@ export function balance(start: Response, evaluate: (lambda: number[]) => Respons
       if (next && Math.hypot(...imbalance(next)) > (1 - share / 10) * Math.hypot(...errors)) next = undefined;
     }
     if (!next) return;
+    slowSteps = Math.hypot(...imbalance(next)) > 0.85 * Math.hypot(...errors) ? slowSteps + 1 : 0;
     here = next;
+    if (slowSteps === 2) return;
   }
 }

@@ -1,3 +1,4 @@
+import { QUICK } from '../solver/newton';
 import type { Solution } from '../solver/solution';
 import { DEFAULT_POINTS, traceFront } from './front/trace';
 import { dominates, type Traced } from './front/traced';
@@ -57,7 +58,7 @@ function surfaceCandidates(study: Study, front: Traced[]): Visit[] {
   const count = Math.max(problem.q, Math.min(MOST_SEEDS, Math.round(3e4 / problem.work)));
   const minimisers = front.filter(({ solution, weights }) => {
     problem.aimAt(weights);
-    return problem.solver.warm(solution.clone(), 3);
+    return problem.solver.warm(solution.clone(), { ...QUICK, iterations: 3 });
   });
   const seeds = [...central, ...minimisers.filter((_, k) => k % Math.ceil(minimisers.length / count) === 0)];
   return seeds.flatMap((seed, k) => {

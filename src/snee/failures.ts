@@ -92,8 +92,7 @@ export function nowhereDefined(problem: Problem): Failure {
 
 function stalled(subject: string): Verdict {
   const message = `${subject} could not be minimised: no point passed the check for optimality. `
-    + 'Try a start nearer the answer, bounds on the variables, or more starts. '
-    + 'A kink at the optimum, as of norm(x) at 0, also does this: square it.';
+    + 'Try a start nearer the answer, bounds on the variables, or more starts.';
   return { status: 'not-converged', message };
 }
 

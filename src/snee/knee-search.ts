@@ -3,7 +3,7 @@ import { direct } from '../solver/direct';
 import { nelderMead } from '../solver/nelder-mead';
 import type { Solution } from '../solver/solution';
 import { balance } from './balance';
-import type { Response } from './mcf';
+import { leastMcf, type Response } from './mcf';
 import { distance, divisionsFor, equalWeights, gridPoints, project, vertex } from './simplex';
 import type { Study, Visit } from './study';
 
@@ -95,12 +95,15 @@ export class KneeSearch {
       return this.mark(true);
     };
     if (balanceFrom(this.trials.at(0) ?? this.evaluate(equalWeights(q)))) return;
+    // Where the front is nearly a curve, the columns can be equal only if one objective has half the weight.
+    const halves = equalWeights(q).flatMap((_, i) => this.evaluate(vertex(q, i).map((end) => (end ? 0.5 : 0.5 / (q - 1)))) ?? []);
+    if (halves.sort((a, b) => a.mcf - b.mcf).slice(0, 2).some(balanceFrom)) return;
     const scouts = gridPoints(q, divisionsFor(q, this.budget / 4));
     // With unequal scales, all that happens may lie in a sliver of the simplex.
     const ranged = gridPoints(q, divisionsFor(q, this.budget / 10)).map((position) => this.study.lambdaOf(this.study.atlas.weightsAt(position)));
     [...scouts, ...ranged].forEach((lambda, k, all) => {
       clock.fraction = k / all.length / 3;
-      this.evaluate(lambda);
+      if (leastMcf(lambda) <= (this.leader?.mcf ?? Infinity)) this.evaluate(lambda);
     });
     if (this.mark(true) || balanceFrom(this.leader)) return;
     this.direct(true);

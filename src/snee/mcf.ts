@@ -42,6 +42,12 @@ export function responseOf(lambda: number[], geometry: Geometry, jacobian: Float
   return { lambda, geometry, matrix, mcf: exists ? ratio : Infinity };
 }
 
+/** What the MCF at these weights is at least: by Jλ = 0, the other columns must make up for the heaviest. */
+export function leastMcf(lambda: number[]): number {
+  const heaviest = Math.max(...lambda);
+  return Math.max(1, heaviest / (1 - heaviest));
+}
+
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }

@@ -1,13 +1,16 @@
+import { THOROUGH } from '../solver/newton';
 import { Solution, type Ending } from '../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../solver/solver';
+import { kicked } from '../solver/starts';
 import type { Problem } from './problem';
 import { Sensitivity } from './sensitivity';
 
 /** The share that objectives with no weight get while a tie is broken. The later ones are for when the first fails. */
 const TIE_SHARES = [1e-6, 1e-4, 1e-8];
-const RETURN_ITERATIONS = 120;
 /** How many more starts are tried where all have failed for no clear reason. */
 const SPARE_STARTS = 3;
+const PROBE = 0.05;
+const PROBED_SIZE = 1000;
 /** The most telling first. */
 const FAILURES: Ending[] = ['unbounded', 'undefined', 'infeasible', 'saddle', 'stalled'];
 
@@ -20,6 +23,8 @@ export interface Setback {
 export interface Survey {
   minima: Solution[];
   setback?: Setback;
+  /** Whether the first start, the user's own if there is one, led to a minimiser. */
+  isFirstSolved?: boolean;
 }
 
 /** Local minimisers of the programme as it is aimed, with ties settled: none is dominated, and a flat facet gives its middle. */
@@ -63,7 +68,9 @@ export class Minimiser {
       const solution = new Solution(programme);
       const level = isConvex ? BROAD : index === 0 ? 10 * LOCAL : LOCAL;
       this.record(survey, this.descend(starts.at(index), level, solution), solution);
+      survey.isFirstSolved ??= survey.minima.length > 0;
     }
+    if (from === 0 && !isConvex) this.probeInflection(survey);
     return survey;
   }
 
@@ -100,10 +107,24 @@ export class Minimiser {
     return otherLead > 0;
   }
 
+  /** With no curvature to go by, as for x³ at 0, only a step to either side tells a minimum from a ledge. */
+  private probeInflection(survey: Survey): void {
+    const { programme } = this.problem;
+    const best = survey.minima.at(0);
+    if (!best?.isSingular || programme.size > PROBED_SIZE) return;
+    for (const size of [PROBE, -PROBE]) {
+      const solution = new Solution(programme);
+      this.record(survey, this.descend(kicked(programme, best.x, size, 0), NEAR, solution), solution);
+    }
+  }
+
   private settleTies(solution: Solution, isWarm: boolean): Ending {
     if (!solution.isSingular && !solution.isDoubtful) return 'solved';
     const { problem: { n, q, programme, solver, starts, isConvex }, spare } = this;
-    for (let i = 0; i < q; i++) if (programme.weights[i] + solution.y[n + i] === 0) return this.breakTies(solution);
+    for (let i = 0; i < q; i++) {
+      if (programme.weights[i] + solution.y[n + i] !== 0) continue;
+      return solution.isDoubtful || solver.systemAt(solution).hasFlatDirection() ? this.breakTies(solution) : 'solved';
+    }
     if (!isWarm || this.sensitivity.run(solution) !== 'flat') return 'solved';
     const ending = solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, spare);
     if (ending === 'solved' && !this.beats(solution, spare)) solution.copyFrom(spare);
@@ -126,7 +147,7 @@ export class Minimiser {
         return ending;
       }
       spare.isSingular = true;
-      if (ending !== 'solved' || !solver.warm(spare, RETURN_ITERATIONS)) continue;
+      if (ending !== 'solved' || !solver.warm(spare, THOROUGH)) continue;
       if (programme.weightedSum(spare.values) > programme.weightedSum(solution.values) + 1e2 * (solution.weightedNoise() + spare.weightedNoise())) continue;
       solution.copyFrom(spare);
       return 'solved';

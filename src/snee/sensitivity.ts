@@ -1,5 +1,6 @@
 import type { SymmetricSystem } from '../linalg/symmetric-system';
 import type { Solution } from '../solver/solution';
+import { FINEST_ROUNDING } from '../solver/tips';
 import type { Problem } from './problem';
 
 /** An objective is pinned if the active constraints leave less than this share of its gradient. */
@@ -86,7 +87,16 @@ export class Sensitivity {
     let left = 0;
     for (let j = 0; j < lengths.length; j++) left = Math.max(left, Math.abs(right[j]) * lengths[j]);
     if (left <= PINNED * programme.rowReach(i, lengths) + 1e-14 * this.problem.typical(i)) return 'corner';
+    if (programme.tips.rounding > 0 && this.isHeldByTip(i)) return 'corner';
     return hasSettled ? 'smooth' : 'flat';
+  }
+
+  /** A rounded tip lets an objective move, but only by about as much as the rounding. */
+  private isHeldByTip(i: number): boolean {
+    const { problem, weights } = this;
+    const total = weights.reduce((sum, weight, k) => sum + weight * problem.typical(k), 0);
+    const response = Math.abs(problem.programme.rowChange(i, this.motion[i])) * total / problem.typical(i) ** 2;
+    return response < 1e3 * FINEST_ROUNDING;
   }
 
   /** From Jw = 0. Solving for the heaviest objective would lose digits, as its gradient is mostly cancelled. */

@@ -1,11 +1,9 @@
 import type { Barrier } from './barrier';
-import type { Newton } from './newton';
+import { THOROUGH, type Newton } from './newton';
 import { MARGIN } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, FREE, type Ending, type Solution } from './solution';
-
-/** Enough for a minimum as flat as that of x⁴, which Newton's method nears only by a third at each step. */
-const ITERATIONS = 120;
+import { FINEST_ROUNDING } from './tips';
 
 /** Hands a barrier's point over to Newton's method, with a guess of the active set. */
 export class Crossover {
@@ -23,17 +21,18 @@ export class Crossover {
 
   run(out: Solution): Ending {
     const { programme } = this;
+    out.rounding = programme.tips.isNear(1e2 * FINEST_ROUNDING) ? FINEST_ROUNDING : 0;
+    programme.roundTips(out.rounding);
     this.guessActiveSet(out);
     this.placeOnBounds(out, 0);
     if (!programme.moveTo(out.x)) {
       const { values } = programme.tape;
-      if (programme.weightedSum(values) === -Infinity) return 'unbounded';
       // 0 · ∞ has a limit, and a point a hair inside is as good. An infinite value has none.
       if (values.some((value) => Math.abs(value) === Infinity)) return 'undefined';
       this.placeOnBounds(out, MARGIN);
     }
     out.isSingular = true;
-    return this.newton.solve(out, programme.size > 2000 ? ITERATIONS / 2 : ITERATIONS);
+    return this.newton.solve(out, THOROUGH);
   }
 
   private guessActiveSet({ x, y, side }: Solution): void {

@@ -7,6 +7,7 @@ import type { Newton } from './newton';
 import type { Programme } from './programme';
 import { Restoration } from './restoration';
 import type { Ending, Solution } from './solution';
+import { FINEST_ROUNDING } from './tips';
 
 const ITERATIONS = 600;
 const RESTORATIONS = 6;
@@ -47,13 +48,14 @@ export class InteriorPoint {
       this.interrupt();
       if (this.hasRunAway() || programme.weightedSum(programme.tape.values) < floor) return this.giveUp('unbounded', out);
       while (isStuck || this.isCentred()) {
-        if (this.level <= HANDOVER_LEVEL) {
-          const ending = crossover.run(out);
-          if (ending === 'solved' || ending === 'saddle' || this.level <= FINAL_LEVEL) return ending;
-          programme.moveTo(barrier.point);
+        const { tips } = programme;
+        const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(30 * tips.rounding);
+        if (this.level <= HANDOVER_LEVEL && !isNearingTip) {
+          const ending = this.finish(out, this.level <= FINAL_LEVEL);
+          if (ending) return ending;
         }
         crossover.remember();
-        this.setLevel(this.level * Math.max(1e-3, Math.min(0.1, Math.sqrt(this.level))));
+        this.setLevel(this.level * (isNearingTip ? 0.05 : Math.max(1e-3, Math.min(0.1, Math.sqrt(this.level)))));
         isStuck = false;
       }
       const share = this.findStep() ? this.lineSearch.advance(Math.max(0.99, 1 - Math.max(this.level, 1e-8))) : 0;
@@ -68,11 +70,21 @@ export class InteriorPoint {
       if (outcome !== 'restored') return this.giveUp(outcome, out);
       this.restart();
     }
-    return crossover.run(out);
+    return this.finish(out, true) ?? 'stalled';
+  }
+
+  /** Undefined if a lower level may yet give a better guess of the active set. */
+  private finish(out: Solution, isFinal: boolean): Ending | undefined {
+    const { programme } = this;
+    const ending = this.crossover.run(out);
+    if (ending !== 'stalled' && ending !== 'undefined') return ending;
+    const isPole = ending === 'undefined' && programme.weightedSum(programme.tape.values) === -Infinity;
+    return !isFinal ? undefined : isPole ? 'unbounded' : ending;
   }
 
   private start(start: Float64Array, level: number): boolean {
     const { barrier } = this;
+    this.programme.roundTips(0.1 * level);
     const inset = Math.min(1e-2, level);
     if (!barrier.start(start, inset) && !barrier.start(start, 1e-6 * inset)) return false;
     this.level = level;
@@ -91,6 +103,8 @@ export class InteriorPoint {
   /** The objective's scale is measured again at each level, as the start may have been a far steeper place. */
   private setLevel(level: number): void {
     const { programme, barrier } = this;
+    programme.roundTips(Math.max(FINEST_ROUNDING, 0.1 * level));
+    programme.moveTo(barrier.point);
     barrier.rescale();
     let unit = 0;
     let typical = 0;

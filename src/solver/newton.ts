@@ -5,8 +5,17 @@ import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
 import { WorkingSet } from './working-set';
 
-/** Sought beyond the tolerance, for as long as the residual keeps falling quickly. */
-const TARGET = 1e-11;
+/** How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most `rate`. */
+export interface Effort {
+  iterations: number;
+  target: number;
+  rate: number;
+}
+
+export const QUICK: Effort = { iterations: 30, target: 1e-11, rate: 0.25 };
+/** Enough for a minimum as flat as that of x⁶, which Newton's method nears only by a fifth at each step. */
+export const THOROUGH: Effort = { iterations: 160, target: 1e-14, rate: 0.85 };
+
 /** A balanced pivot below this may be a zero. */
 const SINGULAR = 1e-7;
 /** Keeps rounding from moving the point along a direction that is flat. */
@@ -16,7 +25,8 @@ const CURVATURE_TOLERANCE = 1e-8;
 /** A solution this many times its right side has run along a singular direction. */
 const GIANT = 1e5;
 /** After this many changes of the working set in bulk, it may be cycling. */
-const BULK_CHANGES = 8;
+const BULK_CHANGES = 10;
+const LARGE = 1000;
 
 /** Newton's method on the optimality conditions of a working set, which it updates. It needs a good guess. */
 export class Newton {
@@ -29,6 +39,8 @@ export class Newton {
   /** For how many steps in a row one variable has moved on towards no bound, by steps that do not shrink. */
   private drift = 0;
   private lastStride = 0;
+  /** Whether the last step has changed the working set. */
+  private hasSettled = false;
 
   constructor(private readonly programme: Programme, private readonly kkt: Kkt, private readonly interrupt: () => void) {
     this.check = new OptimalityCheck(programme);
@@ -40,14 +52,16 @@ export class Newton {
   }
 
   /** On success the system is left factored at the solution. */
-  solve(solution: Solution, iterations: number): Ending {
+  solve(solution: Solution, { iterations, target, rate }: Effort): Ending {
     const { programme, workingSet, check } = this;
+    programme.roundTips(solution.rounding);
     if (solution.isSingular) workingSet.holdWeak(solution);
     workingSet.adopt(solution);
     this.drift = this.lastStride = 0;
     if (!this.predict(solution)) return 'undefined';
     let previous = Infinity;
     let changes = 0;
+    const isLarge = programme.size > LARGE;
     for (let iteration = 0; iteration < iterations; iteration++) {
       this.interrupt();
       let residual = check.run(solution.x, solution.y);
@@ -55,27 +69,33 @@ export class Newton {
         if (!programme.moveTo(solution.x)) return 'undefined';
         residual = check.run(solution.x, solution.y);
       }
-      if (residual <= TARGET || (residual <= TOLERANCE && residual > 0.25 * previous && this.drift === 0)) {
-        return this.drift >= 4 ? 'unbounded' : this.certify(solution);
+      const isDone = (residual > rate * previous && this.drift === 0) || iteration === iterations - 1;
+      if (residual <= target || (residual <= TOLERANCE && isDone)) {
+        return this.drift >= 6 ? 'unbounded' : this.certify(solution);
       }
-      const isCareful = changes >= BULK_CHANGES;
+      const isCareful = changes >= BULK_CHANGES && !isLarge;
       const hasChanged = isCareful ? workingSet.updateWorst(solution) : workingSet.updateAll(solution);
       if (hasChanged) {
         changes++;
+        this.drift = 0;
         check.run(solution.x, solution.y);
       }
+      // A large working set that creeps would take longer to settle than a fresh solve.
+      if ((hasChanged || this.hasSettled) && iteration >= 2 * BULK_CHANGES && isLarge) return 'stalled';
+      this.hasSettled = false;
       const isSlow = !hasChanged && residual > 0.1 * previous;
       previous = hasChanged ? Infinity : residual;
-      if (!this.factor(solution, isSlow ? 0 : STEADYING_SHIFT)) return 'stalled';
+      if (!this.factor(solution, isSlow || this.drift > 1 ? 0 : STEADYING_SHIFT)) return 'stalled';
       this.findStep(solution, check.gradient);
-      if (!this.takeStep(solution, isCareful)) return 'stalled';
+      if (!this.takeStep(solution, isCareful)) return this.drift >= 30 ? 'unbounded' : 'stalled';
     }
-    return this.drift >= 20 ? 'unbounded' : 'stalled';
+    return this.drift >= 100 ? 'unbounded' : 'stalled';
   }
 
   /** Factors a solution's system, if that is not done. With `holdWeak`, weak constraints are made active first. */
   factorAt(solution: Solution, holdWeak: boolean): void {
     if (holdWeak) this.workingSet.holdWeak(solution);
+    this.programme.roundTips(solution.rounding);
     if (this.isFactoredAt(solution)) return;
     this.programme.moveTo(solution.x);
     this.check.run(solution.x, solution.y);
@@ -156,7 +176,10 @@ export class Newton {
       share = workingSet.primalRatio(solution, step);
     }
     const hasMoved = this.move(solution, share);
-    if (workingSet.blocker >= 0) this.settle(solution, workingSet.blocker, workingSet.blockerSide);
+    if (workingSet.blocker >= 0) {
+      this.settle(solution, workingSet.blocker, workingSet.blockerSide);
+      this.drift = 0;
+    }
     if (hasMoved && programme.moveTo(solution.x)) return true;
     return hasMoved && this.retreat(solution);
   }
@@ -186,6 +209,7 @@ export class Newton {
 
   private settle({ x, y, side }: Solution, k: number, newSide: number): void {
     const { n, lower, upper } = this.programme;
+    this.hasSettled = true;
     side[k] = newSide;
     y[k] = 0;
     if (k < n && newSide !== FREE) x[k] = newSide === AT_LOWER ? lower[k] : upper[k];
@@ -205,11 +229,21 @@ export class Newton {
     return false;
   }
 
+  /** The values are those of the true formulas, with no tip rounded. */
+  private recordValues({ x, values, rounding }: Solution): void {
+    const { programme } = this;
+    programme.roundTips(0);
+    if (rounding > 0) programme.evaluate(x);
+    for (let r = 0; r < values.length; r++) values[r] = programme.tape.values[r];
+    programme.roundTips(rounding);
+    if (rounding > 0) programme.moveTo(x);
+  }
+
   /** The first-order check has passed. What remains is the curvature, with the weak constraints let go. */
   private certify(solution: Solution): Ending {
-    const { programme: { n, objectives, tape: { values } }, check, workingSet } = this;
+    const { programme: { n, objectives }, check, workingSet } = this;
     workingSet.classify(solution);
-    for (let r = 0; r < values.length; r++) solution.values[r] = values[r];
+    this.recordValues(solution);
     for (let r = 0; r < objectives; r++) solution.magnitudes[r] = check.magnitude[n + r];
     solution.residual = check.residual;
     solution.isDoubtful = false;

@@ -1,5 +1,6 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Programme } from './programme';
+import { FINEST_ROUNDING } from './tips';
 
 /** A point is solved only if its residual is at most this. */
 export const TOLERANCE = 1e-8;
@@ -122,7 +123,7 @@ export class OptimalityCheck {
       const isInside = x[j] > lower[j] && x[j] < upper[j];
       const slope = magnitude[j] * (isInside ? reach[j] : 1e-6 * (reach[j] + scale[j]));
       const curvature = isInside ? curvatureTerms[j] * reach[j] : 0;
-      if (slope + 1e-12 * curvature > typical) typical = slope + 1e-12 * curvature;
+      if (slope + 1e-7 * curvature > typical) typical = slope + 1e-7 * curvature;
       if (slope + curvature > objectiveReach) objectiveReach = slope + curvature;
     }
     this.objectiveReach = Math.max(objectiveReach, typical);
@@ -136,14 +137,12 @@ export class OptimalityCheck {
 
   private stationarity(x: Float64Array): number {
     const { gradient, magnitude } = this;
-    const { hessian } = this.programme.tape;
-    let worst = 0;
+    const { tips } = this.programme;
+    // At the tip of a norm there is no gradient to judge by.
+    let worst = tips.rounding === 0 && tips.isNear(10 * FINEST_ROUNDING) ? 1 : 0;
     for (let j = 0; j < gradient.length; j++) {
-      const slope = gradient[j];
-      // At the tip of a cone, as of norm(x) at 0, a zero gradient proves nothing.
-      const isKink = slope === 0 && Math.abs(hessian[j]) >= STEEP_THRESHOLD;
-      const error = isKink ? 1 : Math.abs(slope) / magnitude[j];
-      if (!(error <= worst) && !this.touches(j, x[j], isKink ? -1 : -slope)) worst = Math.max(worst, error);
+      const error = Math.abs(gradient[j]) / magnitude[j];
+      if (!(error <= worst) && !this.touches(j, x[j], -gradient[j])) worst = Math.max(worst, error);
     }
     return worst;
   }

@@ -1,6 +1,7 @@
 import type { Graph, Node } from '../calculus/graph';
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
+import { Tips } from './tips';
 
 /**
  * Minimise Σ weights[r] · row r, with bounds on the variables and on the rows. Variables and rows share one numbering:
@@ -8,6 +9,7 @@ import { Tape } from '../calculus/tape';
  */
 export class Programme {
   readonly tape: Tape;
+  readonly tips: Tips;
   readonly size: number;
   readonly weights: Float64Array;
   readonly lower: Float64Array;
@@ -22,6 +24,7 @@ export class Programme {
   /** Only the first `objectives` rows may have weights. */
   constructor(graph: Graph, rows: readonly Node[], readonly n: number, readonly objectives: number) {
     this.tape = new Tape(graph, rows, n);
+    this.tips = new Tips(this.tape);
     this.size = n + rows.length;
     this.weights = new Float64Array(rows.length);
     this.rowWeights = new Float64Array(rows.length);
@@ -37,6 +40,13 @@ export class Programme {
     for (let j = 0; j < point.length; j++) point[j] = x[j];
     this.hasDerivatives = false;
     return this.tape.evaluate(x);
+  }
+
+  /** What has been evaluated no longer holds if this changes anything. */
+  roundTips(rounding: number): void {
+    if (!this.tips.exist || rounding === this.tips.rounding) return;
+    this.tips.round(rounding);
+    this.hasDerivatives = false;
   }
 
   differentiate(): void {

@@ -84,7 +84,7 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
  * variable's or the row's own units, so restating one in other units changes nothing but its scale.
  */
 export function chooseScales(programme: Programme, x: Float64Array): void {
-  const { n, size, scale, tape } = programme;
+  const { n, size, scale, tape, tips } = programme;
   const diagonals: Float64Array[] = [];
   programme.moveTo(x);
   scaleVariables(programme, x, diagonals);
@@ -95,8 +95,10 @@ export function chooseScales(programme: Programme, x: Float64Array): void {
     });
     scale[n + r] = reach > 1e-14 * Math.abs(tape.values[r]) ? reach : Math.abs(tape.values[r]);
   }
-  if (!scale.includes(0)) return;
-  // A row that is flat and zero at x, such as a product, shows its scale a step away.
+  if (!scale.includes(0) && !tips.exist) return;
+  // What is flat and zero at x, such as a product, shows its scale a step away.
+  tips.measure();
   const isDefined = programme.evaluate(x.map((value, j) => programme.clamp(j, value + scale[j] * (0.5 + 0.4 * Math.sin(j + 1)))));
+  tips.measure();
   for (let k = n; k < size; k++) scale[k] ||= (isDefined && Math.abs(tape.values[k - n])) || 1;
 }

@@ -28,6 +28,8 @@ export class Solution {
   isDoubtful = false;
   /** The stamp of the factors that were made at this point, for its active set. */
   factors = -1;
+  /** How much the tips of norms are rounded for it: 0 unless it lies on one. */
+  rounding = 0;
 
   constructor(private readonly programme: Programme) {
     this.x = new Float64Array(programme.n);
@@ -48,6 +50,7 @@ export class Solution {
     this.isSingular = other.isSingular;
     this.isDoubtful = other.isDoubtful;
     this.factors = other.factors;
+    this.rounding = other.rounding;
     return this;
   }
 

@@ -1,12 +1,12 @@
 import type { SymmetricSystem } from '../linalg/symmetric-system';
 import { InteriorPoint } from './interior-point';
 import { Kkt } from './kkt';
-import { Newton } from './newton';
+import { Newton, QUICK } from './newton';
 import type { Programme } from './programme';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
+import { FINEST_ROUNDING } from './tips';
 
-const WARM_ITERATIONS = 30;
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
 
@@ -31,8 +31,8 @@ export class Solver {
   }
 
   /** Carries a solution of a nearby problem over to this one. If that fails, the solution is spoilt. */
-  warm(solution: Solution, iterations = WARM_ITERATIONS): boolean {
-    return this.newton.solve(solution, iterations) === 'solved';
+  warm(solution: Solution, effort = QUICK): boolean {
+    return this.newton.solve(solution, effort) === 'solved';
   }
 
   /** Solves from any start. Saddles and dead ends get a few more tries from nearby. */
@@ -56,6 +56,7 @@ export class Solver {
   seekFeasible(start: Float64Array): { outcome: 'restored' | 'infeasible' | 'stalled'; x: Float64Array; pressure: Float64Array } {
     const { barrier, restoration } = this.interiorPoint;
     const { n, size } = this.programme;
+    this.programme.roundTips(FINEST_ROUNDING);
     const outcome = barrier.start(start, 1e-2) || barrier.start(start, 1e-8) ? restoration.run(0) : 'stalled';
     const pressure = new Float64Array(size);
     this.programme.gradient(barrier.y, pressure, 0);

@@ -15,12 +15,15 @@ interface Gap {
   middle: number[];
   /** The distance from the middle to the nearest point, or to a middle that has been tried. */
   clearance: number;
+  /** How many ways of aiming at it have been tried. */
+  tried: number;
 }
 
 /** Traces a front of three or more objectives by aiming at the midpoint that lies farthest from all that is known. */
 export class SurfaceTracer {
   private gaps: Gap[] = [];
   private readonly visited: number[][] = [];
+  private floor: number[] = [];
   private failures = 0;
 
   constructor(private readonly problem: Problem, private readonly solver: EpsilonSolver, private readonly archive: Archive) {}
@@ -32,6 +35,7 @@ export class SurfaceTracer {
 
   trace(most: number): void {
     const { archive, problem } = this;
+    this.floor = archive.units.map((unit, i) => Math.min(...archive.points.map(({ solution }) => solution.values[i] / unit)));
     for (const point of archive.points) this.connect(point);
     for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
       problem.clock.fraction = archive.points.length / most;
@@ -56,13 +60,20 @@ export class SurfaceTracer {
     this.visit(place);
     const others = archive.points.filter((other) => other !== point).map((other) => ({ other, at: archive.position(other) }))
       .map(({ other, at }) => ({ other, at, away: distance(at, place) })).sort((a, b) => a.away - b.away);
-    for (const { other, at } of others.slice(0, NEIGHBOURS_PER_OBJECTIVE * problem.q)) {
-      const middle = mean([place, at]);
-      this.gaps.push({ ends: [point, other], middle, clearance: this.clearance(middle) });
-    }
+    others.slice(0, NEIGHBOURS_PER_OBJECTIVE * problem.q).forEach(({ other, at }, rank) => {
+      this.addGap([point, other], mean([place, at]));
+      // Weights find the rim of a convex front. That of any other is found by reaching out beyond the known points.
+      if (problem.isConvex || rank >= problem.q) return;
+      this.addGap([point, point], place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i])));
+    });
   }
 
-  private fill({ ends, middle, clearance }: Gap): void {
+  private addGap(ends: [Traced, Traced], middle: number[]): void {
+    this.gaps.push({ ends, middle, clearance: this.clearance(middle), tried: 0 });
+  }
+
+  private fill(gap: Gap): void {
+    const { ends, middle, clearance } = gap;
     const { archive, problem, solver } = this;
     const { units } = archive;
     const normal = mean(ends.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
@@ -70,14 +81,15 @@ export class SurfaceTracer {
     const axes = normal.map((_, i) => i).sort((a, b) => normal[b] - normal[a]).slice(0, 3);
     // Between two points of one edge of the front, the objective that has no weight there needs no limit.
     const attempts = [...(normal.includes(0) ? [{ axis: axes[0], isEdge: true }] : []), ...axes.map((axis) => ({ axis, isEdge: false }))];
-    let hasSolved = false;
-    for (const { axis, isEdge } of attempts) {
+    let hasSolved = gap.tried > 0;
+    while (gap.tried < attempts.length) {
+      const { axis, isEdge } = attempts[gap.tried++];
       const limits = middle.map((value, i) => (i === axis || (isEdge && normal[i] === 0) ? Infinity : (value + SLACK) * units[i]));
-      const point = solver.solve(axis, limits, ends, Math.floor(problem.startCount / 10));
+      const point = solver.solve(axis, limits, [...new Set(ends)], Math.floor(problem.startCount / 10));
       hasSolved ||= point !== undefined;
-      if (!point || this.clearanceOfPoints(point) < clearance / 3 || archive.add(point) !== point) continue;
-      this.connect(point);
-      break;
+      if (!point || this.clearanceOfPoints(point) < 0.6 * clearance || archive.add(point) !== point) continue;
+      // The gap stays open: unless the point has landed in it, it gets its turn again.
+      return this.connect(point);
     }
     // Limits between separate pieces may be beyond reach, which in a convex problem they never are.
     if (!hasSolved && problem.isConvex) this.failures++;
