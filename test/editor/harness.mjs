@@ -48,7 +48,7 @@ function write(path, content) {
   writeFileSync(path, content);
 }
 
-async function startServer(scratch, restricted) {
+async function startServer(scratch, restricted, extensions) {
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   const common = [
     codeServer,
@@ -59,7 +59,7 @@ async function startServer(scratch, restricted) {
     '--config',
     join(scratch, 'config.yaml'),
   ];
-  execFileSync(process.execPath, [...common, '--install-extension', vsixPath], { env });
+  execFileSync(process.execPath, [...common, ...extensions.flatMap((vsix) => ['--install-extension', vsix])], { env });
   const flags = ['--auth', 'none', '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check'];
   if (!restricted) flags.push('--disable-workspace-trust');
   // In a process group of its own, so that its extension host and file watcher end with it.
@@ -93,6 +93,7 @@ async function startServer(scratch, restricted) {
  * @param {string} [options.open] The file to open first.
  * @param {Record<string, unknown>} [options.settings]
  * @param {boolean} [options.restricted] Leaves the workspace untrusted.
+ * @param {string[]} [options.extensions] More .vsix files to install.
  * @param {{ width: number, height: number }} [options.viewport]
  * @returns {Promise<Workbench>} Call its `close` when done.
  */
@@ -102,6 +103,7 @@ export async function openVSCode({
   open,
   settings = {},
   restricted = false,
+  extensions = [],
   viewport = { width: 1600, height: 1000 },
 }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'snee-editor-')));
@@ -115,7 +117,7 @@ export async function openVSCode({
     for (const name of examples) copyFileSync(join(root, 'examples', name), join(folder, name));
     for (const [path, content] of Object.entries(files)) write(join(folder, path), content);
     write(join(scratch, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
-    const { address, stop } = await startServer(scratch, restricted);
+    const { address, stop } = await startServer(scratch, restricted, [vsixPath, ...extensions]);
     cleanUps.push(stop);
     const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
     cleanUps.push(() => browser.close());

@@ -70,7 +70,7 @@ export class Workbench {
       await this.page
         .locator('.editor-group-container')
         .first()
-        .locator('.tabs-container .tab.active, .editor-group-watermark')
+        .locator('.tabs-container .tab.active, .editor-group-watermark:visible')
         .first()
         .click(options);
       await this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true }).click(options);
@@ -115,6 +115,34 @@ export class Workbench {
       await hover.waitFor(options);
     });
     return hover;
+  }
+
+  /** Accepts the suggestion that holds `text`, once the list shows it. */
+  async complete(text) {
+    const row = this.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: text }).first();
+    await persist(async (options) => {
+      if (!(await row.isVisible())) await this.page.keyboard.press('Control+Space');
+      await row.click(options);
+    });
+  }
+
+  /** Applies the quick fix whose title holds `text`, at a place. */
+  async quickFix(line, column, text) {
+    await persist(async (options) => {
+      await this.page.keyboard.press('Escape');
+      await this.goTo(line, column);
+      await this.page.keyboard.press('Control+.');
+      const row = this.page.locator('.action-widget .monaco-list-row', { hasText: text }).first();
+      await row.waitFor(options);
+      // The list ignores the mouse until it has moved.
+      await row.hover({ force: true });
+      await row.click(options);
+    });
+  }
+
+  /** The errors and warnings that the status bar counts. */
+  async problemCounts() {
+    return (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g).map(Number);
   }
 
   /** Changes the user's settings, as if by hand. */
