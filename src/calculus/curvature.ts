@@ -1,6 +1,7 @@
 import { isPositiveSemidefinite } from '../linalg/definiteness';
 import type { Graph, Node } from './graph';
 import { domainOf, Intervals } from './intervals';
+import { liftWideSums } from './lifting';
 import { Op } from './operations';
 import { Tape } from './tape';
 
@@ -19,6 +20,7 @@ const AFFINE = CONVEX | CONCAVE;
 
 /** Each test of a quadratic's matrix reads the whole graph, so a model with very many of them is left unproved. */
 const MATRIX_TEST_BUDGET = 2e7;
+const LARGEST_FULL_MATRIX = 500;
 
 function flipped(shape: number): number {
   return ((shape & CONVEX) << 1) | (shape >> 1);
@@ -56,7 +58,7 @@ class Prover {
     this.intervals = new Intervals(graph, reached, lower, upper);
     this.degree = new Uint8Array(graph.size);
     this.shape = new Uint8Array(graph.size);
-    for (let node = 0; node < graph.size; node++) {
+    for (let node = 0; node < reached.length; node++) {
       if (!reached[node]) continue;
       this.degree[node] = this.degreeOf(node);
       this.shape[node] = this.degree[node] <= 1 ? AFFINE : this.shapeOf(node);
@@ -116,13 +118,17 @@ class Prover {
     }
     if (terms.length === 1 || this.budget < 0) return 0;
     this.budget -= this.graph.size + this.lower.length;
-    const { hessianRow, hessianColumn, hessian } = this.expandAtOrigin(terms, weights);
+    const tape = this.expandAtOrigin(terms, weights);
+    if (!tape) return 0;
+    const { hessianRow, hessianColumn, hessian } = tape;
     const matrix = { size: this.lower.length, row: hessianRow, column: hessianColumn };
     if (isPositiveSemidefinite(matrix, hessian)) return CONVEX;
     return isPositiveSemidefinite(matrix, hessian.map((value) => -value)) ? CONCAVE : 0;
   }
 
-  private expandAtOrigin(terms: Node[], weights: number[]): Tape {
+  /** Undefined if the matrix is too large to be worth the proof. */
+  private expandAtOrigin(terms: Node[], weights: number[]): Tape | undefined {
+    if (this.lower.length > LARGEST_FULL_MATRIX && liftWideSums(this.graph, terms, this.lower.length).definitions.length > 0) return undefined;
     const tape = new Tape(this.graph, terms, this.lower.length);
     tape.evaluate(new Float64Array(this.lower.length));
     tape.differentiate();
@@ -135,8 +141,8 @@ class Prover {
     if (this.isSumOf(node, Op.Square, AFFINE)) return true;
     if (this.degree[node] !== 2 || this.shape[node] !== CONVEX || this.budget < 0) return false;
     this.budget -= this.graph.size + this.lower.length;
-    const { values, jacobian } = this.expandAtOrigin([node], [0]);
-    return values[0] >= 0 && jacobian.every((slope) => slope === 0);
+    const tape = this.expandAtOrigin([node], [0]);
+    return tape !== undefined && tape.values[0] >= 0 && tape.jacobian.every((slope) => slope === 0);
   }
 
   /** Whether a node is a constant ≥ 0 plus positive multiples of `op`, applied to operands of this shape. */

@@ -1,3 +1,4 @@
+import { TooLarge } from '../linalg/too-large';
 import { floatList, intList } from './buffers';
 import type { Graph, Node } from './graph';
 import { Op } from './operations';
@@ -29,6 +30,8 @@ export interface GradientPlan {
 /** The index in `partials` of a constant 1. The partial derivative by operand k of the graph is at k + 1. */
 export const UNIT_PARTIAL = 0;
 
+const MOST_ENTRIES = 6e7;
+
 class Planner {
   readonly columns = intList();
   readonly fixed = floatList();
@@ -57,6 +60,7 @@ class Planner {
     const { op, first, operands, coefficients } = this.graph;
     const steps = this.source.length;
     this.open = this.columns.length;
+    if (this.open + this.targets.length > MOST_ENTRIES) throw new TooLarge('Too many of its formulas depend on very many variables');
     if (op[node] === Op.Linear) for (let k = first[node]; k < first[node + 1]; k++) this.addTerm(operands[k], coefficients[k]);
     else if (op[node] !== Op.Constant) this.addTerm(node, 1);
     if (this.source.length === steps) return true;

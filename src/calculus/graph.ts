@@ -131,9 +131,33 @@ export class Graph {
     return this.affine(this.unary(Op.Log, node), Math.LOG10E);
   }
 
+  /** The same operation on `image[operand]` for each of its operands. */
+  withOperands(node: Node, image: Int32Array): Node {
+    const [from, to] = [this.first[node], this.first[node + 1]];
+    const operands = this.operands.slice(from, to).map((operand) => image[operand]);
+    if (operands.every((operand, k) => operand === this.operands[from + k])) return node;
+    if (this.op[node] === Op.Linear) return this.linear(operands, this.coefficients.slice(from, to), this.datum[node]);
+    if (this.op[node] === Op.Multiply) return this.multiply(operands[0], operands[1]);
+    return this.unary(this.op[node], operands[0], this.datum[node]);
+  }
+
   /** A node's first operand. */
   operand(node: Node): Node {
     return this.operands[this.first[node]];
+  }
+
+  /** Every node's value. A `Tape` is far quicker at many points. */
+  valuesAt(x: Float64Array): Float64Array {
+    const { op, first, operands, coefficients, datum } = this;
+    const values = datum.slice(0, this.size);
+    for (let node = 0; node < this.size; node++) {
+      const from = first[node];
+      if (op[node] === Op.Variable) values[node] = x[datum[node]];
+      else if (op[node] === Op.Multiply) values[node] = values[operands[from]] * values[operands[from + 1]];
+      else if (op[node] > Op.Multiply) values[node] = applyUnary(op[node], values[operands[from]], datum[node]);
+      else for (let k = from; k < first[node + 1]; k++) values[node] += coefficients[k] * values[operands[k]];
+    }
+    return values;
   }
 
   /** Flags the nodes that `roots` depend on, themselves included. */

@@ -1,3 +1,4 @@
+import { TooLarge } from '../linalg/too-large';
 import { doubled, floatList, intList } from './buffers';
 import type { GradientPlan } from './gradient-plan';
 import type { Graph, Node } from './graph';
@@ -23,6 +24,9 @@ export interface HessianPlan {
   /** Whether a linear combination passes its adjoint to this operand. */
   curved: Uint8Array;
 }
+
+const MOST_ENTRIES = 6e6;
+const MOST_PAIRS = 6e7;
 
 /** Numbers the entries of a symmetric matrix as they are met. */
 class Pattern {
@@ -96,6 +100,10 @@ class Planner {
       last.at = this.pairs.length;
       last.isKept = false;
       const { length } = this.gradients;
+      const needed = length[a] * length[b] / (a === b ? 2 : 1);
+      if (this.pairs.length + needed > MOST_PAIRS || Math.max(needed, this.pattern.row.length) > MOST_ENTRIES) {
+        throw new TooLarge('Too many pairs of variables meet in its curved formulas');
+      }
       for (let i = 0; i < length[a]; i++) {
         const variable = this.variable(a, i);
         for (let j = 0, end = a === b ? i + 1 : length[b]; j < end; j++) this.pairs.push(this.pattern.entry(variable, this.variable(b, j)));

@@ -1,4 +1,6 @@
+import type { Complaint } from '../language';
 import type { Model } from '../language/model';
+import { TooLarge } from '../linalg/too-large';
 import { answer } from '../snee/answer';
 import type { Observer, Request } from '../snee/request';
 import type { Result } from '../snee/result';
@@ -30,20 +32,24 @@ export class Engine {
     const began = performance.now();
     const result: Result = { format: 1, status: 'ok', diagnostics: [], notes: [], seconds: 0 };
     const ended = (ending: Partial<Result>): Result => ({ ...result, ...ending, seconds: (performance.now() - began) / 1000 });
+    const refused = (complaint: Complaint): Result =>
+      ended({ status: 'invalid', message: complaint.message, diagnostics: [{ severity: 'error', ...complaint, ...START }, ...result.diagnostics] });
     try {
       const { session, diagnostics, tables } = this.sources.load(source, request.set);
       Object.assign(result, { diagnostics, tables }, session && describe(session.model));
       if (!session) return ended({ status: 'invalid' });
       const complaint = checkRequest(request, session.model);
-      if (complaint) {
-        return ended({ status: 'invalid', message: complaint.message, diagnostics: [{ severity: 'error', ...complaint, ...START }, ...diagnostics] });
-      }
+      if (complaint) return refused(complaint);
       return request.command === 'check' ? ended({}) : answer(session, normalizeRequest(request), result, began, observer);
     } catch (error) {
       this.sources.clear();
       const cause = error instanceof Error ? error.message : String(error);
-      const isTooLarge = error instanceof RangeError && /alloc|length|size exceeded/i.test(cause);
-      const message = isTooLarge ? 'The problem is too large for the memory at hand.' : `Snee met an internal error: ${cause}`;
+      if (error instanceof TooLarge) {
+        const advice = 'Give the shared parts variables of their own, tied by equalities, or make the model smaller.';
+        return refused({ code: 'limit', message: `The problem is too large to solve. ${cause}. ${advice}` });
+      }
+      const isOutOfMemory = error instanceof RangeError && /alloc|length/i.test(cause);
+      const message = isOutOfMemory ? 'The problem is too large for the memory at hand.' : `Snee met an internal error: ${cause}`;
       return ended({ status: 'not-converged', message });
     }
   }

@@ -1,8 +1,10 @@
 import { fillReducingOrder } from './ordering';
 import type { SymmetricPattern } from './pattern';
+import { TooLarge } from './too-large';
 
 /** Without pivoting, a smaller pivot would cost more digits than refinement can win back. */
 const PIVOT_FLOOR = 1e-8;
+const MOST_FILL = 4e7;
 const NONE = -1;
 const SEVERAL = -2;
 
@@ -154,13 +156,15 @@ export class SparseLdl {
     const { rowStart, entryColumn, parent, visited } = this;
     const size = parent.length;
     const start = new Int32Array(size + 1);
-    for (let k = 0; k < size; k++) {
+    for (let k = 0, total = 0; k < size; k++) {
+      if (total > MOST_FILL) throw new TooLarge('Its variables are too densely linked');
       parent[k] = -1;
       visited[k] = k;
       for (let p = rowStart[k]; p < rowStart[k + 1]; p++) {
         for (let i = entryColumn[p]; visited[i] !== k; i = parent[i]) {
           if (parent[i] < 0) parent[i] = k;
           start[i + 1]++;
+          total++;
           visited[i] = k;
         }
       }

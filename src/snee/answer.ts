@@ -1,6 +1,7 @@
 import type { Model, Options } from '../language/model';
 import { LOCAL } from '../solver/solver';
 import { Solution } from '../solver/solution';
+import { completeStart } from '../solver/starts';
 import { Clock, TimeUp } from './clock';
 import { Failure } from './failures';
 import { addFront } from './front';
@@ -43,7 +44,7 @@ function liveVisit(study: Study, lambda: number[]): Visit {
 function visitNear(study: Study, lambda: number[], x: number[]): Visit | undefined {
   const solution = new Solution(study.problem.programme);
   study.problem.aimAt(study.weightsOf(lambda));
-  return study.atlas.minimiser.descend(Float64Array.from(x), LOCAL ** 2, solution) === 'solved' ? study.visit(lambda, solution) : undefined;
+  return study.atlas.minimiser.descend(completeStart(study.problem.programme, Float64Array.from(x)), LOCAL ** 2, solution) === 'solved' ? study.visit(lambda, solution) : undefined;
 }
 
 function addPoint(run: Run): void {

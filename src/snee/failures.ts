@@ -26,7 +26,7 @@ function infeasible(problem: Problem, x: Float64Array): Verdict {
   const { model, n, programme, hasConvexConstraints } = problem;
   const { lower, upper } = programme;
   const members = findConflict(problem.solver, x, ({ index, side }) =>
-    index >= n || (side < 0 ? lower[index] === model.lower[index] : upper[index] === model.upper[index]));
+    problem.isDeclared(index) && (index >= n || (side < 0 ? lower[index] === model.lower[index] : upper[index] === model.upper[index])));
   const conflict = [...new Set(members.map(({ index, side }) => nameOf(problem, index, side)))];
   const claim = `${listed(conflict, 8)} ${conflict.length > 1 ? 'cannot hold together' : 'cannot hold'}`;
   const advice = conflict.length > 1 ? 'Loosen or remove one of them' : 'Loosen or remove it';
@@ -39,7 +39,7 @@ function infeasible(problem: Problem, x: Float64Array): Verdict {
 
 function unbounded(problem: Problem, x: Float64Array, subject: string): Verdict {
   const { model, programme, starts } = problem;
-  const travel = Array.from(x, (value, j) => Math.abs(value - starts.first[j]) / programme.scale[j]);
+  const travel = Array.from(x.subarray(0, problem.declared), (value, j) => Math.abs(value - starts.first[j]) / programme.scale[j]);
   const farthest = travel.reduce((largest, length) => Math.max(largest, length), 0);
   const isOpen = (j: number): boolean => (x[j] > starts.first[j] ? programme.upper[j] : -programme.lower[j]) === Infinity;
   let indices = travel.flatMap((length, j) => (isOpen(j) && length > Math.max(5, Math.sqrt(farthest)) ? [j] : []));
@@ -53,14 +53,14 @@ function unbounded(problem: Problem, x: Float64Array, subject: string): Verdict 
 }
 
 /** The variables by which the objectives are steepest, or not finite. */
-function variablesAtPole({ programme, q }: Problem, x: Float64Array): number[] {
+function variablesAtPole({ programme, q, declared }: Problem, x: Float64Array): number[] {
   const { rowStart, columns, jacobian } = programme.tape;
   programme.evaluate(x);
   programme.differentiate();
   const steepness = new Float64Array(x.length);
   for (let e = 0; e < rowStart[q]; e++) steepness[columns[e]] += Math.abs(jacobian[e]) * programme.scale[columns[e]];
   const steepest = steepness.reduce((largest, slope) => (slope > largest ? slope : largest), 0);
-  return Array.from(steepness).flatMap((slope, j) => (slope < 1e-3 * steepest ? [] : [j]));
+  return Array.from(steepness.subarray(0, declared)).flatMap((slope, j) => (slope < 1e-3 * steepest ? [] : [j]));
 }
 
 function describeOperation(op: Op, operand: number): string {
@@ -75,12 +75,12 @@ function describeOperation(op: Op, operand: number): string {
 
 /** Names the first formula that has no value at x, and the operation in it that fails. */
 function undefinedFormula(problem: Problem, x: Float64Array, where: string): Verdict | undefined {
-  const { programme, rows, n, model: { graph } } = problem;
-  const { tape } = programme;
-  if (programme.evaluate(x)) return undefined;
-  const r = tape.values.findIndex((value) => !Number.isFinite(value));
-  const node = graph.reachable([rows[r]]).findIndex((isUsed, other) => isUsed === 1 && !Number.isFinite(tape.valueOf(other)));
-  const cause = describeOperation(graph.op[node], tape.valueOf(graph.operand(node)));
+  const { formulas, n, model: { graph } } = problem;
+  const values = graph.valuesAt(x);
+  const r = formulas.findIndex((formula) => !Number.isFinite(values[formula]));
+  if (r < 0) return undefined;
+  const node = graph.reachable([formulas[r]]).findIndex((isUsed, other) => isUsed === 1 && !Number.isFinite(values[other]));
+  const cause = describeOperation(graph.op[node], values[graph.operand(node)]);
   const message = `${nameOf(problem, n + r, 0)} has no value ${where}: it ${cause}. `
     + 'Add bounds that keep it defined, or give a start at which it is.';
   return { status: 'not-converged', message, marks: marksOn(problem, [n + r], message) };

@@ -9,7 +9,7 @@ const STORED_NUMBERS = 2e7;
 export const SAMPLED_VARIABLES = 64;
 
 /** All the variables if there are at most `most`, else about that many, spread over each declared name. */
-export function someVariables({ n, model: { blocks } }: Problem, most: number): number[] {
+export function someVariables({ declared: n, model: { blocks } }: Problem, most: number): number[] {
   const share = n <= most ? n : Math.max(1, Math.floor(most / blocks.length));
   return blocks.flatMap(({ offset, size }) => {
     const count = Math.min(size, share);
@@ -32,7 +32,7 @@ export class Grid {
 
   /** An empty grid: `sweep` or `copyFrom` fills it. */
   constructor(private readonly study: Study, readonly divisions: number, readonly hasMcf: boolean) {
-    const { n, q } = study.problem;
+    const { declared: n, q } = study.problem;
     const size = gridSize(q, divisions);
     this.lambda = gridWeights(q, divisions);
     this.values = new Float64Array(size * q).fill(NaN);

@@ -13,7 +13,7 @@ export function listOf(values: Float64Array, from = 0, count = values.length): n
 }
 
 export function sampleOf(problem: Problem, lambda: number[], solution: Solution): Sample {
-  return { lambda, f: problem.outcomes(solution.values), x: listOf(solution.x) };
+  return { lambda, f: problem.outcomes(solution.values), x: listOf(solution.x, 0, problem.declared) };
 }
 
 /** Constraints first, then bounds. */
@@ -23,7 +23,7 @@ function activeConstraints(problem: Problem, { y, side }: Solution): ActiveConst
   for (let count = n + q; count < size + n; count++) {
     const k = count % size;
     const isEquality = lower[k] === upper[k];
-    if (!isEquality && y[k] === 0) continue;
+    if ((!isEquality && y[k] === 0) || !problem.isDeclared(k)) continue;
     active.push({
       name: nameOf(problem, k, side[k]),
       multiplier: Math.abs(y[k]) < STEEP_THRESHOLD ? (isEquality ? y[k] + 0 : Math.abs(y[k])) : null,
@@ -53,6 +53,6 @@ export function outlineOf(problem: Problem, { lambda, solution, geometry, matrix
 export function pointOf(study: Study, { lambda, solution }: Visit): Point {
   const { problem, scales, atlas: { minimiser: { sensitivity } } } = study;
   const point = outlineOf(problem, study.visit(lambda, solution));
-  if (point.jacobian) point.dx = scales.map((scale, i) => listOf(sensitivity.motion[i], 0, problem.n).map((rate) => rate / scale + 0));
+  if (point.jacobian) point.dx = scales.map((scale, i) => listOf(sensitivity.motion[i], 0, problem.declared).map((rate) => rate / scale + 0));
   return point;
 }

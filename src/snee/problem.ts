@@ -1,5 +1,6 @@
 import { curvatureOf } from '../calculus/curvature';
 import type { Node } from '../calculus/graph';
+import { liftWideSums } from '../calculus/lifting';
 import type { Model } from '../language/model';
 import { addDomainBounds } from '../solver/domain';
 import { Programme } from '../solver/programme';
@@ -18,11 +19,14 @@ const SURVEY_WORK = 2e5;
  * "Weights" in this layer apply to those rows: they are λ over the scales.
  */
 export class Problem {
+  /** The variables that the file declares, and those with the ones that stand for wide sums. */
+  readonly declared: number;
   readonly n: number;
   readonly q: number;
   /** -1 for an objective that is maximised, else 1. */
   readonly signs: number[];
-  readonly rows: Node[];
+  /** The rows as the file states them. */
+  readonly formulas: Node[];
   readonly programme: Programme;
   readonly solver: Solver;
   readonly isConvex: boolean;
@@ -39,20 +43,23 @@ export class Problem {
   /** `clock` is replaced for each request. */
   constructor(readonly model: Model, starts: number | undefined, public clock: Clock) {
     const { graph, objectives, constraints } = model;
-    const n = this.n = model.variables.length;
     const q = this.q = objectives.length;
+    const declared = this.declared = model.variables.length;
     this.signs = objectives.map(({ sense }) => (sense === 'maximize' ? -1 : 1));
-    this.rows = objectives.map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node)).concat(constraints.map(({ node }) => node));
-    const programme = this.programme = new Programme(graph, this.rows, n, q);
+    const formulas = objectives.map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node)).concat(constraints.map(({ node }) => node));
+    const { rows, definitions } = liftWideSums(graph, formulas, declared);
+    const n = this.n = declared + definitions.length;
+    this.formulas = formulas;
+    const programme = this.programme = new Programme(graph, rows.concat(definitions), n, q, definitions.length);
     const { lower, upper, tape } = programme;
     lower.set(model.lower);
     upper.set(model.upper);
-    addDomainBounds(graph, this.rows, lower, upper);
+    addDomainBounds(graph, formulas, lower, upper);
     constraints.forEach(({ relation }, c) => {
       if (relation !== '<=') lower[n + q + c] = 0;
       if (relation !== '>=') upper[n + q + c] = 0;
     });
-    const shapes = curvatureOf(graph, this.rows, lower.subarray(0, n), upper.subarray(0, n));
+    const shapes = curvatureOf(graph, formulas, lower.subarray(0, declared), upper.subarray(0, declared));
     this.hasConvexConstraints = constraints.every(({ relation }, c) =>
       (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave));
     this.isConvex = this.hasConvexConstraints && objectives.every((_, i) => shapes[i].convex);
@@ -75,6 +82,11 @@ export class Problem {
       programme.weights[i] = weights[i];
       programme.upper[n + i] = Infinity;
     }
+  }
+
+  /** Whether the file knows of this variable or row. */
+  isDeclared(index: number): boolean {
+    return index < this.declared || (index >= this.n && index < this.n + this.formulas.length);
   }
 
   /** An objective's typical change, known before anything is solved. */

@@ -62,7 +62,7 @@ function followBranch(study: Study, grid: Grid, inside: Uint8Array, centre: Visi
 }
 
 function pointsInside(study: Study, grid: Grid, inside: Uint8Array): Sample[] {
-  const { n, q } = study.problem;
+  const { declared: n, q } = study.problem;
   const tracker = grid.variables.length < n ? study.tracker() : undefined;
   const points: Sample[] = [];
   for (let k = 0; k < grid.count; k++) {

@@ -52,7 +52,11 @@ export class Barrier {
     const { programme, point, length } = this;
     const { n, size, lower, upper, scale } = programme;
     this.bounds = this.lastShift = 0;
-    for (let j = 0; j < n; j++) this.place(j, x[j], inset * scale[j], 0);
+    const own = n - programme.lifted;
+    for (let j = 0; j < own; j++) this.place(j, x[j], inset * scale[j], 0);
+    point.set(x.subarray(own, n), own);
+    if (own < n) programme.complete(point);
+    for (let j = own; j < n; j++) this.place(j, point[j], inset * scale[j], 0);
     if (!programme.moveTo(point)) return false;
     const rows: number[] = [];
     for (let k = n; k < size; k++) if (programme.isBounded(k)) rows.push(k);

@@ -3,6 +3,8 @@ import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
 import { Tips } from './tips';
 
+const NESTED_LIFTS = 3;
+
 /**
  * Minimise Σ weights[r] · row r, with bounds on the variables and on the rows. Variables and rows share one numbering:
  * index k is variable k below `n`, and row k − n from there on. Weights and bounds may change between solves.
@@ -21,8 +23,11 @@ export class Programme {
   private readonly rowWeights: Float64Array;
   private hasDerivatives = false;
 
-  /** Only the first `objectives` rows may have weights. */
-  constructor(graph: Graph, rows: readonly Node[], readonly n: number, readonly objectives: number) {
+  /**
+   * Only the first `objectives` rows may have weights. The last `lifted` rows define the last `lifted` variables:
+   * each is a formula less its variable.
+   */
+  constructor(graph: Graph, rows: readonly Node[], readonly n: number, readonly objectives: number, readonly lifted = 0) {
     this.tape = new Tape(graph, rows, n);
     this.tips = new Tips(this.tape);
     this.size = n + rows.length;
@@ -32,6 +37,7 @@ export class Programme {
     this.upper = new Float64Array(this.size).fill(Infinity);
     this.scale = new Float64Array(this.size).fill(1);
     this.point = new Float64Array(n);
+    for (const bounds of [this.lower, this.upper]) bounds.fill(0, this.size - lifted);
   }
 
   /** Evaluates the rows, and says whether all are finite: elsewhere the problem is not defined. */
@@ -40,6 +46,16 @@ export class Programme {
     for (let j = 0; j < point.length; j++) point[j] = x[j];
     this.hasDerivatives = false;
     return this.tape.evaluate(x);
+  }
+
+  /** Gives the lifted variables the values that their definitions have at x, and then evaluates. */
+  complete(x: Float64Array): boolean {
+    const { n, lifted, tape: { values } } = this;
+    for (let pass = 0; pass < Math.min(lifted, NESTED_LIFTS); pass++) {
+      this.evaluate(x);
+      for (let k = 1; k <= lifted; k++) if (Number.isFinite(values[values.length - k])) x[n - k] += values[values.length - k];
+    }
+    return this.evaluate(x);
   }
 
   /** What has been evaluated no longer holds if this changes anything. */

@@ -13,12 +13,15 @@ function middle(lower: number, upper: number): number {
 
 /** The user's start, inside the bounds, with a default wherever it is NaN. */
 export function completeStart(programme: Programme, given: Float64Array): Float64Array {
-  return given.map((value, j) => (Number.isNaN(value) ? middle(programme.lower[j], programme.upper[j]) : programme.clamp(j, value)));
+  const { n, lower, upper } = programme;
+  const x = new Float64Array(n);
+  for (let j = 0; j < given.length; j++) x[j] = Number.isNaN(given[j]) ? middle(lower[j], upper[j]) : programme.clamp(j, given[j]);
+  return x;
 }
 
 /** Moves x to where every row is defined, trying near points first. Says whether it found one. */
 export function enterDomain(programme: Programme, x: Float64Array, interrupt: () => void): boolean {
-  if (programme.evaluate(x)) return true;
+  if (programme.complete(x)) return true;
   const { n, lower, upper } = programme;
   const origin = x.slice();
   const random = seededRandom(0);
@@ -34,7 +37,7 @@ export function enterDomain(programme: Programme, x: Float64Array, interrupt: ()
         x[j] = Math.min(upper[j] - 1e-3 * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
           Math.max(lower[j] + 1e-3 * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards));
       }
-      if (programme.evaluate(x)) return true;
+      if (programme.complete(x)) return true;
     }
   }
   x.set(origin);
@@ -57,7 +60,7 @@ export class StartSequence {
     const { programme, first } = this;
     if (index === 0) return first;
     const x = first.map((_, j) => this.coordinate(j, (this.offsets[j] + index * this.strides[j]) % 1, index));
-    for (let attempt = 0; attempt < 30 && !programme.evaluate(x); attempt++) {
+    for (let attempt = 0; attempt < 30 && !programme.complete(x); attempt++) {
       for (let j = 0; j < x.length; j++) x[j] = (x[j] + first[j]) / 2;
     }
     return x;
