@@ -19,6 +19,7 @@ const SETTINGS = {
   'workbench.tips.enabled': false,
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
+  'files.exclude': { '.vscode': true },
   'git.enabled': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
@@ -113,7 +114,7 @@ export async function openVSCode({
     while (cleanUps.length) await cleanUps.pop()();
   };
   try {
-    mkdirSync(folder);
+    write(join(folder, '.vscode/settings.json'), '{}');
     for (const name of examples) copyFileSync(join(root, 'examples', name), join(folder, name));
     for (const [path, content] of Object.entries(files)) write(join(folder, path), content);
     write(join(scratch, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));

@@ -145,9 +145,9 @@ export class Workbench {
     return (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g).map(Number);
   }
 
-  /** Changes the user's settings, as if by hand. */
+  /** Changes the workspace's settings, as if by hand. */
   configure(settings) {
-    const file = join(this.scratch, 'User/settings.json');
+    const file = join(this.folder, '.vscode/settings.json');
     writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...settings }));
   }
 
