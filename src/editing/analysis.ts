@@ -39,7 +39,12 @@ function sameContent(a: Table['content'], b: Table['content']): boolean {
 export function tableOf({ readFile }: Document, path: string): Table {
   const content = readContent(readFile, path);
   const kept = keptTables.get(path);
-  return remember(keptTables, path, kept && sameContent(kept.content, content) ? kept : new Table(content), KEPT_TABLES);
+  return remember(
+    keptTables,
+    path,
+    kept && sameContent(kept.content, content) ? kept : new Table(content),
+    KEPT_TABLES,
+  );
 }
 
 /** Quick, whatever the model's size: it expands nothing. */

@@ -28,7 +28,8 @@ function words(...labels: string[]): Offer[] {
 
 function weightsSnippet(document: Document, program: Program): string {
   const objectives = program.statements.filter(isObjective);
-  const count = (objectives.some(({ loops }) => loops.length > 0) && analyse(document).objectiveCount) || objectives.length;
+  const count =
+    (objectives.some(({ loops }) => loops.length > 0) && analyse(document).objectiveCount) || objectives.length;
   const weights = Array.from({ length: Math.max(count, 2) }, (_, k) => `\${${k + 1}:${count > 2 ? 1 : 0.5}}`);
   return `λ = [${weights.join(', ')}]`;
 }
@@ -37,7 +38,13 @@ function statementOffers(document: Document, program: Program): Offer[] {
   const keywords = KEYWORDS.map((label): Offer => {
     const { summary, example } = KEYWORD_HELP[label];
     const documentation = paragraphs(literal(summary), codeBlock(example));
-    return { label, kind: 'keyword', text: `${label} `, documentation, retrigger: label === 'option' || label === 'at' };
+    return {
+      label,
+      kind: 'keyword',
+      text: `${label} `,
+      documentation,
+      retrigger: label === 'option' || label === 'at',
+    };
   });
   const at = { label: 'at λ = […]', detail: 'Weights to inspect', text: `at ${weightsSnippet(document, program)}` };
   return [...keywords, ...[...STATEMENT_SNIPPETS, at].map(fromSnippet)];
@@ -45,11 +52,15 @@ function statementOffers(document: Document, program: Program): Offer[] {
 
 function nameOffers(program: Program, { statement, current, before }: Surroundings, offset: number): Offer[] {
   const called = program.source[current?.end ?? offset] === '(';
-  const call = (name: string): Partial<Offer> => (called ? {} : { text: name === 'csv' ? 'csv("$1")' : `${name}($1)`, snippet: true });
-  const constantOnly = statement?.kind !== 'let' && statement?.kind !== 'subject to' && !(statement && isObjective(statement));
+  const call = (name: string): Partial<Offer> =>
+    called ? {} : { text: name === 'csv' ? 'csv("$1")' : `${name}($1)`, snippet: true };
+  const constantOnly =
+    statement?.kind !== 'let' && statement?.kind !== 'subject to' && !(statement && isObjective(statement));
   const visible = visibleAt(program, statement, offset);
   const own = visible
-    .filter(({ role }) => !constantOnly || (role !== 'variable' && role !== 'objective') || before.at(-2)?.text === 'len')
+    .filter(
+      ({ role }) => !constantOnly || (role !== 'variable' && role !== 'objective') || before.at(-2)?.text === 'len',
+    )
     .map((definition): Offer => ({
       label: definition.name.text,
       kind: definition.role,
@@ -58,27 +69,43 @@ function nameOffers(program: Program, { statement, current, before }: Surroundin
       ...(argumentsOf(definition).length > 0 && call(definition.name.text)),
     }));
   const hidden = new Set(visible.map(({ name }) => name.text));
-  const builtins = [...BUILTINS].filter(([label]) => /^\w/.test(label) && !hidden.has(label)).map(([label, builtin]): Offer => ({
-    label,
-    kind: builtin.args.length > 0 ? 'function' : 'parameter',
-    detail: builtinSignature(label, builtin),
-    documentation: literal(builtin.description),
-    ...(builtin.args.length > 0 && { ...call(label), retrigger: label === 'csv' }),
-  }));
+  const builtins = [...BUILTINS]
+    .filter(([label]) => /^\w/.test(label) && !hidden.has(label))
+    .map(([label, builtin]): Offer => ({
+      label,
+      kind: builtin.args.length > 0 ? 'function' : 'parameter',
+      detail: builtinSignature(label, builtin),
+      documentation: literal(builtin.description),
+      ...(builtin.args.length > 0 && { ...call(label), retrigger: label === 'csv' }),
+    }));
   return [...own, ...builtins, ...(called ? [] : EXPRESSION_SNIPPETS.map(fromSnippet))];
 }
 
 function optionOffers(program: Program, around: Surroundings, offset: number): Offer[] {
   const { before, statement } = around;
   if (before.length === 1) {
-    const taken = program.statements.map((other) => other !== statement && other.kind === 'option' && other.option?.text);
-    return Object.entries(OPTIONS).filter(([label]) => !taken.includes(label)).map(([label, info]) => (
-      { label, kind: 'option', text: `${label} = `, documentation: literal(info.description), retrigger: info.words.length > 0 }));
+    const taken = program.statements.map(
+      (other) => other !== statement && other.kind === 'option' && other.option?.text,
+    );
+    return Object.entries(OPTIONS)
+      .filter(([label]) => !taken.includes(label))
+      .map(([label, info]) => ({
+        label,
+        kind: 'option',
+        text: `${label} = `,
+        documentation: literal(info.description),
+        retrigger: info.words.length > 0,
+      }));
   }
   const name = before[1].text.toLowerCase();
   if (!isOptionName(name) || before.length === 2) return [];
   const values = before.length === 3 ? OPTIONS[name].words.map((label): Offer => ({ label, kind: 'value' })) : [];
-  return [...values, ...(OPTIONS[name].numbers ? nameOffers(program, around, offset).filter(({ kind, label }) => kind === 'parameter' && !BUILTINS.has(label)) : [])];
+  return [
+    ...values,
+    ...(OPTIONS[name].numbers
+      ? nameOffers(program, around, offset).filter(({ kind, label }) => kind === 'parameter' && !BUILTINS.has(label))
+      : []),
+  ];
 }
 
 function endsValue({ kind, text }: Token): boolean {
@@ -92,13 +119,17 @@ function isDeclaring({ statement, before, brackets }: Surroundings): boolean {
   const open = brackets.at(-1);
   if (last.text === 'for' || (last.text === ',' && open?.looping)) return true;
   if (statement?.kind === 'var') return !open && (last.kind === 'keyword' || last.text === ',');
-  const inHeader = statement?.kind !== 'subject to' && statement?.kind !== 'stray' && !before.some(({ text }) => text === '=');
+  const inHeader =
+    statement?.kind !== 'subject to' && statement?.kind !== 'stray' && !before.some(({ text }) => text === '=');
   return inHeader && (last.kind === 'keyword' || (brackets.length === 1 && '[(,'.includes(last.text)));
 }
 
 function afterValue({ statement, before, brackets }: Surroundings): Offer[] {
   const open = brackets.at(-1);
-  if (!open) return statement?.kind === 'var' ? words('in', 'start').filter(({ label }) => !before.some(({ text }) => text === label)) : [];
+  if (!open)
+    return statement?.kind === 'var'
+      ? words('in', 'start').filter(({ label }) => !before.some(({ text }) => text === label))
+      : [];
   const opener = before.at(-2)?.text;
   const inHeader = before[2]?.text === '[' && statement?.kind !== 'var' && !before.some(({ text }) => text === ']');
   if (opener === 'for' || ((open.looping || inHeader) && (opener === ',' || opener === '['))) return words('in');
@@ -114,7 +145,12 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
   if (statement?.kind === 'problem') return [];
   if (statement?.kind === 'option') return optionOffers(program, around, offset);
   if (statement?.kind === 'at' && before.length === 1) {
-    return [{ ...fromSnippet({ label: 'λ = […]', detail: 'Weights', text: weightsSnippet(document, program) }), filterText: 'lambda λ' }];
+    return [
+      {
+        ...fromSnippet({ label: 'λ = […]', detail: 'Weights', text: weightsSnippet(document, program) }),
+        filterText: 'lambda λ',
+      },
+    ];
   }
   if (endsValue(last)) return afterValue(around);
   return isDeclaring(around) ? [] : nameOffers(program, around, offset);
@@ -126,13 +162,23 @@ function tableOffers(document: Document, { brackets }: Surroundings, text: Token
   const span = { start: text.start + 1, end: text.faulty ? offset : text.end - 1 };
   if (open?.callee?.text !== 'csv') return [[], span];
   if (open.argument === 1 && open.first?.kind === 'string') {
-    return [tableOf(document, open.first.text).columnNames().map((name) => ({ label: name.replace(/\s+/g, ' '), kind: 'column' })), span];
+    return [
+      tableOf(document, open.first.text)
+        .columnNames()
+        .map((name) => ({ label: name.replace(/\s+/g, ' '), kind: 'column' })),
+      span,
+    ];
   }
   const folder = /^.*[/\\]/.exec(document.text.slice(span.start, offset))?.[0] ?? '';
-  const entries = open.argument === 0 ? document.listFolder?.(folder) ?? [] : [];
+  const entries = open.argument === 0 ? (document.listFolder?.(folder) ?? []) : [];
   const files = entries.filter((name) => TABLE_FILE.test(name)).map((label): Offer => ({ label, kind: 'file' }));
-  const folders = entries.filter((name) => /^[^.].*\/$|^.\/$/.test(name) && name !== './').map((label): Offer => ({ label, kind: 'folder', retrigger: true }));
-  return [[...files, ...folders].filter(({ label }) => !label.includes('"')), { ...span, start: span.start + folder.length }];
+  const folders = entries
+    .filter((name) => /^[^.].*\/$|^.\/$/.test(name) && name !== './')
+    .map((label): Offer => ({ label, kind: 'folder', retrigger: true }));
+  return [
+    [...files, ...folders].filter(({ label }) => !label.includes('"')),
+    { ...span, start: span.start + folder.length },
+  ];
 }
 
 function offersAt(document: Document, program: Program, offset: number): [Offer[], Span] {
@@ -145,7 +191,12 @@ function offersAt(document: Document, program: Program, offset: number): [Offer[
     return [letters, { start: offset - command[0].length, end: offset }];
   }
   const span = current ?? { start: offset, end: offset };
-  return [current && current.kind !== 'name' && current.kind !== 'keyword' ? [] : codeOffers(document, program, around, offset), span];
+  return [
+    current && current.kind !== 'name' && current.kind !== 'keyword'
+      ? []
+      : codeOffers(document, program, around, offset),
+    span,
+  ];
 }
 
 export function completions(document: Document, position: Position): Completion[] {
@@ -153,6 +204,12 @@ export function completions(document: Document, position: Position): Completion[
   const [offers, span] = offersAt(document, program, offsetOf(program, position));
   const place = program.lines.place(span);
   return offers.map((offer, rank) => ({
-    text: offer.label, snippet: false, retrigger: false, filterText: offer.label, ...offer, place, sortText: String(rank).padStart(6, '0'),
+    text: offer.label,
+    snippet: false,
+    retrigger: false,
+    filterText: offer.label,
+    ...offer,
+    place,
+    sortText: String(rank).padStart(6, '0'),
   }));
 }

@@ -16,7 +16,7 @@ export function builtinSignature(name: string, { args }: Builtin): string {
 }
 
 export function argumentsOf({ role, statement }: Definition): string[] {
-  return role === 'function' && 'args' in statement ? statement.args?.map(({ text }) => text) ?? [] : [];
+  return role === 'function' && 'args' in statement ? (statement.args?.map(({ text }) => text) ?? []) : [];
 }
 
 export function unitOf(definition: Definition): string | undefined {
@@ -29,7 +29,9 @@ export function declarationOf(program: Program, { role, name, statement, scope }
   if (role === 'index') return brief(textOf(program, scope?.loops.find(({ index }) => index === name) ?? name));
   const end = Math.min(statement.end, statement.start + (MOST_LINES + 1) * LONGEST_LINE);
   const lines = textOf(program, { start: statement.start, end }).split(/\r\n?|\n/);
-  const shown = lines.slice(0, MOST_LINES).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+  const shown = lines
+    .slice(0, MOST_LINES)
+    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
   return shown.join('\n') + (lines.length > MOST_LINES ? ' …' : '');
 }
 
@@ -40,6 +42,11 @@ export function commentOn(program: Program, definition: Definition): string {
   const { statement } = definition;
   const after = tokenize(source, { start: statement.end, end: lines.endOf(lines.lineOf(statement.end)) }, false);
   const above = { start: lines.startOf(firstLineWithComments(program, statement)), end: statement.start };
-  const comments = (after[0]?.kind === 'comment' ? after : tokenize(source, above)).filter(({ kind }) => kind === 'comment');
-  return comments.map(({ text }) => text.replace(/^#+/, '').trim()).join(' ').slice(0, LONGEST_COMMENT);
+  const comments = (after[0]?.kind === 'comment' ? after : tokenize(source, above)).filter(
+    ({ kind }) => kind === 'comment',
+  );
+  return comments
+    .map(({ text }) => text.replace(/^#+/, '').trim())
+    .join(' ')
+    .slice(0, LONGEST_COMMENT);
 }

@@ -41,12 +41,19 @@ export function insertBelow(program: Program, statement: Span, text: string): Te
 export function append(program: Program, text: string): TextEdit {
   const { source } = program;
   const endings = source.slice(source.trimEnd().length).match(/\r\n?|\n/g)?.length ?? 0;
-  return insert(program, source.length, `${source.trim() === '' ? '' : '\n'.repeat(Math.max(0, 2 - endings))}${text}\n`);
+  return insert(
+    program,
+    source.length,
+    `${source.trim() === '' ? '' : '\n'.repeat(Math.max(0, 2 - endings))}${text}\n`,
+  );
 }
 
 /** The whole lines that a statement takes up, if it shares them with no other. */
 export function linesOf({ lines, statements }: Program, statement: Span): Span {
-  const whole = { start: lines.startOf(lines.lineOf(statement.start)), end: lines.startOf(lines.lineOf(statement.end) + 1) };
+  const whole = {
+    start: lines.startOf(lines.lineOf(statement.start)),
+    end: lines.startOf(lines.lineOf(statement.end) + 1),
+  };
   const shared = statements.some((other) => other !== statement && other.end > whole.start && other.start < whole.end);
   return shared ? statement : whole;
 }

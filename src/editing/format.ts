@@ -24,22 +24,43 @@ function spell(program: Program, token: Token, statement: Statement, isWord: boo
   if (token.kind === 'string') return token.text.includes('"') ? textOf(program, token) : `"${token.text}"`;
   if (token.kind === 'superscript' || token.kind === 'comment') return textOf(program, token).trimEnd();
   if (isWord) return token.text.toLowerCase() === 'lambda' ? 'λ' : token.text.toLowerCase();
-  const defines = statement.kind !== 'subject to' && 'body' in statement && token.end <= statement.body.start
+  const defines =
+    statement.kind !== 'subject to'
+    && 'body' in statement
+    && token.end <= statement.body.start
     && !('loops' in statement && statement.loops.some(({ start, end }) => start < token.start && token.start < end));
   return token.kind === 'symbol' && token.text === '=' && !defines ? '==' : token.text;
 }
 
-function symbolSpacing(text: string, afterOperand: boolean, inIndex: boolean, statement: Statement): [Spacing, Spacing] {
+function symbolSpacing(
+  text: string,
+  afterOperand: boolean,
+  inIndex: boolean,
+  statement: Statement,
+): [Spacing, Spacing] {
   switch (text) {
-    case '(': case '[': return [afterOperand ? 'tight' : 'spaced', 'tight'];
-    case ')': case ']': case ',': case ':': case ';': return ['tight', 'spaced'];
-    case '^': case '..': return ['tight', 'tight'];
-    case '*': case '/': return ['free', 'free'];
-    case '+': case '-':
+    case '(':
+    case '[':
+      return [afterOperand ? 'tight' : 'spaced', 'tight'];
+    case ')':
+    case ']':
+    case ',':
+    case ':':
+    case ';':
+      return ['tight', 'spaced'];
+    case '^':
+    case '..':
+      return ['tight', 'tight'];
+    case '*':
+    case '/':
+      return ['free', 'free'];
+    case '+':
+    case '-':
       if (statement.kind === 'option' && statement.body.kind === 'text') return ['tight', 'tight'];
       if (!afterOperand) return ['spaced', 'tight'];
       return inIndex ? ['free', 'free'] : ['spaced', 'spaced'];
-    default: return ['spaced', 'spaced'];
+    default:
+      return ['spaced', 'spaced'];
   }
 }
 
@@ -51,7 +72,8 @@ function piecesOf(program: Program, statement: Statement, tokens: Token[], nameS
     const isWord = token.kind === 'name' && !nameStarts.has(token.start);
     const text = spell(program, token, statement, isWord);
     const isSymbol = token.kind === 'symbol';
-    let [before, after]: [Spacing, Spacing] = isSymbol ? symbolSpacing(text, afterOperand, brackets[brackets.length - 1], statement)
+    let [before, after]: [Spacing, Spacing] = isSymbol
+      ? symbolSpacing(text, afterOperand, brackets[brackets.length - 1], statement)
       : [token.kind === 'superscript' ? 'tight' : 'spaced', 'spaced'];
     if (before === 'free' || after === 'free') {
       before = after = tokens[k - 1].end < token.start || tokens[k + 1].start > token.end ? 'spaced' : 'tight';
@@ -86,7 +108,9 @@ function joined(pieces: Piece[], lineStart: number, indent: number): string {
 /** Whether a line still splits into its pieces: `1. .. 3` must not become `1...3`. */
 function readsBack(text: string, pieces: Piece[]): boolean {
   const tokens = tokenize(text, undefined, pieces[0].token.kind === 'keyword');
-  return tokens.length === pieces.length && tokens.every(({ start, end }, k) => text.slice(start, end) === pieces[k].text);
+  return (
+    tokens.length === pieces.length && tokens.every(({ start, end }, k) => text.slice(start, end) === pieces[k].text)
+  );
 }
 
 interface Line {
@@ -102,7 +126,12 @@ function linesOf(program: Program): Line[] {
   const nameStarts = new Set(program.names.map(({ start }) => start));
   const addComments = (start: number, end: number): void => {
     for (const token of tokenize(source, { start, end }, false)) {
-      result[lines.lineOf(token.start)].pieces.push({ token, text: token.text.trimEnd(), before: 'spaced', after: 'spaced' });
+      result[lines.lineOf(token.start)].pieces.push({
+        token,
+        text: token.text.trimEnd(),
+        before: 'spaced',
+        after: 'spaced',
+      });
     }
   };
   statements.forEach((statement, k) => {
@@ -130,7 +159,8 @@ export function format(document: Document): TextEdit[] {
   if (program.refusal) return [];
   const { lines, source } = program;
   const edits: TextEdit[] = [];
-  const indentOf = (line: number): number => widthOf(/^\s*/.exec(source.slice(lines.startOf(line), lines.endOf(line)))?.[0] ?? '');
+  const indentOf = (line: number): number =>
+    widthOf(/^\s*/.exec(source.slice(lines.startOf(line), lines.endOf(line)))?.[0] ?? '');
   linesOf(program).forEach(({ pieces, statement, frozen }, line) => {
     if (line === 0) return;
     const span = { start: lines.startOf(line), end: lines.endOf(line) };
@@ -138,7 +168,8 @@ export function format(document: Document): TextEdit[] {
     const firstLine = statement ? lines.lineOf(statement.start) : line;
     // A formula's later lines keep their alignment, and a closing bracket may stand at the margin.
     const depth = indentOf(line) - indentOf(firstLine);
-    const indent = firstLine === line || pieces.length === 0 ? 0 : depth > 0 ? depth : ')]'.includes(pieces[0].text) ? 0 : INDENT;
+    const indent =
+      firstLine === line || pieces.length === 0 ? 0 : depth > 0 ? depth : ')]'.includes(pieces[0].text) ? 0 : INDENT;
     let text = joined(pieces, span.start, indent);
     if (frozen || /[\u0085\u2028\u2029]/.test(old) || (pieces.length > 0 && !readsBack(text, pieces))) text = old;
     if (line === lines.count && text !== '') text += '\n';

@@ -30,19 +30,24 @@ function fact(label: string, text: string | undefined): string | undefined {
 function entries(values: ArrayLike<number>, shape: readonly number[], unit?: string, digits?: number): string {
   const most = shape.length === 2 ? MOST_ROWS : MOST_ENTRIES;
   const [low, high] = extent(values);
-  const spread = values.length > 0 && shape.some((length) => length > most) ? `, from ${number(low)} to ${number(high)}` : '';
+  const spread =
+    values.length > 0 && shape.some((length) => length > most) ? `, from ${number(low)} to ${number(high)}` : '';
   return withUnit(array(values, shape, most, digits), unit) + spread;
 }
 
 /** One number if all entries are equal. */
 function uniform(values: Float64Array, shape: readonly number[]): string {
-  return values.every((value) => value === values[0]) ? number(values[0], CONSTANT_DIGITS) : entries(values, shape, undefined, CONSTANT_DIGITS);
+  return values.every((value) => value === values[0])
+    ? number(values[0], CONSTANT_DIGITS)
+    : entries(values, shape, undefined, CONSTANT_DIGITS);
 }
 
 function variableFacts({ model }: Analysis, { name }: Definition, shape: readonly number[]): (string | undefined)[] {
   const block = model.blocks.find((some) => some.name === name.text);
   if (!block) return [];
-  const [lower, upper, start] = [model.lower, model.upper, model.start].map((all) => all.subarray(block.offset, block.offset + block.size));
+  const [lower, upper, start] = [model.lower, model.upper, model.start].map((all) =>
+    all.subarray(block.offset, block.offset + block.size),
+  );
   const sides = [
     lower.some(Number.isFinite) && `at least ${uniform(lower, shape)}`,
     upper.some(Number.isFinite) && `at most ${uniform(upper, shape)}`,
@@ -65,7 +70,9 @@ function describeCurvature({ degree, convex, concave }: Curvature, sense: string
 function objectiveForm({ model, program }: Analysis, statement: Statement): string {
   const line = program.lines.lineOf(statement.start);
   const nodes = model.objectives.filter(({ place }) => place.line === line).map(({ node }) => node);
-  const forms = curvatureOf(model.graph, nodes, model.lower, model.upper).map((found) => describeCurvature(found, statement.kind));
+  const forms = curvatureOf(model.graph, nodes, model.lower, model.upper).map((found) =>
+    describeCurvature(found, statement.kind),
+  );
   return [...new Set(forms)].join('; ');
 }
 
@@ -77,7 +84,10 @@ function constraintFacts(analysis: Analysis, statement: Statement, solution?: So
     equalities > 0 && plural(equalities, 'equality', 'equalities'),
     own.length > equalities && plural(own.length - equalities, 'inequality', 'inequalities'),
   ];
-  return [['**Constraint**', ...counts].filter(Boolean).join(', '), solution && fact(solution.where, solution.stateOf(statement))];
+  return [
+    ['**Constraint**', ...counts].filter(Boolean).join(', '),
+    solution && fact(solution.where, solution.stateOf(statement)),
+  ];
 }
 
 function valueFacts(analysis: Analysis, definition: Definition, solution?: Solution): (string | undefined)[] {
@@ -91,7 +101,12 @@ function valueFacts(analysis: Analysis, definition: Definition, solution?: Solut
   const solved = solution?.valuesOf(definition);
   return [
     heading,
-    isConstant(value) ? fact('Value', entries(value instanceof Tensor ? value.numbers : [value as number], shape, unit, CONSTANT_DIGITS)) : undefined,
+    isConstant(value)
+      ? fact(
+          'Value',
+          entries(value instanceof Tensor ? value.numbers : [value as number], shape, unit, CONSTANT_DIGITS),
+        )
+      : undefined,
     ...(role === 'variable' ? variableFacts(analysis, definition, shape) : []),
     role === 'objective' ? fact('Form', objectiveForm(analysis, statement)) : undefined,
     solution && solved && fact(solution.where, entries(solved, shape, unit)),
@@ -101,10 +116,17 @@ function valueFacts(analysis: Analysis, definition: Definition, solution?: Solut
 
 function describeDefinition(document: Document, program: Program, definition: Definition, result?: Result): string {
   const code = codeBlock(declarationOf(program, definition));
-  if (isLocal(definition)) return paragraphs(code, definition.role === 'index' ? '**Index**' : `**Argument** ${literal(definition.name.text)}`);
+  if (isLocal(definition))
+    return paragraphs(
+      code,
+      definition.role === 'index' ? '**Index**' : `**Argument** ${literal(definition.name.text)}`,
+    );
   const analysis = analyse(document);
   const solution = Solution.of(analysis, result);
-  const facts = definition.role === 'constraint' ? constraintFacts(analysis, definition.statement, solution) : valueFacts(analysis, definition, solution);
+  const facts =
+    definition.role === 'constraint'
+      ? constraintFacts(analysis, definition.statement, solution)
+      : valueFacts(analysis, definition, solution);
   return paragraphs(code, ...facts, literal(commentOn(program, definition)));
 }
 
@@ -112,29 +134,51 @@ function describeTable(document: Document, path: Text, argument: Text): string |
   const table = tableOf(document, path.text);
   if (argument !== path) {
     const column = table.read(argument.text);
-    return column instanceof Tensor ? fact(`Column of ${plural(column.size, 'row')}`, entries(column.numbers, column.shape, undefined, CONSTANT_DIGITS)) : undefined;
+    return column instanceof Tensor
+      ? fact(
+          `Column of ${plural(column.size, 'row')}`,
+          entries(column.numbers, column.shape, undefined, CONSTANT_DIGITS),
+        )
+      : undefined;
   }
   const names = table.columnNames();
-  return fact('Columns of numbers', names.slice(0, MOST_COLUMN_NAMES).join(', ') + (names.length > MOST_COLUMN_NAMES ? ', …' : ''));
+  return fact(
+    'Columns of numbers',
+    names.slice(0, MOST_COLUMN_NAMES).join(', ') + (names.length > MOST_COLUMN_NAMES ? ', …' : ''),
+  );
 }
 
 /** What is said of a keyword, an option, or a constraint's relation. An `at` line is left to the solver's hover. */
-function describeStatement(document: Document, statement: Statement, offset: number, result?: Result): [string, Span] | undefined {
+function describeStatement(
+  document: Document,
+  statement: Statement,
+  offset: number,
+  result?: Result,
+): [string, Span] | undefined {
   if (statement.kind === 'stray' || statement.kind === 'at' || offset > statement.end) return undefined;
   if (statement.kind === 'option' && statement.option && offset >= statement.option.start) {
     const name = statement.option.text;
     const span = { start: statement.option.start, end: statement.end };
-    return isOptionName(name) ? [paragraphs(literal(OPTIONS[name].description), literal(describeOption(name))), span] : undefined;
+    return isOptionName(name)
+      ? [paragraphs(literal(OPTIONS[name].description), literal(describeOption(name))), span]
+      : undefined;
   }
   if (statement.kind === 'subject to' && !statement.error) {
     const analysis = analyse(document);
     return [paragraphs(...constraintFacts(analysis, statement, Solution.of(analysis, result))), statement];
   }
   const { summary, example } = KEYWORD_HELP[statement.kind];
-  return touches(statement.keyword, offset) ? [paragraphs(literal(summary), codeBlock(example)), statement.keyword] : undefined;
+  return touches(statement.keyword, offset)
+    ? [paragraphs(literal(summary), codeBlock(example)), statement.keyword]
+    : undefined;
 }
 
-function describe(document: Document, program: Program, offset: number, result?: Result): [string | undefined, Span] | undefined {
+function describe(
+  document: Document,
+  program: Program,
+  offset: number,
+  result?: Result,
+): [string | undefined, Span] | undefined {
   const name = nameAt(program, offset);
   if (name?.definition) return [describeDefinition(document, program, name.definition, result), name];
   if (name) {

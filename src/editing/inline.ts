@@ -12,13 +12,20 @@ const MOST_ROWS = 3;
 
 function labelOf({ values }: Analysis, solution: Solution, statement: Statement): string | undefined {
   if (statement.kind === 'subject to') return solution.stateOf(statement);
-  const names = statement.kind === 'var' ? statement.declarators.map(({ name }) => name) : isObjective(statement) ? [statement.name] : [];
-  return names.map((name) => {
-    const definition = name?.definition as Definition;
-    const shape = shapeOf(values[definition.id] ?? 0);
-    const text = array(solution.valuesOf(definition) ?? [], shape, shape.length === 2 ? MOST_ROWS : MOST_ENTRIES);
-    return `${definition.name.text} = ${withUnit(text, unitOf(definition))}`;
-  }).join(', ');
+  const names =
+    statement.kind === 'var'
+      ? statement.declarators.map(({ name }) => name)
+      : isObjective(statement)
+        ? [statement.name]
+        : [];
+  return names
+    .map((name) => {
+      const definition = name?.definition as Definition;
+      const shape = shapeOf(values[definition.id] ?? 0);
+      const text = array(solution.valuesOf(definition) ?? [], shape, shape.length === 2 ? MOST_ROWS : MOST_ENTRIES);
+      return `${definition.name.text} = ${withUnit(text, unitOf(definition))}`;
+    })
+    .join(', ');
 }
 
 /** The run's values, after each statement of variables, objectives or constraints. */
@@ -43,6 +50,6 @@ export function codeLenses(document: Document): CodeLens[] {
   const first = statements.find(isObjective);
   return [
     ...(first ? [{ kind: 'findKnee', place: lines.place(first) } as const] : []),
-    ...atLines(document).map(({ lambda, place }) => ({ kind: 'showSubfront', place, lambda } as const)),
+    ...atLines(document).map(({ lambda, place }) => ({ kind: 'showSubfront', place, lambda }) as const),
   ];
 }

@@ -12,7 +12,16 @@ export function semanticTokens(document: Document): SemanticToken[] {
     const kind = definition?.role ?? (builtin && (builtin.args.length > 0 ? 'function' : 'parameter'));
     if (!kind) return [];
     const { line, column } = lines.place(name);
-    return [{ line, column, length: name.end - name.start, kind, declaration: definition?.name === name, builtin: !definition }];
+    return [
+      {
+        line,
+        column,
+        length: name.end - name.start,
+        kind,
+        declaration: definition?.name === name,
+        builtin: !definition,
+      },
+    ];
   });
 }
 
@@ -22,7 +31,8 @@ export function tableArgumentAt(program: Program, offset: number): { path: Text;
   let found: Call | undefined;
   for (const expression of statement ? expressionsOf(statement) : []) {
     contains(expression, (part) => {
-      if (part.kind === 'call' && part.callee.text === 'csv' && !part.callee.definition && touches(part, offset)) found = part;
+      if (part.kind === 'call' && part.callee.text === 'csv' && !part.callee.definition && touches(part, offset))
+        found = part;
       return found !== undefined;
     });
   }

@@ -7,24 +7,38 @@ import type { Document, Fold, OutlineItem } from './types';
 
 function itemsOf(program: Program, statement: Statement): OutlineItem[] {
   const { lines } = program;
-  const item = (kind: OutlineItem['kind'], name: string, selection: Span, detail = ''): OutlineItem =>
-    ({ name: brief(name).trim(), detail: brief(detail).trim(), kind, place: lines.place(statement), selection: lines.place(selection) });
+  const item = (kind: OutlineItem['kind'], name: string, selection: Span, detail = ''): OutlineItem => ({
+    name: brief(name).trim(),
+    detail: brief(detail).trim(),
+    kind,
+    place: lines.place(statement),
+    selection: lines.place(selection),
+  });
   const after = ({ end }: Span): string => textOf(program, { start: end, end: statement.end });
   switch (statement.kind) {
-    case 'stray': return [];
-    case 'problem': return statement.title ? [item('problem', statement.title.text, statement.title)] : [];
-    case 'at': return [item('at', textOf(program, statement), statement.keyword)];
-    case 'option': return statement.option ? [item('option', statement.option.text, statement.option, after(statement.option))] : [];
-    case 'var': return statement.declarators.map((declarator, _, all) => ({
-      ...item('variable', textOf(program, declarator), declarator.name, after(all[all.length - 1])),
-      ...(all.length > 1 && { place: lines.place(declarator) }),
-    }));
+    case 'stray':
+      return [];
+    case 'problem':
+      return statement.title ? [item('problem', statement.title.text, statement.title)] : [];
+    case 'at':
+      return [item('at', textOf(program, statement), statement.keyword)];
+    case 'option':
+      return statement.option ? [item('option', statement.option.text, statement.option, after(statement.option))] : [];
+    case 'var':
+      return statement.declarators.map((declarator, _, all) => ({
+        ...item('variable', textOf(program, declarator), declarator.name, after(all[all.length - 1])),
+        ...(all.length > 1 && { place: lines.place(declarator) }),
+      }));
     default: {
       const { name, body } = statement;
-      if (!name?.definition) return statement.kind === 'subject to' ? [item('constraint', textOf(program, body), body)] : [];
+      if (!name?.definition)
+        return statement.kind === 'subject to' ? [item('constraint', textOf(program, body), body)] : [];
       const unit = statement.unit ? `"${statement.unit.text}" ` : '';
-      const detail = isObjective(statement) ? `${statement.kind} ${unit}` : statement.kind === 'subject to' ? textOf(program, body)
-        : `${unit}= ${textOf(program, body)}`;
+      const detail = isObjective(statement)
+        ? `${statement.kind} ${unit}`
+        : statement.kind === 'subject to'
+          ? textOf(program, body)
+          : `${unit}= ${textOf(program, body)}`;
       return [item(name.definition.role, name.text, name, detail)];
     }
   }
@@ -46,7 +60,7 @@ function commentFolds({ lines, source }: Program): Fold[] {
     else if (match?.[2]) regions.push(line);
     if (!match || match[2]) run = undefined;
     else if (run) run.endLine = line;
-    else folds.push(run = { line, endLine: line, kind: 'comment' });
+    else folds.push((run = { line, endLine: line, kind: 'comment' }));
   }
   return folds;
 }
@@ -65,6 +79,7 @@ export function folding(document: Document): Fold[] {
     else sections.push((previous = { kind, section: { line, endLine, kind: 'section' } }).section);
   }
   const byLine = new Map<number, Fold>();
-  for (const fold of [...sections, ...single, ...commentFolds(program)]) if (fold.endLine > fold.line) byLine.set(fold.line, fold);
+  for (const fold of [...sections, ...single, ...commentFolds(program)])
+    if (fold.endLine > fold.line) byLine.set(fold.line, fold);
   return [...byLine.values()].sort((a, b) => a.line - b.line);
 }

@@ -2,7 +2,14 @@ import { isLocal } from '../language/binder';
 import { toDiagnostic } from '../language/checker';
 import { type Finding, quoted } from '../language/finding';
 import type { Program } from '../language/program';
-import { contains, type Expression, expressionsOf, isObjective, type Name, type Statement } from '../language/syntax/tree';
+import {
+  contains,
+  type Expression,
+  expressionsOf,
+  isObjective,
+  type Name,
+  type Statement,
+} from '../language/syntax/tree';
 import type { Result } from '../snee/result';
 import { analyse, type Analysis, nameAt, statementAt, textOf } from './analysis';
 import { append, insertAbove, insertBelow, linesOf, replace } from './edits';
@@ -29,18 +36,23 @@ function sizeFor(program: Program, index: Expression): string {
   const scope = index.kind === 'name' ? index.definition?.scope : undefined;
   const loop = scope?.loops.find((some) => index.kind === 'name' && some.index.text === index.text);
   const end = loop?.range.to ?? (index.kind === 'range' ? index.to : index);
-  const isLocalName = (part: Expression): boolean => part.kind === 'name' && (!part.definition || isLocal(part.definition));
+  const isLocalName = (part: Expression): boolean =>
+    part.kind === 'name' && (!part.definition || isLocal(part.definition));
   return contains(end, isLocalName) ? '1' : textOf(program, end);
 }
 
 function declare(program: Program, statement: Statement, name: Name): Mend[] {
   const { text } = name;
-  const later = program.definitions.find((other) => other.name.text === text && !isLocal(other) && other.role !== 'constraint');
+  const later = program.definitions.find(
+    (other) => other.name.text === text && !isLocal(other) && other.role !== 'constraint',
+  );
   if (later?.statement === statement) return [];
   if (later) {
     const span = linesOf(program, later.statement);
     const moved = insertAbove(program, statement, textOf(program, span).trimEnd());
-    return [{ ...mend(`Move the definition of ${quoted(text)} above`, moved, replace(program, span, '')), preferred: true }];
+    return [
+      { ...mend(`Move the definition of ${quoted(text)} above`, moved, replace(program, span, '')), preferred: true },
+    ];
   }
   const use = useOf(statement, name);
   const sizes = use?.kind === 'subscript' ? use.indices.map((index) => sizeFor(program, index)) : [];
@@ -48,7 +60,10 @@ function declare(program: Program, statement: Statement, name: Name): Mend[] {
   const add = (what: string, kind: Statement['kind'], line: string): Mend => {
     const sibling = program.statements.findLast((other) => other.kind === kind && other.end < statement.start);
     const beside = sibling && sizes.every((size) => /^\d+$/.test(size));
-    return mend(`Declare ${quoted(text)} as a ${what}`, beside ? insertBelow(program, sibling, line) : insertAbove(program, statement, line));
+    return mend(
+      `Declare ${quoted(text)} as a ${what}`,
+      beside ? insertBelow(program, sibling, line) : insertAbove(program, statement, line),
+    );
   };
   if (use?.kind === 'call') {
     const args = use.args.length > 1 ? use.args.map((_, k) => `t${k + 1}`) : ['t'];
@@ -64,20 +79,30 @@ function declare(program: Program, statement: Statement, name: Name): Mend[] {
 function fitWeights({ program, objectiveCount }: Analysis, body: Expression): Mend[] {
   if (!objectiveCount || objectiveCount < 2) return [];
   const write = (weights: string[]): TextEdit => replace(program, body, `[${weights.join(', ')}]`);
-  const equal = mend('Use equal weights', write(Array<string>(objectiveCount).fill(objectiveCount === 2 ? '0.5' : '1')));
+  const equal = mend(
+    'Use equal weights',
+    write(Array<string>(objectiveCount).fill(objectiveCount === 2 ? '0.5' : '1')),
+  );
   const items = body.kind === 'list' && body.items[0]?.kind !== 'comprehension' ? body.items : [];
   if (items.length === 0 || items.length === objectiveCount) return [{ ...equal, preferred: true }];
   // A new weight of 0 would ignore its objective, so it repeats the last one.
-  const fitted = Array.from({ length: objectiveCount }, (_, k) => textOf(program, items[Math.min(k, items.length - 1)]));
-  const title = items.length > objectiveCount ? `Keep the first ${objectiveCount} weights` : `Extend to ${objectiveCount} weights`;
+  const fitted = Array.from({ length: objectiveCount }, (_, k) =>
+    textOf(program, items[Math.min(k, items.length - 1)]),
+  );
+  const title =
+    items.length > objectiveCount ? `Keep the first ${objectiveCount} weights` : `Extend to ${objectiveCount} weights`;
   return [{ ...mend(title, write(fitted)), preferred: true }, equal];
 }
 
 function removeUnused(program: Program, statement: Statement, name: Name): Mend {
   const all = statement.kind === 'var' ? statement.declarators : [];
   const k = all.findIndex((declarator) => declarator.name === name);
-  const span = all.length < 2 ? linesOf(program, statement)
-    : k === 0 ? { start: all[0].start, end: all[1].start } : { start: all[k - 1].end, end: all[k].end };
+  const span =
+    all.length < 2
+      ? linesOf(program, statement)
+      : k === 0
+        ? { start: all[0].start, end: all[1].start }
+        : { start: all[k - 1].end, end: all[k].end };
   return { ...mend(`Remove unused ${quoted(name.text)}`, replace(program, span, '')), preferred: true };
 }
 
@@ -85,7 +110,9 @@ function addObjective(program: Program): Mend {
   const last = program.statements.findLast(isObjective);
   let number = last ? 2 : 1;
   while (program.names.some(({ text }) => text === `f${number}`)) number++;
-  const variable = program.definitions.findLast(({ role, statement }) => role === 'variable' && (!last || statement.end < last.start));
+  const variable = program.definitions.findLast(
+    ({ role, statement }) => role === 'variable' && (!last || statement.end < last.start),
+  );
   const line = `minimize f${number} = ${variable ? `sum(${variable.name.text}^2)` : '0'}`;
   return mend('Add an objective', last ? insertBelow(program, last, line) : append(program, line));
 }
@@ -102,7 +129,13 @@ function mendsOf(analysis: Analysis, finding: Finding): Mend[] {
   if (statement?.kind === 'at' && code === 'weights') return fitWeights(analysis, statement.body);
   if (statement?.kind === 'var' && code === 'bounds' && statement.lower && statement.upper) {
     const { lower, upper } = statement;
-    return [mend('Swap the bounds', replace(program, lower, textOf(program, upper)), replace(program, upper, textOf(program, lower)))];
+    return [
+      mend(
+        'Swap the bounds',
+        replace(program, lower, textOf(program, upper)),
+        replace(program, upper, textOf(program, lower)),
+      ),
+    ];
   }
   if (statement?.kind === 'param' && code === 'not-constant' && finding.start === statement.body.start) {
     return [{ ...mend("Change 'param' to 'let'", replace(program, statement.keyword, 'let')), preferred: true }];
@@ -113,10 +146,18 @@ function mendsOf(analysis: Analysis, finding: Finding): Mend[] {
 /** On an objective of a file that sets no scale, or of one whose last run found the scales unbalanced. */
 function scaleByRange(document: Document, program: Program, touched: Statement[], result?: Result): QuickFix[] {
   const unbalanced = result?.notes.some(({ code }) => code === 'unbalanced-scales') ?? false;
-  const isSet = program.statements.some((statement) => statement.kind === 'option' && statement.option?.text === 'scale');
+  const isSet = program.statements.some(
+    (statement) => statement.kind === 'option' && statement.option?.text === 'scale',
+  );
   const inView = touched.some((statement) => isObjective(statement) || (unbalanced && statement.kind === 'option'));
   if (!inView || (isSet && !unbalanced)) return [];
-  return [{ title: `${isSet ? 'Set' : 'Add'} 'option scale = range'`, edits: setOption(document, 'scale', 'range'), preferred: false }];
+  return [
+    {
+      title: `${isSet ? 'Set' : 'Add'} 'option scale = range'`,
+      edits: setOption(document, 'scale', 'range'),
+      preferred: false,
+    },
+  ];
 }
 
 /** The fixes for every diagnostic on the lines of `place`. */
@@ -126,8 +167,15 @@ export function quickFixes(document: Document, place: Place, result?: Result): Q
   const from = program.lines.startOf(place.line);
   const to = program.lines.endOf(place.endLine);
   const inView = ({ start, end }: { start: number; end: number }): boolean => start <= to && end >= from;
-  const fixes = analysis.findings.filter(inView).flatMap((finding) =>
-    mendsOf(analysis, finding).map((found) => ({ preferred: false, ...found, diagnostic: toDiagnostic(program, finding) })));
+  const fixes = analysis.findings
+    .filter(inView)
+    .flatMap((finding) =>
+      mendsOf(analysis, finding).map((found) => ({
+        preferred: false,
+        ...found,
+        diagnostic: toDiagnostic(program, finding),
+      })),
+    );
   const sound = program.statements.filter((statement) => inView(statement) && !statement.error);
   return [...fixes, ...scaleByRange(document, program, sound, result)];
 }

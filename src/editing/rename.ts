@@ -13,7 +13,9 @@ function renamable(program: Program, position: Position): { name: Name; definiti
   const name = nameAt(program, offsetOf(program, position));
   if (!name) return { error: 'There is no name here to rename.' };
   if (name.definition) return { name, definition: name.definition };
-  return { error: `${quoted(name.text)} is ${BUILTINS.has(name.text) ? 'built in' : 'not defined'}, and cannot be renamed.` };
+  return {
+    error: `${quoted(name.text)} is ${BUILTINS.has(name.text) ? 'built in' : 'not defined'}, and cannot be renamed.`,
+  };
 }
 
 export function prepareRename(document: Document, position: Position): { place: Place; name: string } | Refusal {
@@ -34,7 +36,8 @@ function conflictOf(before: Program, after: Program, renamed: Definition, newNam
     return `${quoted(newName)} is already ${describeRole(namesake.role)} on line ${lineOf(namesake.name)}.`;
   }
   const captured = before.names.find(({ definition }, k) => definition?.id !== after.names[k].definition?.id);
-  if (captured) return `With that name, ${quoted(captured.text)} on line ${lineOf(captured)} would mean something else.`;
+  if (captured)
+    return `With that name, ${quoted(captured.text)} on line ${lineOf(captured)} would mean something else.`;
   return broken?.error && `That name would break line ${after.lines.lineOf(broken.start)}. ${broken.error.message}`;
 }
 
@@ -44,10 +47,13 @@ export function rename(document: Document, position: Position, newName: string):
   const found = renamable(program, position);
   if ('error' in found) return found;
   const wanted = newName.trim().normalize();
-  if (!isName(wanted)) return { error: `${quoted(wanted)} is not a name. Start with a letter, and use letters, digits and '_'.` };
+  if (!isName(wanted))
+    return { error: `${quoted(wanted)} is not a name. Start with a letter, and use letters, digits and '_'.` };
   if (RESERVED.has(wanted) || keywordSpelt(wanted) === wanted) return { error: `${quoted(wanted)} is a keyword.` };
   const { definition } = found;
-  const edits = program.names.filter((name) => name.definition === definition).map((name) => replace(program, name, wanted));
+  const edits = program.names
+    .filter((name) => name.definition === definition)
+    .map((name) => replace(program, name, wanted));
   const error = conflictOf(program, readProgram(applyEdits(document.text, edits)), definition, wanted);
   return error ? { error } : edits;
 }

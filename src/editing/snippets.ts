@@ -9,19 +9,35 @@ export interface Snippet {
 export const KEYWORD_HELP: Record<Keyword, { summary: string; example: string }> = {
   problem: { summary: "The problem's title, for the panel and for reports.", example: 'problem "Two-bar truss"' },
   param: { summary: 'A constant: a number, a list, a matrix or data from a table.', example: 'param load "kN" = 20' },
-  var: { summary: 'A continuous quantity to decide, with its unit, bounds and start.', example: 'var height "m" in [1, 3] start 2' },
+  var: {
+    summary: 'A continuous quantity to decide, with its unit, bounds and start.',
+    example: 'var height "m" in [1, 3] start 2',
+  },
   let: { summary: 'A name for a formula, or a function.', example: 'let area(r) = pi * r^2' },
   minimize: { summary: 'An objective to make small.', example: 'minimize cost "$" = dot(price, x)' },
   maximize: { summary: 'An objective to make large.', example: 'maximize gain "%" = dot(expected, share)' },
-  'subject to': { summary: 'A constraint, with <=, >= or ==. Its label is optional.', example: 'subject to budget: sum(x) <= 100' },
-  at: { summary: 'Weights to inspect, one for each objective. They are divided by their sum.', example: 'at λ = [0.3, 0.7]' },
-  option: { summary: 'A setting of the method: scale, method, shape, size, grid or starts.', example: 'option scale = range' },
+  'subject to': {
+    summary: 'A constraint, with <=, >= or ==. Its label is optional.',
+    example: 'subject to budget: sum(x) <= 100',
+  },
+  at: {
+    summary: 'Weights to inspect, one for each objective. They are divided by their sum.',
+    example: 'at λ = [0.3, 0.7]',
+  },
+  option: {
+    summary: 'A setting of the method: scale, method, shape, size, grid or starts.',
+    example: 'option scale = range',
+  },
 };
 
 export const STATEMENT_SNIPPETS: readonly Snippet[] = [
   { label: 'problem "…"', detail: 'Title', text: 'problem "${1:Title}"' },
   { label: 'param … = …', detail: 'Constant', text: 'param ${1:name} = ${2:1}' },
-  { label: 'param …[i in 1..n]', detail: 'Constants by formula', text: 'param ${1:name}[${2:i} in 1..${3:n}] = ${4:${2:i}}' },
+  {
+    label: 'param …[i in 1..n]',
+    detail: 'Constants by formula',
+    text: 'param ${1:name}[${2:i} in 1..${3:n}] = ${4:${2:i}}',
+  },
   { label: 'param … = csv(…)', detail: 'Column of a table', text: 'param ${1:name} = csv("$2", "$3")' },
   { label: 'var … in [lo, hi]', detail: 'Variable with bounds', text: 'var ${1:x} in [${2:0}, ${3:1}]' },
   { label: 'var …[n]', detail: 'Vector of variables', text: 'var ${1:x}[${2:n}] >= ${3:0}' },
@@ -40,10 +56,15 @@ export const STATEMENT_SNIPPETS: readonly Snippet[] = [
 
 export const EXPRESSION_SNIPPETS: readonly Snippet[] = [
   { label: 'sum(… for i in 1..n)', detail: 'Sum over an index', text: 'sum(${3:x[${1:i}]} for ${1:i} in 1..${2:n})' },
-  { label: 'prod(… for i in 1..n)', detail: 'Product over an index', text: 'prod(${3:x[${1:i}]} for ${1:i} in 1..${2:n})' },
+  {
+    label: 'prod(… for i in 1..n)',
+    detail: 'Product over an index',
+    text: 'prod(${3:x[${1:i}]} for ${1:i} in 1..${2:n})',
+  },
 ];
 
-const GREEK = 'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau '
+const GREEK =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau '
   + 'upsilon phi chi psi omega';
 const DISTINCT_CAPITALS = 'ΓΔΘΛΞΠΣΦΨΩ';
 

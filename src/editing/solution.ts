@@ -6,15 +6,24 @@ import { number, withoutNoise } from './numbers';
 
 /** A run's point, read by the file's names. The result must be of the same text. */
 export class Solution {
-  private constructor(private readonly analysis: Analysis, private readonly result: Result, readonly point: Point, readonly where: string) {}
+  private constructor(
+    private readonly analysis: Analysis,
+    private readonly result: Result,
+    readonly point: Point,
+    readonly where: string,
+  ) {}
 
   /** Undefined if the run has no point to show. */
   static of(analysis: Analysis, result: Result | undefined): Solution | undefined {
     const point = result?.knee ?? result?.point;
     if (!result || !point || !analysis.sound || point.x.length !== analysis.model.variables.length) return undefined;
     if (result.status !== 'ok' && result.status !== 'time-limit') return undefined;
-    const where = result.status !== 'ok' ? 'At the best point so far' : result.knee ? 'At the knee'
-      : `At λ = [${point.lambda.map((weight) => number(weight)).join(', ')}]`;
+    const where =
+      result.status !== 'ok'
+        ? 'At the best point so far'
+        : result.knee
+          ? 'At the knee'
+          : `At λ = [${point.lambda.map((weight) => number(weight)).join(', ')}]`;
     return new Solution(analysis, result, point, where);
   }
 
@@ -29,9 +38,13 @@ export class Solution {
 
   /** Which of a variable's bounds hold it back. */
   boundsOf({ name }: Definition): string | undefined {
-    const own = this.point.active.filter((bound) => bound.kind === 'bound' && /^[^[\s]+/.exec(bound.name)?.[0] === name.text);
+    const own = this.point.active.filter(
+      (bound) => bound.kind === 'bound' && /^[^[\s]+/.exec(bound.name)?.[0] === name.text,
+    );
     if (own.length === 0) return undefined;
-    return own.length === 1 ? `The bound ${own[0].name} binds, with multiplier ${multiplier(own[0].multiplier)}` : `${plural(own.length, 'bound')} bind`;
+    return own.length === 1
+      ? `The bound ${own[0].name} binds, with multiplier ${multiplier(own[0].multiplier)}`
+      : `${plural(own.length, 'bound')} bind`;
   }
 
   /** The slack or the multiplier of what a `subject to` statement expands to. */
@@ -41,7 +54,8 @@ export class Solution {
     const slacks = this.point.slacks.filter((_, k) => constraints[k]?.line === line);
     const active = this.point.active.filter((some) => some.kind !== 'bound' && some.line === line);
     if (slacks.length === 0) return undefined;
-    if (active.length === 0) return `${slacks.length > 1 ? 'least ' : ''}slack ${number(slacks.reduce((a, b) => Math.min(a, b)))}`;
+    if (active.length === 0)
+      return `${slacks.length > 1 ? 'least ' : ''}slack ${number(slacks.reduce((a, b) => Math.min(a, b)))}`;
     const size = ({ multiplier: value }: Point['active'][number]): number => Math.abs(value ?? Infinity);
     const largest = active.reduce((a, b) => (size(b) > size(a) ? b : a));
     if (slacks.length === 1) return `binds, multiplier ${multiplier(largest.multiplier)}`;

@@ -33,7 +33,9 @@ export function insertAt(document: Document, lambda: number[]): TextEdit[] {
 export function setOption(document: Document, name: string, value: string): TextEdit[] {
   const program = programOf(document);
   const text = `option ${name} = ${value}`;
-  const existing = program.statements.find((statement) => statement.kind === 'option' && statement.option?.text === name);
+  const existing = program.statements.find(
+    (statement) => statement.kind === 'option' && statement.option?.text === name,
+  );
   return [existing ? replace(program, existing, text) : add(document, 'option', text)];
 }
 
@@ -48,12 +50,15 @@ export function addLimits(document: Document, limits: ObjectiveLimit[]): TextEdi
     const labelled = (label: string): Statement | undefined =>
       program.statements.find((statement) => statement.kind === 'subject to' && statement.name?.text === label);
     // The user's own constraint may have that label, and say something else.
-    const isOurs = (statement: Statement): boolean => statement.kind === 'subject to' && statement.body.relations.length === 1
-      && statement.body.relations[0].relation === relation && /^(number|negation)$/.test(statement.body.operands[1].kind)
+    const isOurs = (statement: Statement): boolean =>
+      statement.kind === 'subject to'
+      && statement.body.relations.length === 1
+      && statement.body.relations[0].relation === relation
+      && /^(number|negation)$/.test(statement.body.operands[1].kind)
       && document.text.slice(statement.body.start, statement.body.operands[0].end).replace(/\s/g, '') === name;
     let label = stem;
     let earlier = labelled(label);
-    for (let k = 2; earlier && !isOurs(earlier); k++) earlier = labelled(label = stem + k);
+    for (let k = 2; earlier && !isOurs(earlier); k++) earlier = labelled((label = stem + k));
     const text = `subject to ${label}: ${name} ${relation} ${written(value, LIMIT_DIGITS)}`;
     if (earlier) edits.push(replace(program, earlier, text));
     else added.push(text);

@@ -55,10 +55,16 @@ export function surroundingsOf(program: Program, offset: number): Surroundings {
 export function visibleAt(program: Program, statement: Statement | undefined, offset: number): Definition[] {
   const { source, definitions } = program;
   const typed = source.slice(0, offset).trimEnd().length;
-  const locals = definitions.filter(({ scope, statement: owner }) =>
-    owner === statement && scope && (scope === statement || (scope.start <= offset && typed <= scope.end)));
-  const globals = definitions.filter((definition) =>
-    !isLocal(definition) && definition.role !== 'constraint' && definition.statement.start < (statement?.start ?? offset));
+  const locals = definitions.filter(
+    ({ scope, statement: owner }) =>
+      owner === statement && scope && (scope === statement || (scope.start <= offset && typed <= scope.end)),
+  );
+  const globals = definitions.filter(
+    (definition) =>
+      !isLocal(definition)
+      && definition.role !== 'constraint'
+      && definition.statement.start < (statement?.start ?? offset),
+  );
   const seen = new Set<string>();
   return [...locals.reverse(), ...globals.reverse()].filter(({ name }) => !seen.has(name.text) && seen.add(name.text));
 }

@@ -4,8 +4,17 @@ import type { Lines, Span } from './lines';
 import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
 import {
-  type Call, childrenOf, contains, type Definition, type Expression, expressionsOf, type Loop, type Name, type Role,
-  type Scope, type Statement,
+  type Call,
+  childrenOf,
+  contains,
+  type Definition,
+  type Expression,
+  expressionsOf,
+  type Loop,
+  type Name,
+  type Role,
+  type Scope,
+  type Statement,
 } from './syntax/tree';
 
 export interface Bindings {
@@ -15,7 +24,11 @@ export interface Bindings {
 }
 
 const ROLES = {
-  param: 'parameter', let: 'formula', minimize: 'objective', maximize: 'objective', 'subject to': 'constraint',
+  param: 'parameter',
+  let: 'formula',
+  minimize: 'objective',
+  maximize: 'objective',
+  'subject to': 'constraint',
 } as const;
 
 /** Each search for a near name visits all names, so a file with thousands of errors gets only so many. */
@@ -33,7 +46,8 @@ export function isLocal({ role }: Definition): boolean {
 function hasEntries(definition: Definition): boolean {
   const { statement, name } = definition;
   if (isLocal(definition)) return false;
-  if (statement.kind === 'var') return statement.declarators.some((some) => some.name === name && some.sizes.length > 0);
+  if (statement.kind === 'var')
+    return statement.declarators.some((some) => some.name === name && some.sizes.length > 0);
   return 'loops' in statement && (statement.loops.length > 0 || statement.body.kind === 'list');
 }
 
@@ -56,12 +70,16 @@ class Binder {
   private comparisons = 0;
   private statement!: Statement;
 
-  constructor(private readonly statements: Statement[], private readonly lines: Lines) {}
+  constructor(
+    private readonly statements: Statement[],
+    private readonly lines: Lines,
+  ) {}
 
   bind(): void {
     for (const statement of this.statements) {
       if (statement.kind === 'subject to') continue;
-      for (const name of declaredNames(statement)) if (!this.declaredAnywhere.has(name.text)) this.declaredAnywhere.set(name.text, name);
+      for (const name of declaredNames(statement))
+        if (!this.declaredAnywhere.has(name.text)) this.declaredAnywhere.set(name.text, name);
     }
     for (const statement of this.statements) this.bindStatement(statement);
     this.names.sort((a, b) => a.start - b.start);
@@ -70,8 +88,12 @@ class Binder {
   private bindStatement(statement: Statement): void {
     this.statement = statement;
     if (statement.error) this.excuse(statement);
-    const role = statement.kind === 'var' ? 'variable' : 'args' in statement && statement.args ? 'function'
-      : ROLES[statement.kind as keyof typeof ROLES];
+    const role =
+      statement.kind === 'var'
+        ? 'variable'
+        : 'args' in statement && statement.args
+          ? 'function'
+          : ROLES[statement.kind as keyof typeof ROLES];
     const table = role === 'constraint' ? this.labels : this.globals;
     const declared = declaredNames(statement).map((name) => this.define(name, role));
     for (const { name } of declared) this.refuseDuplicate(name, table.get(name.text));
@@ -142,7 +164,11 @@ class Binder {
     else if (expression.kind === 'call') this.visitCall(expression);
     else if (expression.kind === 'comprehension') this.within(expression.loops, expression, [expression.body]);
     else if (expression.kind === 'text' && this.statement.kind !== 'option') {
-      this.fail('syntax', expression, 'Text in quotes is not a value. It is a title, a unit after a name, or an argument of csv(…).');
+      this.fail(
+        'syntax',
+        expression,
+        'Text in quotes is not a value. It is a title, a unit after a name, or an argument of csv(…).',
+      );
     } else for (const child of childrenOf(expression)) this.visit(child);
   }
 
@@ -165,7 +191,8 @@ class Binder {
 
   private visitValue(name: Name): void {
     const args = this.resolve(name, false);
-    if (args?.length) this.fail('syntax', name, `${quoted(name.text)} is a function. Write ${name.text}(${args.join(', ')}).`);
+    if (args?.length)
+      this.fail('syntax', name, `${quoted(name.text)} is a function. Write ${name.text}(${args.join(', ')}).`);
   }
 
   private visitCall(call: Call): void {
@@ -176,40 +203,73 @@ class Binder {
     else if (wanted) {
       const [fewest, most] = builtin?.arity ?? [wanted.length, wanted.length];
       if (args.length < fewest || args.length > most) {
-        const advice = builtin?.reduces && args.length > 1 ? `${callee.text}([a, b])` : `${callee.text}(${wanted.join(', ')})`;
-        const count = most === fewest ? plural(most, 'argument') : most === Infinity ? 'at least 1 argument' : `${fewest} or ${most} arguments`;
+        const advice =
+          builtin?.reduces && args.length > 1 ? `${callee.text}([a, b])` : `${callee.text}(${wanted.join(', ')})`;
+        const count =
+          most === fewest
+            ? plural(most, 'argument')
+            : most === Infinity
+              ? 'at least 1 argument'
+              : `${fewest} or ${most} arguments`;
         this.fail('shape', call, `${quoted(callee.text)} takes ${count}, not ${args.length}. Write ${advice}.`);
       } else if (args[0].kind === 'comprehension' && !builtin?.reduces) {
-        this.fail('syntax', args[0], `${quoted(callee.text)} takes no 'for'. Make a list of it: ${callee.text}([… for i in 1..n]).`);
+        this.fail(
+          'syntax',
+          args[0],
+          `${quoted(callee.text)} takes no 'for'. Make a list of it: ${callee.text}([… for i in 1..n]).`,
+        );
       }
     }
     const readsTable = callee.text === 'csv' && !callee.definition;
     for (const argument of args) {
       if (readsTable && argument.kind === 'text') continue;
-      if (readsTable) this.fail('data', argument, 'csv takes a path and a column\'s name, both in quotes: csv("costs.csv", "price").');
+      if (readsTable)
+        this.fail(
+          'data',
+          argument,
+          'csv takes a path and a column\'s name, both in quotes: csv("costs.csv", "price").',
+        );
       this.visit(argument);
     }
   }
 
   private refuseCall({ text, definition, start, end }: Name): void {
     const what = definition ? describeRole(definition.role) : 'a constant';
-    const advice = definition && BUILTINS.get(text)?.args.length ? 'It hides the built-in of that name, so rename it.'
-      : `Write ${text}*(…) to multiply, or ${text}[…] for an entry.`;
-    this.fail('syntax', { start, end }, `${quoted(text)} is ${what}, not a function. ${advice}`,
-      definition && hasEntries(definition) ? undefined : insertAt(end, '*'));
+    const advice =
+      definition && BUILTINS.get(text)?.args.length
+        ? 'It hides the built-in of that name, so rename it.'
+        : `Write ${text}*(…) to multiply, or ${text}[…] for an entry.`;
+    this.fail(
+      'syntax',
+      { start, end },
+      `${quoted(text)} is ${what}, not a function. ${advice}`,
+      definition && hasEntries(definition) ? undefined : insertAt(end, '*'),
+    );
   }
 
   private reportUnknown(name: Name, called: boolean): void {
     const { statement } = this;
     const { text } = name;
-    const fail = (message: string, fix?: Fix): void => this.fail('unknown-name', name, `${quoted(text)} ${message}`, fix);
-    if (statement.kind === 'option' && statement.body === name && statement.option && isOptionName(statement.option.text)) {
+    const fail = (message: string, fix?: Fix): void =>
+      this.fail('unknown-name', name, `${quoted(text)} ${message}`, fix);
+    if (
+      statement.kind === 'option'
+      && statement.body === name
+      && statement.option
+      && isOptionName(statement.option.text)
+    ) {
       const word = nearest(text, ['none', 'range', 'auto']);
-      return this.fail('option', name, describeOption(statement.option.text), word ? replaceWith(name, word) : undefined);
+      return this.fail(
+        'option',
+        name,
+        describeOption(statement.option.text),
+        word ? replaceWith(name, word) : undefined,
+      );
     }
     const later = this.declaredAnywhere.get(text);
     if (later && later.start < statement.end) return fail('cannot be used in its own definition.');
-    if (later) return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
+    if (later)
+      return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
     if (this.labels.has(text)) return fail("labels a constraint, and has no value. Name the formula with 'let'.");
     if (text === 'e') return fail("is not defined. For Euler's number, write exp(1), or exp(x) for e^x.");
     if (text === 'pow') return fail('is not defined. Write a power as x^2.');
@@ -229,7 +289,10 @@ class Binder {
     const own = visible.filter(({ role }) => (role === 'function') === called).map(({ name }) => name.text);
     const factors = own.find((first) => text.startsWith(first) && own.includes(text.slice(first.length)));
     if (factors && !called) return `${factors}*${text.slice(factors.length)}`;
-    return nearest(text, [...own, ...[...BUILTINS].filter(([, { args }]) => args.length > 0 === called).map(([word]) => word)]);
+    return nearest(text, [
+      ...own,
+      ...[...BUILTINS].filter(([, { args }]) => args.length > 0 === called).map(([word]) => word),
+    ]);
   }
 }
 

@@ -23,44 +23,79 @@ function checkObjectives({ statements, lines }: Program, count: number | undefin
   if (errors.some(({ start, code }) => code === 'limit' || (start >= at.start && start <= at.end))) return [];
   const found = count === 1 ? `${quoted(only?.name?.text ?? '')} is the only objective` : 'There is no objective';
   const advice = `Add ${count === 1 ? 'another' : 'them'} with 'minimize' or 'maximize'.`;
-  return [new Finding('too-few-objectives', only?.name ?? at, `${found}, and a trade-off needs two or more. ${advice}`)];
+  return [
+    new Finding('too-few-objectives', only?.name ?? at, `${found}, and a trade-off needs two or more. ${advice}`),
+  ];
 }
 
 function checkReplacements({ definitions, lines }: Program, names: string[]): Finding[] {
   const parameters = definitions.filter(({ role }) => role === 'parameter').map(({ name }) => name.text);
-  return names.filter((name) => !parameters.includes(name)).map((name) => {
-    const other = definitions.find((definition) => definition.name.text === name && !isLocal(definition));
-    if (other) return new Finding('not-constant', other.name, `${quoted(name)} is ${describeRole(other.role)}, and only a 'param' can be set.`);
-    const meant = nearest(name, parameters);
-    const advice = meant ? `Did you mean ${quoted(meant)}?`
-      : parameters.length > 0 ? `It has ${parameters.slice(0, 10).map(quoted).join(', ')}.` : 'It has no parameters.';
-    return new Finding('unknown-name', { start: 0, end: lines.endOf(1) }, `This file has no parameter ${quoted(name)} to set. ${advice}`);
-  });
+  return names
+    .filter((name) => !parameters.includes(name))
+    .map((name) => {
+      const other = definitions.find((definition) => definition.name.text === name && !isLocal(definition));
+      if (other)
+        return new Finding(
+          'not-constant',
+          other.name,
+          `${quoted(name)} is ${describeRole(other.role)}, and only a 'param' can be set.`,
+        );
+      const meant = nearest(name, parameters);
+      const advice = meant
+        ? `Did you mean ${quoted(meant)}?`
+        : parameters.length > 0
+          ? `It has ${parameters.slice(0, 10).map(quoted).join(', ')}.`
+          : 'It has no parameters.';
+      return new Finding(
+        'unknown-name',
+        { start: 0, end: lines.endOf(1) },
+        `This file has no parameter ${quoted(name)} to set. ${advice}`,
+      );
+    });
 }
 
 function findUnused({ definitions }: Program): Finding[] {
   return definitions
     .filter(({ role, uses }) => uses.length === 0 && ['parameter', 'variable', 'formula', 'function'].includes(role))
     .slice(0, MOST_FINDINGS)
-    .map(({ name, role }) => new Finding('unused', name, `The ${role} ${quoted(name.text)} is never used. Use it, or remove it.`));
+    .map(
+      ({ name, role }) =>
+        new Finding('unused', name, `The ${role} ${quoted(name.text)} is never used. Use it, or remove it.`),
+    );
 }
 
-function findErrors(program: Program, { errors: found, objectiveCount, model }: Expansion, replaced: string[]): Finding[] {
+function findErrors(
+  program: Program,
+  { errors: found, objectiveCount, model }: Expansion,
+  replaced: string[],
+): Finding[] {
   if (program.refusal) return [program.refusal];
   const errors = [...program.statements.flatMap(({ error }) => error ?? []), ...found];
   errors.push(...checkObjectives(program, objectiveCount, errors));
   if (errors.length === 0 && model.variables.length === 0) {
     const at = program.statements.find(isObjective)?.name ?? { start: 0, end: 0 };
-    errors.push(new Finding('value', at, "There is nothing to decide. Declare a variable with 'var', and use it in the objectives."));
+    errors.push(
+      new Finding(
+        'value',
+        at,
+        "There is nothing to decide. Declare a variable with 'var', and use it in the objectives.",
+      ),
+    );
   }
-  return program.statements.some(({ error }) => error?.code === 'syntax') ? errors : [...errors, ...checkReplacements(program, replaced)];
+  return program.statements.some(({ error }) => error?.code === 'syntax')
+    ? errors
+    : [...errors, ...checkReplacements(program, replaced)];
 }
 
 export function check(program: Program, tables: Tables, set: Record<string, number> = {}): Checked {
   const replacements = new Map(Object.entries(set).map(([name, value]) => [name.normalize(), value]));
   const expansion = expand(program, tables, replacements);
-  const errors = findErrors(program, expansion, [...replacements.keys()]).sort((a, b) => a.start - b.start).slice(0, MOST_FINDINGS);
-  const warnings = program.statements.filter(({ warning }) => warning).slice(0, MOST_FINDINGS)
+  const errors = findErrors(program, expansion, [...replacements.keys()])
+    .sort((a, b) => a.start - b.start)
+    .slice(0, MOST_FINDINGS);
+  const warnings = program.statements
+    .filter(({ warning }) => warning)
+    .slice(0, MOST_FINDINGS)
     .filter(({ start, end }) => !errors.some((error) => error.start >= start && error.start <= end))
     .flatMap(({ warning }) => warning ?? []);
   // A name often looks unused only because of an error elsewhere.

@@ -18,14 +18,25 @@ function byteSwapped(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(bytes, (_, k) => bytes[k ^ 1] ?? 0);
 }
 
+/** Whether bytes read as UTF-8 were that. One stray byte must not garble every other accent. */
+function isMostlySound(text: string): boolean {
+  if (!text.includes('\ufffd')) return true;
+  let balance = 0;
+  for (let k = 0; k < text.length; k++) {
+    const code = text.charCodeAt(k);
+    if (code > 127) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance > 0;
+}
+
 /** The text of a `.moo` or `.csv` file, in whichever of the supported encodings it was saved. */
 export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder('utf-16le').decode(order === 'le' ? bytes : byteSwapped(bytes));
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return new TextDecoder('utf-8', { fatal: !marked }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes).replace(/[\u0080-\u009f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
-  }
+  const text = new TextDecoder('utf-8').decode(bytes);
+  if (marked || isMostlySound(text)) return text;
+  return new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\u0080-\u009f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
 }

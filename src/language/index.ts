@@ -5,7 +5,15 @@ import { readContent, type ReadFile, Table, Tables } from './tables/tables';
 
 export { decodeText } from './decode';
 export { LIMITS } from './limits';
-export { checkGrid, checkOption, checkOptions, checkWeights, type Complaint, gridPoints, normalizeWeights } from './options';
+export {
+  checkGrid,
+  checkOption,
+  checkOptions,
+  checkWeights,
+  type Complaint,
+  gridPoints,
+  normalizeWeights,
+} from './options';
 export type { ReadFile };
 
 export interface CompileOptions {

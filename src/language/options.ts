@@ -49,7 +49,7 @@ export function describeOption(name: keyof Options): string {
 /** How many weights a grid has. */
 export function gridPoints(divisions: number, objectives: number): number {
   let points = 1;
-  for (let k = 1; k < objectives; k++) points = points * (divisions + k) / k;
+  for (let k = 1; k < objectives; k++) points = (points * (divisions + k)) / k;
   return Math.round(points);
 }
 
@@ -60,7 +60,8 @@ export function checkGrid(divisions: number, objectives: number): Complaint | un
   for (let step = 2 ** 20; step >= 1; step /= 2) {
     if (gridPoints(largest + step, objectives) <= LIMITS.gridPoints) largest += step;
   }
-  const message = `A grid of ${grouped(divisions)} divisions for ${objectives} objectives has ${grouped(points)} points, `
+  const message =
+    `A grid of ${grouped(divisions)} divisions for ${objectives} objectives has ${grouped(points)} points, `
     + `and the limit is ${grouped(LIMITS.gridPoints)}. Use at most ${largest} divisions.`;
   return { code: 'limit', message };
 }
@@ -80,7 +81,10 @@ export function checkOption(name: keyof Options, value: unknown, objectives?: nu
   if (!fits(name, value)) return { code: 'option', message: describeOption(name) };
   if (objectives === undefined) return undefined;
   if (Array.isArray(value) && value.length !== objectives) {
-    return { code: 'option', message: `Give one scale for each of the ${objectives} objectives, not ${plural(value.length, 'scale')}.` };
+    return {
+      code: 'option',
+      message: `Give one scale for each of the ${objectives} objectives, not ${plural(value.length, 'scale')}.`,
+    };
   }
   return name === 'grid' ? checkGrid(value as number, objectives) : undefined;
 }
@@ -94,7 +98,9 @@ export function checkOptions(options: Options, objectives: number): Complaint | 
 export function checkWeights(weights: readonly number[], objectives = weights.length): Complaint | undefined {
   const complaint = (message: string): Complaint => ({ code: 'weights', message });
   if (weights.length !== objectives) {
-    return complaint(`Give one weight for each of the ${objectives} objectives, not ${plural(weights.length, 'weight')}.`);
+    return complaint(
+      `Give one weight for each of the ${objectives} objectives, not ${plural(weights.length, 'weight')}.`,
+    );
   }
   const wrong = weights.findIndex((weight) => weight !== 0 && !isPositive(weight));
   if (wrong >= 0) return complaint(`Weight ${wrong + 1} is ${weights[wrong]}. Weights are finite and not negative.`);

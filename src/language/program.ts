@@ -18,7 +18,12 @@ function refusalOf(source: string): Finding | undefined {
   const start = { start: 0, end: 1 };
   const limit = LIMITS.sourceBytes;
   if (source.length > limit || (source.length > limit / 3 && new TextEncoder().encode(source).length > limit)) {
-    return new Finding('limit', start, `This file is over ${limit / MEGABYTE} MB, which is the limit. Move its data to a table, and read that with csv(…).`);
+    return new Finding(
+      'limit',
+      start,
+      `This file is over ${limit / MEGABYTE} MB, which is the limit. Move its data to a table, `
+        + `and read that with csv(…).`,
+    );
   }
   if (source.includes('\0') || /^(\{\\rtf|%PDF)/.test(source)) {
     return new Finding('syntax', start, 'This is not a plain text file. Save the problem as plain text, in UTF-8.');

@@ -1,12 +1,11 @@
-import type { Graph, Node } from '../../calculus/graph';
+import type { Node } from '../../calculus/graph';
 import type { UnaryName } from '../../calculus/operations';
 import { brief, Finding, quoted, written } from '../finding';
 import type { Span } from '../lines';
 import type { Budget } from './budget';
+import type { Builder } from './builder';
 import { describeShape, entryOf, sameShape, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
 
-/** How many entries are built between looks at the budget. */
-const PACE_MASK = 4095;
 /** Multiplying constants adds nothing to the model, and takes this much less time than a term. */
 const CONSTANT_PRODUCTS_PER_TERM = 32;
 
@@ -31,7 +30,11 @@ export class Algebra {
   /** What stands under the root of each norm, so that a squared norm is smooth at 0. */
   private readonly squaredNorms = new Map<Node, Term>();
 
-  constructor(readonly graph: Graph, readonly budget: Budget, private readonly source: string) {}
+  constructor(
+    readonly graph: Builder,
+    readonly budget: Budget,
+    private readonly source: string,
+  ) {}
 
   quote({ start, end }: Span): string {
     return quoted(this.source.slice(start, end));
@@ -73,11 +76,16 @@ export class Algebra {
     const { graph } = this;
     if (typeof exponent !== 'number') {
       if (typeof base === 'number' && this.finite(base, at) <= 0) {
-        throw new Finding('value', at, `${this.quote(at)} raises ${written(base)} to a variable power. The base must be positive.`);
+        throw new Finding(
+          'value',
+          at,
+          `${this.quote(at)} raises ${written(base)} to a variable power. The base must be positive.`,
+        );
       }
       return this.wrap(graph.power(this.node(base), exponent.node), at);
     }
-    if (typeof base === 'number') return this.defined(base ** exponent, at, 'a negative number has no fractional power');
+    if (typeof base === 'number')
+      return this.defined(base ** exponent, at, 'a negative number has no fractional power');
     const square = this.squaredNorms.size > 0 && exponent >= 2 ? this.squaredNorms.get(base.node) : undefined;
     if (square) return this.power(square, exponent / 2, at);
     return this.wrap(graph.power(base.node, graph.constant(this.finite(exponent, at))), at);
@@ -90,7 +98,10 @@ export class Algebra {
   }
 
   norm(value: Value, at: Span): Scalar {
-    const square = this.sumOfEntries(this.map(value, at, (entry) => this.multiply(entry, entry, at)), at);
+    const square = this.sumOfEntries(
+      this.map(value, at, (entry) => this.multiply(entry, entry, at)),
+      at,
+    );
     const root = this.apply('sqrt', square, at);
     if (root instanceof Term && square instanceof Term) this.squaredNorms.set(root.node, square);
     return root;
@@ -114,13 +125,7 @@ export class Algebra {
   /** An array whose entries each take `cost` terms. */
   build(shape: readonly number[], at: Span, entry: (k: number) => Scalar, cost = 1): Tensor {
     this.budget.spend(shape[0] * (shape[1] ?? 1) * cost, at);
-    const tensor = new Tensor(shape);
-    const pace = tensor.size * cost > PACE_MASK ? this.budget.pace(at) : undefined;
-    for (let k = 0; k < tensor.size; k++) {
-      tensor.set(k, entry(k));
-      if (pace && (cost > 64 || (k & PACE_MASK) === PACE_MASK)) pace((k + 1) / tensor.size);
-    }
-    return tensor;
+    return Tensor.build(shape, entry);
   }
 
   map(value: Value, at: Span, change: (entry: Scalar) => Scalar): Value {
@@ -137,34 +142,58 @@ export class Algebra {
     const shapes = [shape, shapeOf(values[other])];
     const column = shapes.find((some) => some[1] === 1);
     const hint = column ? ` A matrix's column is a vector: A[1..${column[0]}, 1].` : advice;
-    throw this.mismatch(spanOf(first), shapes[0], spanOf(other), shapes[1], `Entry by entry, they need one shape.${hint}`);
+    throw this.mismatch(
+      spanOf(first),
+      shapes[0],
+      spanOf(other),
+      shapes[1],
+      `Entry by entry, they need one shape.${hint}`,
+    );
   }
 
   mismatch(a: Span, aShape: readonly number[], b: Span, bShape: readonly number[], advice: string): Finding {
-    const message = `${this.quote(a)} is ${describeShape(aShape)}, and ${this.quote(b)} is ${describeShape(bShape)}. ${advice}`;
+    const message =
+      `${this.quote(a)} is ${describeShape(aShape)}, ` + `and ${this.quote(b)} is ${describeShape(bShape)}. ${advice}`;
     return new Finding('shape', { start: a.start, end: b.end }, message);
   }
 
   /** `operator` is one of `* / ^`. */
   combine(operator: string, a: Value, b: Value, left: Span, right: Span): Value {
     const at = { start: left.start, end: right.end };
-    const advice = operator === '*' && shapeOf(a).length !== shapeOf(b).length ? " For a matrix product, write '@'." : '';
+    const advice =
+      operator === '*' && shapeOf(a).length !== shapeOf(b).length ? " For a matrix product, write '@'." : '';
     const shape = this.commonShape([a, b], (k) => (k === 0 ? left : right), advice);
     const entry = (k: number): Scalar => {
       const x = entryOf(a, k);
       const y = entryOf(b, k);
-      return operator === '*' ? this.multiply(x, y, at) : operator === '/' ? this.divide(x, y, at) : this.power(x, y, at);
+      return operator === '*'
+        ? this.multiply(x, y, at)
+        : operator === '/'
+          ? this.divide(x, y, at)
+          : this.power(x, y, at);
     };
     return shape.length === 0 ? entry(0) : this.build(shape, at, entry);
   }
 
   matrixProduct(a: Value, b: Value, left: Span, right: Span): Value {
     if (!(a instanceof Tensor && b instanceof Tensor)) {
-      throw this.mismatch(left, shapeOf(a), right, shapeOf(b), "'@' takes vectors and matrices. Multiply by a scalar with '*'.");
+      throw this.mismatch(
+        left,
+        shapeOf(a),
+        right,
+        shapeOf(b),
+        "'@' takes vectors and matrices. Multiply by a scalar with '*'.",
+      );
     }
     const inner = b.shape[0];
     if (a.shape.at(-1) !== inner) {
-      throw this.mismatch(left, a.shape, right, b.shape, `Their inner sizes, ${a.shape.at(-1)} and ${inner}, must be equal.`);
+      throw this.mismatch(
+        left,
+        a.shape,
+        right,
+        b.shape,
+        `Their inner sizes, ${a.shape.at(-1)} and ${inner}, must be equal.`,
+      );
     }
     const at = { start: left.start, end: right.end };
     const columns = b.shape[1] ?? 1;
@@ -200,7 +229,11 @@ export class Algebra {
 
   private finite(value: number, at: Span): number {
     if (Number.isFinite(value)) return value;
-    throw new Finding('value', at, `${this.quote(at)} joins a variable with an infinite constant. `
-      + "Look for a division by 0 or an overflow: 'inf' is for bounds only.");
+    throw new Finding(
+      'value',
+      at,
+      `${this.quote(at)} joins a variable with an infinite constant. `
+        + "Look for a division by 0 or an overflow: 'inf' is for bounds only.",
+    );
   }
 }

@@ -1,7 +1,15 @@
 import { UNARY_OPS, type UnaryName } from '../../calculus/operations';
 import { Finding } from '../finding';
 import { LIMITS } from '../limits';
-import { type Call, type Chain, contains, type Definition, type Expression, type FormulaStatement, type Subscript } from '../syntax/tree';
+import {
+  type Call,
+  type Chain,
+  contains,
+  type Definition,
+  type Expression,
+  type FormulaStatement,
+  type Subscript,
+} from '../syntax/tree';
 import type { Evaluator } from './evaluator';
 import { Lanes } from './lanes';
 import { type Scalar, Tensor } from './values';
@@ -17,7 +25,10 @@ export class Batch {
   private depth = 0;
 
   /** `locals` has the lanes of the loop's indices. */
-  constructor(private readonly evaluator: Evaluator, private readonly locals: Map<Definition | undefined, Lanes>) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly locals: Map<Definition | undefined, Lanes>,
+  ) {
     this.count = [...locals.values()][0].offset.length;
   }
 
@@ -46,18 +57,26 @@ export class Batch {
 
   private expand(expression: Expression): Lanes {
     switch (expression.kind) {
-      case 'name': return this.locals.get(expression.definition) ?? this.same(expression);
-      case 'group': return this.expand(expression.inner);
-      case 'negation': return this.negated(this.evaluate(expression.operand));
-      case 'sum': return this.sum(expression);
-      case 'product': return expression.operators.includes('@') ? this.same(expression) : this.product(expression);
-      case 'subscript': return this.subscript(expression);
-      case 'call': return this.call(expression);
+      case 'name':
+        return this.locals.get(expression.definition) ?? this.same(expression);
+      case 'group':
+        return this.expand(expression.inner);
+      case 'negation':
+        return this.negated(this.evaluate(expression.operand));
+      case 'sum':
+        return this.sum(expression);
+      case 'product':
+        return expression.operators.includes('@') ? this.same(expression) : this.product(expression);
+      case 'subscript':
+        return this.subscript(expression);
+      case 'call':
+        return this.call(expression);
       case 'power': {
         const [base, exponent] = [expression.base, expression.exponent].map((part) => this.read(this.evaluate(part)));
         return this.each((k) => this.evaluator.algebra.power(base(k), exponent(k), expression));
       }
-      default: return this.same(expression);
+      default:
+        return this.same(expression);
     }
   }
 
@@ -97,9 +116,14 @@ export class Batch {
       const right = this.evaluate(chain.operands[k + 1]);
       if (right.terms === 0 && operator === '*') return this.finite(left.scaled(right.offset));
       if (left.terms === 0 && operator === '*') return this.finite(right.scaled(left.offset));
-      if (right.terms === 0 && left.terms > 0) return this.finite(left.scaled(right.offset.map((divisor) => 1 / divisor)));
+      if (right.terms === 0 && left.terms > 0)
+        return this.finite(left.scaled(right.offset.map((divisor) => 1 / divisor)));
       const [a, b] = [this.read(left), this.read(right)];
-      return this.finite(this.each((lane) => (operator === '*' ? algebra.multiply(a(lane), b(lane), chain) : algebra.divide(a(lane), b(lane), chain))));
+      return this.finite(
+        this.each((lane) =>
+          operator === '*' ? algebra.multiply(a(lane), b(lane), chain) : algebra.divide(a(lane), b(lane), chain),
+        ),
+      );
     }, this.evaluate(chain.operands[0]));
   }
 

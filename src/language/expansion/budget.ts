@@ -1,13 +1,15 @@
-import type { Graph } from '../../calculus/graph';
 import { Finding, grouped } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
+
+const LARGE = LIMITS.terms / 10;
 
 /** Counts expanded terms. Work is paid for before it is done, so that a refusal comes quickly. */
 export class Budget {
   private spent = 0;
 
-  constructor(private readonly graph: Graph) {}
+  /** `onLarge` is called once, when the model turns out to be large but not yet too large. */
+  constructor(private onLarge?: () => void) {}
 
   get exhausted(): boolean {
     return this.spent > LIMITS.terms;
@@ -15,38 +17,27 @@ export class Budget {
 
   spend(terms: number, at: Span): void {
     this.spent += terms;
-    if (this.spent > LIMITS.terms || this.graph.terms > LIMITS.terms) this.refuse(at);
+    if (this.spent <= LARGE) return;
+    this.foresee(0, at);
+    const { onLarge } = this;
+    this.onLarge = undefined;
+    onLarge?.();
   }
 
   /** Refuses now if `terms` more would be too many. */
   foresee(terms: number, at: Span): void {
-    if (this.spent + terms > LIMITS.terms) this.refuse(at);
-  }
-
-  /**
-   * Returns a check to call now and then, with the share done, during a long piece of work. It refuses as soon as
-   * the pace so far shows that the work cannot fit, and not when the memory is already gone.
-   */
-  pace(at: Span): (share: number) => void {
-    const { graph } = this;
-    const spentBefore = this.spent;
-    const termsBefore = graph.terms;
-    return (share) => {
-      const spent = this.spent - spentBefore;
-      const terms = graph.terms - termsBefore;
-      if (Math.max(spent, terms) < LIMITS.terms / 10) return;
-      if (Math.max(spentBefore + spent / share, termsBefore + terms / share) > LIMITS.terms) this.refuse(at);
-    };
+    if (this.spent + terms <= LIMITS.terms) return;
+    this.exhaust();
+    throw new Finding(
+      'limit',
+      at,
+      `With this, the problem expands to more than ${grouped(LIMITS.terms)} terms, which is `
+        + "the limit. Use smaller sizes, or name a part that repeats with 'let'.",
+    );
   }
 
   /** After a refusal nothing more is expanded, so that it is not repeated on every later statement. */
   exhaust(): void {
     this.spent = Infinity;
-  }
-
-  private refuse(at: Span): never {
-    this.exhaust();
-    throw new Finding('limit', at, `With this, the problem expands to more than ${grouped(LIMITS.terms)} terms, which is `
-      + "the limit. Use smaller sizes, or name a part that repeats with 'let'.");
   }
 }

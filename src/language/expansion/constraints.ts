@@ -18,8 +18,14 @@ function plainText(source: string, span: Span): string {
   let end = span.start;
   for (const token of tokenize(source, span, false)) {
     if (token.kind === 'comment') continue;
-    const spelt = token.kind === 'superscript' ? `^${token.text}` : token.kind === 'string' ? `"${token.text}"`
-      : token.text === '=' ? '==' : token.text;
+    const spelt =
+      token.kind === 'superscript'
+        ? `^${token.text}`
+        : token.kind === 'string'
+          ? `"${token.text}"`
+          : token.text === '='
+            ? '=='
+            : token.text;
     text += token.start > end ? ` ${spelt}` : spelt;
     end = token.end;
   }
@@ -34,7 +40,11 @@ function isLifted(left: Scalar, right: Scalar, relation: Constraint['relation'])
 
 /** Adds one constraint for each index, comparison and entry. */
 export function expandConstraint(
-  statement: ConstraintStatement, evaluator: Evaluator, source: string, lines: Lines, constraints: Constraint[],
+  statement: ConstraintStatement,
+  evaluator: Evaluator,
+  source: string,
+  lines: Lines,
+  constraints: Constraint[],
 ): void {
   const { algebra } = evaluator;
   const { name, loops, body } = statement;
@@ -60,7 +70,12 @@ export function expandConstraint(
         throw new Finding('value', spans[k], `${algebra.quote(spans[k])} cannot hold, since a side is infinite.`);
       }
       const all = shape.length === 0 ? indices : [...indices, ...indicesOf(shape, entry)];
-      constraints.push({ name: entryName(label, all), node: algebra.node(algebra.total(sum, spans[k])), relation, place });
+      constraints.push({
+        name: entryName(label, all),
+        node: algebra.node(algebra.total(sum, spans[k])),
+        relation,
+        place,
+      });
     }
   }
 
@@ -81,7 +96,10 @@ export function expandConstraint(
   }
   const relation = RELATIONS[relations[0].relation];
   const take = (difference: Scalar, pass: number, indices: Float64Array[]): void => {
-    const name = entryName(labels[0], indices.map((column) => column[pass]));
+    const name = entryName(
+      labels[0],
+      indices.map((column) => column[pass]),
+    );
     constraints.push({ name, node: algebra.node(difference), relation, place });
   };
   const many = relations.length === 1 ? { formula: operands[0], subtracted: operands[1], take } : undefined;

@@ -1,23 +1,39 @@
 import { BUILTINS } from '../builtins';
-import { Finding, plural, quoted, written } from '../finding';
+import { Finding, written } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
 import type {
-  Call, Chain, Definition, Expression, FormulaStatement, List, Loop, Name, Range, Subscript,
+  Call,
+  Chain,
+  Definition,
+  Expression,
+  FormulaStatement,
+  List,
+  Loop,
+  Name,
+  Range,
   Text,
 } from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { type Algebra, Sum } from './algebra';
 import { Costs } from './costs';
 import { callBuiltin, reduceArrays } from './functions';
+import { commonItemShape, Items, stack } from './items';
 import { iterate } from './iteration';
-import { describeShape, entryOf, isConstant, sameShape, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
+import { pick } from './subscripts';
+import { describeShape, entryOf, isConstant, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
 
 /** Thrown where a statement needs a name whose own statement failed: it has no fault of its own to report. */
 export const BLOCKED = Symbol('blocked');
 
 /** Calls whose work grows with their argument, and so is worth doing once in a loop. */
-const HOISTED = new Set([...BUILTINS].filter(([, { reduces }]) => reduces).map(([name]) => name).concat('dot', 'transpose', 'csv'));
+const HOISTED = new Set(
+  [...BUILTINS]
+    .filter(([, { reduces }]) => reduces)
+    .map(([name]) => name)
+    .concat('dot', 'transpose', 'csv'),
+);
+const ENTRYWISE_REDUCERS = ['sum', 'mean', 'prod'];
 
 /** Expands formulas into values. There is no recursion, so every index and argument has one slot in `values`. */
 export class Evaluator {
@@ -32,7 +48,11 @@ export class Evaluator {
   readonly loops: Loop[] = [];
   private readonly hoisted = new Map<Expression, Value>();
 
-  constructor(readonly algebra: Algebra, private readonly tables: Tables, definitions: number) {
+  constructor(
+    readonly algebra: Algebra,
+    private readonly tables: Tables,
+    definitions: number,
+  ) {
     this.values = new Array<Value | undefined>(definitions).fill(undefined);
     this.origins = new Array<number[] | undefined>(definitions).fill(undefined);
   }
@@ -45,36 +65,61 @@ export class Evaluator {
 
   evaluate(expression: Expression): Value {
     switch (expression.kind) {
-      case 'name': return this.lookUp(expression);
-      case 'number': return expression.value;
-      case 'subscript': return this.subscript(expression);
-      case 'sum': return this.sum(expression);
-      case 'product': return this.product(expression);
-      case 'group': return this.evaluate(expression.inner);
+      case 'name':
+        return this.lookUp(expression);
+      case 'number':
+        return expression.value;
+      case 'subscript': {
+        const { target } = expression;
+        return pick(this, expression, target.kind === 'name' ? this.lookUp(target) : this.once(target));
+      }
+      case 'sum':
+        return this.sum(expression);
+      case 'product':
+        return this.product(expression);
+      case 'group':
+        return this.evaluate(expression.inner);
       case 'power': {
         const base = this.evaluate(expression.base);
         const exponent = this.evaluate(expression.exponent);
-        if (!(base instanceof Tensor || exponent instanceof Tensor)) return this.algebra.power(base, exponent, expression);
+        if (!(base instanceof Tensor || exponent instanceof Tensor))
+          return this.algebra.power(base, exponent, expression);
         return this.algebra.combine('^', base, exponent, expression.base, expression.exponent);
       }
-      case 'call': return HOISTED.has(expression.callee.text) ? this.once(expression) : this.call(expression);
-      case 'negation': return this.negate(this.evaluate(expression.operand), expression);
-      case 'list': return this.list(expression);
-      default: throw new Finding('syntax', expression, `${this.algebra.quote(expression)} is not a number, a name or a formula.`);
+      case 'call':
+        return HOISTED.has(expression.callee.text) ? this.once(expression) : this.call(expression);
+      case 'negation':
+        return this.negate(this.evaluate(expression.operand), expression);
+      case 'list':
+        return this.list(expression);
+      default:
+        throw new Finding(
+          'syntax',
+          expression,
+          `${this.algebra.quote(expression)} is not a number, a name or a formula.`,
+        );
     }
   }
 
   /** `what` is the value's part in the statement, such as "A bound". */
   requireConstant(value: Value, at: Span, what: string, advice = ''): number | Tensor {
     if (isConstant(value)) return value as number | Tensor;
-    throw new Finding('not-constant', at, `${what} must be constant, but ${this.algebra.quote(at)} depends on a variable.${advice}`);
+    throw new Finding(
+      'not-constant',
+      at,
+      `${what} must be constant, but ${this.algebra.quote(at)} depends on a variable.${advice}`,
+    );
   }
 
   number(expression: Expression, what: string): number {
     const value = this.evaluate(expression);
     if (typeof value === 'number') return value;
     const shape = shapeOf(this.requireConstant(value, expression, what));
-    throw new Finding('shape', expression, `${what} is one number, but ${this.algebra.quote(expression)} is ${describeShape(shape)}.`);
+    throw new Finding(
+      'shape',
+      expression,
+      `${what} is one number, but ${this.algebra.quote(expression)} is ${describeShape(shape)}.`,
+    );
   }
 
   whole(expression: Expression, what: string, code: 'index' | 'shape' = 'index'): number {
@@ -82,7 +127,10 @@ export class Evaluator {
     const rounded = Math.round(value);
     // 0.1 * 30 is meant to be 3.
     if (Math.abs(value - rounded) <= 1e-9) return rounded;
-    const found = expression.kind === 'number' ? `not ${written(value)}` : `but ${this.algebra.quote(expression)} is ${written(value)}`;
+    const found =
+      expression.kind === 'number'
+        ? `not ${written(value)}`
+        : `but ${this.algebra.quote(expression)} is ${written(value)}`;
     throw new Finding(code, expression, `${what} must be a whole number, ${found}.`);
   }
 
@@ -91,16 +139,26 @@ export class Evaluator {
   }
 
   /** The body's value at each pass of the loops. */
-  collect(loops: Loop[], body: Expression, at: Span): Value[] {
-    const items: Value[] = [];
-    const take = (value: Value): void => void items.push(value);
-    iterate(this, loops, { cost: this.costs.of(body), at, one: () => take(this.evaluate(body)), many: { formula: body, take } });
+  collect(loops: Loop[], body: Expression, at: Span): Items {
+    const items = new Items();
+    const take = (value: Value): void => items.push(value);
+    iterate(this, loops, {
+      cost: this.costs.of(body),
+      at,
+      one: () => take(this.evaluate(body)),
+      many: { formula: body, take },
+    });
     return items;
   }
 
   private lookUp({ definition, text }: Name): Value {
-    const value = definition ? this.values[definition.id] : text === 'pi' || text === 'π' ? Math.PI
-      : text === 'inf' || text === '∞' ? Infinity : undefined;
+    const value = definition
+      ? this.values[definition.id]
+      : text === 'pi' || text === 'π'
+        ? Math.PI
+        : text === 'inf' || text === '∞'
+          ? Infinity
+          : undefined;
     if (value === undefined) throw BLOCKED;
     return value;
   }
@@ -108,14 +166,17 @@ export class Evaluator {
   /** In a loop, `mean(x)` and `A @ x` are expanded once and not at every pass. */
   private once(expression: Expression): Value {
     const repeats = this.loops.length + this.calls.length > 0 && this.costs.isInvariant(expression);
-    const value = (repeats ? this.hoisted.get(expression) : undefined)
+    const value =
+      (repeats ? this.hoisted.get(expression) : undefined)
       ?? (expression.kind === 'call' ? this.call(expression) : this.evaluate(expression));
     if (repeats) this.hoisted.set(expression, value);
     return value;
   }
 
   private negate(value: Value, at: Span): Value {
-    return typeof value === 'number' ? 0 - value : this.algebra.map(value, at, (entry) => this.algebra.multiply(-1, entry, at));
+    return typeof value === 'number'
+      ? 0 - value
+      : this.algebra.map(value, at, (entry) => this.algebra.multiply(-1, entry, at));
   }
 
   private sum(chain: Chain): Value {
@@ -159,7 +220,8 @@ export class Evaluator {
 
   private product(chain: Chain): Value {
     let value = this.evaluate(chain.operands[0]);
-    for (let k = 1; k < chain.operands.length; k++) value = this.times(chain, k, value, this.evaluate(chain.operands[k]));
+    for (let k = 1; k < chain.operands.length; k++)
+      value = this.times(chain, k, value, this.evaluate(chain.operands[k]));
     return value;
   }
 
@@ -175,58 +237,23 @@ export class Evaluator {
     return operator === '@' ? algebra.matrixProduct(a, b, left, right) : algebra.combine(operator, a, b, left, right);
   }
 
-  private subscript(subscript: Subscript): Value {
-    const { target, indices } = subscript;
-    const array = target.kind === 'name' ? this.lookUp(target) : this.once(target);
-    if (!(array instanceof Tensor) || array.shape.length !== indices.length) throw this.wrongIndexCount(subscript, array);
-    const origins = target.kind === 'name' && target.definition ? this.origins[target.definition.id] : undefined;
-    const shape: number[] = [];
-    let offset = 0;
-    for (let axis = 0; axis < indices.length; axis++) {
-      const index = indices[axis];
-      const origin = origins ? origins[axis] : 1;
-      const length = array.shape[axis];
-      const from = this.whole(index.kind === 'range' ? index.from : index, 'An index');
-      const to = index.kind === 'range' ? this.whole(index.to, 'An index') : from;
-      // x[2..n] is empty for n = 1, but x[3..1] is a mistake.
-      if (to < from - 1 || from < origin || to >= origin + length) throw this.outOfRange(subscript, axis, [from, to], origin, length);
-      if (index.kind === 'range') shape.push(to - from + 1);
-      offset = offset * length + from - origin;
-    }
-    if (shape.length === 0) return array.get(offset);
-    const stride = indices[0].kind === 'range' ? array.shape[1] ?? 1 : 1;
-    const width = shape[1] ?? 1;
-    return this.algebra.build(shape, subscript, (k) => array.get(offset + Math.floor(k / width) * stride + k % width));
-  }
-
-  private wrongIndexCount(subscript: Subscript, array: Value): Finding {
-    const shape = shapeOf(array);
-    const name = this.algebra.excerpt(subscript.target);
-    const advice = shape.length === 0 ? 'It takes no index.' : shape.length === 1 ? `It takes one index, from 1 to ${shape[0]}.`
-      : `Write ${name}[i, j] for an entry, or ${name}[i, 1..${shape[1]}] for a row.`;
-    return new Finding(shape.length === 0 ? 'shape' : 'index', subscript, `${quoted(name)} is ${describeShape(shape)}. ${advice}`);
-  }
-
-  private outOfRange({ target, indices }: Subscript, axis: number, [from, to]: number[], origin: number, length: number): Finding {
-    const index = indices[axis];
-    const name = this.algebra.quote(target);
-    const wanted = index.kind === 'range' ? `${from}..${to}` : String(from);
-    if (to < from - 1) return new Finding('index', index, `The slice ${wanted} runs backwards. Put the smaller end first.`);
-    const [one, many] = indices.length === 1 ? ['entry', 'entries'] : axis === 0 ? ['row', 'rows'] : ['column', 'columns'];
-    const valid = length === 0 ? `has ${plural(0, one, many)}` : `has the ${many} ${origin}..${origin + length - 1}`;
-    return new Finding('index', index, `Index ${wanted} is out of range: ${name} ${valid}.`);
-  }
-
   private call(call: Call): Value {
     const { callee, args } = call;
     if (callee.definition) return this.callFunction(call, callee.definition.statement as FormulaStatement);
     if (callee.text === 'csv') return this.tables.read(args[0] as Text, args[1] as Text | undefined);
     if (!BUILTINS.has(callee.text)) throw BLOCKED;
-    if (args[0].kind !== 'comprehension') return callBuiltin(this.algebra, call, args.map((argument) => this.evaluate(argument)));
+    if (args[0].kind !== 'comprehension')
+      return callBuiltin(
+        this.algebra,
+        call,
+        args.map((argument) => this.evaluate(argument)),
+      );
     const items = this.collect(args[0].loops, args[0].body, args[0]);
-    const entrywise = items[0] instanceof Tensor && /^(sum|mean|prod)$/.test(callee.text);
-    if (entrywise) this.itemShape(items, () => args[0]);
-    return entrywise ? reduceArrays(this.algebra, call, items) : callBuiltin(this.algebra, call, [this.stack(items, () => args[0], call)]);
+    if (!items.arrays || !ENTRYWISE_REDUCERS.includes(callee.text)) {
+      return callBuiltin(this.algebra, call, [stack(this.algebra, items, () => args[0], call)]);
+    }
+    commonItemShape(items.arrays, () => args[0]);
+    return reduceArrays(this.algebra, call, items.arrays);
   }
 
   private callFunction(call: Call, { error, args = [], body, kind }: FormulaStatement): Value {
@@ -243,23 +270,11 @@ export class Evaluator {
 
   private list(list: List): Tensor {
     const [first] = list.items;
-    if (first?.kind === 'comprehension') return this.stack(this.collect(first.loops, first.body, first), () => first.body, list);
-    return this.stack(list.items.map((item) => this.evaluate(item)), (k) => list.items[k], list);
-  }
-
-  private itemShape(items: Value[], spanOf: (k: number) => Span): readonly number[] {
-    const shape = shapeOf(items[0] ?? 0);
-    const odd = items.findIndex((item) => (shape.length === 0 ? item instanceof Tensor : !sameShape(shapeOf(item), shape)));
-    if (odd < 0) return shape;
-    throw new Finding('shape', spanOf(odd), `Entry ${odd + 1} is ${describeShape(shapeOf(items[odd]))}, `
-      + `but entry 1 is ${describeShape(shape)}. All entries need one shape.`);
-  }
-
-  /** Scalars make a vector, and vectors the rows of a matrix. */
-  stack(items: Value[], spanOf: (k: number) => Span, at: Span): Tensor {
-    const shape = this.itemShape(items, spanOf);
-    if (shape.length === 2) throw new Finding('shape', at, `${this.algebra.quote(spanOf(0))} is ${describeShape(shape)}, and an array has at most two dimensions.`);
-    if (shape.length === 0) return Tensor.build([items.length], (k) => items[k] as Scalar);
-    return this.algebra.build([items.length, shape[0]], at, (k) => entryOf(items[Math.floor(k / shape[0])], k % shape[0]));
+    if (first?.kind === 'comprehension') {
+      return stack(this.algebra, this.collect(first.loops, first.body, first), () => first.body, list);
+    }
+    const items = new Items();
+    for (const item of list.items) items.push(this.evaluate(item));
+    return stack(this.algebra, items, (k) => list.items[k], list);
   }
 }

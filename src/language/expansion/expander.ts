@@ -5,12 +5,21 @@ import { LIMITS } from '../limits';
 import type { Span } from '../lines';
 import type { Constraint, Model, Objective } from '../model';
 import type { Program } from '../program';
-import { contains, type Definition, type FormulaStatement, isObjective, type Name, type Statement } from '../syntax/tree';
+import {
+  contains,
+  type Definition,
+  type FormulaStatement,
+  isObjective,
+  type Name,
+  type Statement,
+} from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { Algebra } from './algebra';
 import { Budget } from './budget';
+import { type Builder, REHEARSAL } from './builder';
 import { expandConstraint } from './constraints';
 import { BLOCKED, Evaluator } from './evaluator';
+import { stack } from './items';
 import { Settings } from './settings';
 import { describeShape, entryName, entryOf, indicesOf, shapeOf, sizeOf, Tensor, type Value } from './values';
 import { Variables } from './variables';
@@ -26,8 +35,7 @@ export interface Expansion {
 }
 
 class Expander {
-  private readonly graph = new Graph();
-  private readonly budget = new Budget(this.graph);
+  private readonly budget: Budget;
   private readonly evaluator: Evaluator;
   private readonly variables: Variables;
   private readonly objectives: Objective[] = [];
@@ -38,28 +46,55 @@ class Expander {
   private readonly blamed = new Set<Statement>();
   private titled?: Statement & { kind: 'problem' };
 
-  constructor(private readonly program: Program, tables: Tables, private readonly set: Map<string, number>) {
-    const algebra = new Algebra(this.graph, this.budget, program.source);
+  constructor(
+    private readonly program: Program,
+    private readonly tables: Tables,
+    private readonly set: Map<string, number>,
+    graph: Builder,
+  ) {
+    this.budget = new Budget(graph === REHEARSAL ? undefined : () => this.rehearse());
+    const algebra = new Algebra(graph, this.budget, program.source);
     this.evaluator = new Evaluator(algebra, tables, program.definitions.length);
     this.variables = new Variables(this.evaluator, program.lines);
   }
 
-  run(): Expansion {
+  run(): Omit<Expansion, 'model'> & { model: Omit<Model, 'graph'> } {
     const { statements, lines } = this.program;
     for (const statement of statements) this.attempt(statement, () => this.expand(statement));
     const objectiveCount = this.countObjectives();
-    const settings = new Settings(this.evaluator, lines, objectiveCount && objectiveCount > 1 ? objectiveCount : undefined);
+    const settings = new Settings(
+      this.evaluator,
+      lines,
+      objectiveCount && objectiveCount > 1 ? objectiveCount : undefined,
+    );
     for (const statement of statements) {
       if (statement.kind === 'at') this.attempt(statement, () => settings.addWeights(statement));
       if (statement.kind === 'option') this.attempt(statement, () => settings.addOption(statement));
     }
-    const { graph, objectives, constraints, variables, errors } = this;
-    const model: Model = {
-      title: this.titled?.title?.text, graph, blocks: variables.blocks, variables: variables.names,
-      lower: Float64Array.from(variables.lower), upper: Float64Array.from(variables.upper),
-      start: Float64Array.from(variables.start), objectives, constraints, weights: settings.weights, options: settings.options,
+    const { objectives, constraints, variables, errors } = this;
+    const model = {
+      title: this.titled?.title?.text,
+      blocks: variables.blocks,
+      variables: variables.names,
+      lower: Float64Array.from(variables.lower),
+      upper: Float64Array.from(variables.upper),
+      start: Float64Array.from(variables.start),
+      objectives,
+      constraints,
+      weights: settings.weights,
+      options: settings.options,
     };
     return { model, values: this.evaluator.values, errors, objectiveCount };
+  }
+
+  /** Counts the terms of the whole file before a large graph is built, so that one over the limit never is. */
+  private rehearse(): void {
+    const rehearsal = new Expander(this.program, this.tables, this.set, REHEARSAL);
+    const { errors } = rehearsal.run();
+    if (!rehearsal.budget.exhausted) return;
+    this.errors.push(errors[errors.length - 1]);
+    this.budget.exhaust();
+    throw BLOCKED;
   }
 
   private countObjectives(): number | undefined {
@@ -82,7 +117,13 @@ class Expander {
     } catch (thrown) {
       if (thrown instanceof Finding) this.report(thrown);
       else if (thrown instanceof RangeError) {
-        this.errors.push(new Finding('limit', statement, "This statement is too large or too deeply nested. Name its parts with 'let'."));
+        this.errors.push(
+          new Finding(
+            'limit',
+            statement,
+            "This statement is too large or too deeply nested. Name its parts with 'let'.",
+          ),
+        );
       } else if (thrown !== BLOCKED) throw thrown;
       calls.length = loops.length = 0;
     }
@@ -93,13 +134,19 @@ class Expander {
     const { calls, loops, values } = this.evaluator;
     const { code, fix } = finding;
     const indices = code === 'index' || code === 'value' || code === 'shape' ? loops.map(({ index }) => index) : [];
-    const where = indices.map(({ text, definition }) => `${text} = ${values[(definition as Definition).id] as number}`).join(', ');
+    const where = indices
+      .map(({ text, definition }) => `${text} = ${values[(definition as Definition).id] as number}`)
+      .join(', ');
     const message = where ? `${finding.message} This is for ${where}.` : finding.message;
     const owner = calls.at(-1)?.callee.definition?.statement as FormulaStatement | undefined;
     if (!owner) return void this.errors.push(new Finding(code, finding, message, fix));
     const overlaps = ({ start, end }: Span): boolean => start >= finding.start && end <= finding.end;
-    const usesLocals = contains(owner.body, (part) => part.kind === 'name' && overlaps(part) && !!part.definition && isLocal(part.definition));
-    if (usesLocals || code === 'limit') {
+    const usesLocals = contains(
+      owner.body,
+      (part) => part.kind === 'name' && overlaps(part) && !!part.definition && isLocal(part.definition),
+    );
+    if (code === 'limit') this.errors.push(new Finding(code, calls[0], message));
+    else if (usesLocals) {
       const inside = `In ${quoted((owner.name as Name).text)}, on line ${this.program.lines.lineOf(finding.start)}`;
       this.errors.push(new Finding(code, calls[0], `${inside}: ${message}`));
     } else if (!this.blamed.has(owner)) {
@@ -113,14 +160,22 @@ class Expander {
     switch (statement.kind) {
       case 'problem':
         if (this.titled) {
-          const message = `The problem already has a title, on line ${lines.lineOf(this.titled.start)}. A file holds one problem.`;
+          const message =
+            `The problem already has a title, on line ${lines.lineOf(this.titled.start)}. `
+            + `A file holds one problem.`;
           throw new Finding('duplicate-name', statement.keyword, message);
         }
         this.titled = statement;
         break;
-      case 'var': return this.variables.declare(statement);
-      case 'subject to': return expandConstraint(statement, this.evaluator, source, lines, this.constraints);
-      case 'param': case 'let': case 'minimize': case 'maximize': return this.define(statement);
+      case 'var':
+        return this.variables.declare(statement);
+      case 'subject to':
+        return expandConstraint(statement, this.evaluator, source, lines, this.constraints);
+      case 'param':
+      case 'let':
+      case 'minimize':
+      case 'maximize':
+        return this.define(statement);
       default:
     }
   }
@@ -134,7 +189,12 @@ class Expander {
     const { id } = name.definition as Definition;
     let value = loops.length > 0 ? this.tabulate(statement, id) : evaluator.outermost(body);
     if (kind === 'param') {
-      evaluator.requireConstant(value, body, 'A parameter', ` Write 'let ${name.text}' for a formula in the variables.`);
+      evaluator.requireConstant(
+        value,
+        body,
+        'A parameter',
+        ` Write 'let ${name.text}' for a formula in the variables.`,
+      );
       value = this.replaced(name, value);
     }
     if (isObjective(statement)) this.addObjectives(statement, value, evaluator.origins[id]);
@@ -144,9 +204,14 @@ class Expander {
   private replaced(name: Name, value: Value): Value {
     const replacement = this.set.get(name.text);
     if (replacement === undefined) return value;
-    if (Number.isNaN(replacement)) throw new Finding('value', name, `The value to set ${quoted(name.text)} to is not a number.`);
+    if (Number.isNaN(replacement))
+      throw new Finding('value', name, `The value to set ${quoted(name.text)} to is not a number.`);
     if (!(value instanceof Tensor)) return replacement;
-    throw new Finding('shape', name, `${quoted(name.text)} is ${describeShape(value.shape)}, and only a parameter that is one number can be set.`);
+    throw new Finding(
+      'shape',
+      name,
+      `${quoted(name.text)} is ${describeShape(value.shape)}, and only a parameter that is one number can be set.`,
+    );
   }
 
   /** The array that `name[i in 1..n, j in 1..m] = body` defines. */
@@ -156,20 +221,25 @@ class Expander {
     const { algebra, costs } = evaluator;
     const name = (statement.name as Name).text;
     const header = { start: loops[0].start, end: loops[loops.length - 1].end };
-    if (loops.length > 2) throw new Finding('shape', header, `${quoted(name)} has ${loops.length} indices, and an array has at most two.`);
+    if (loops.length > 2)
+      throw new Finding('shape', header, `${quoted(name)} has ${loops.length} indices, and an array has at most two.`);
     const ragged = loops.find(({ conditions, range }) => conditions.length > 0 || !costs.isInvariant(range));
     if (ragged) {
-      throw new Finding('shape', ragged, `${quoted(name)} is an array, and needs every entry: its ranges take no 'if', and do not depend `
-        + `on each other. For a list of some entries, write ${name} = [… for i in 1..n if …].`);
+      throw new Finding(
+        'shape',
+        ragged,
+        `${quoted(name)} is an array, and needs every entry: its ranges take no 'if', and do not depend `
+          + `on each other. For a list of some entries, write ${name} = [… for i in 1..n if …].`,
+      );
     }
     for (const { range } of loops) algebra.budget.spend(costs.of(range), range);
     const ends = loops.map(({ range }) => evaluator.ends(range));
     const shape = ends.map(([from, to]) => Math.max(0, to - from + 1));
     if (isObjective(statement)) this.checkObjectiveCount(sizeOf(shape), header);
     const items = evaluator.collect(loops, body, { start: header.start, end: body.end });
-    const array = items.find((item) => item instanceof Tensor);
+    const array = items.arrays?.find((item) => item instanceof Tensor);
     if (array && (loops.length === 2 || isObjective(statement))) throw this.notScalar(statement, array);
-    const stacked = evaluator.stack(items, () => body, body);
+    const stacked = stack(algebra, items, () => body, body);
     evaluator.origins[id] = [ends[0][0], ends[1]?.[0] ?? 1];
     return loops.length === 1 ? stacked : stacked.reshaped(shape);
   }
@@ -177,19 +247,33 @@ class Expander {
   private notScalar(statement: FormulaStatement, value: Value): Finding {
     const { body } = statement;
     const found = `${this.evaluator.algebra.quote(body)} is ${describeShape(shapeOf(value))}`;
-    return new Finding('shape', body, isObjective(statement)
-      ? `An objective is one number, but ${found}. Add it up with sum(…), or write ${statement.name?.text}[j in 1..q] = … for several.`
-      : `Each entry of a matrix is one number, but ${found}.`);
+    return new Finding(
+      'shape',
+      body,
+      isObjective(statement)
+        ? `An objective is one number, but ${found}. Add it up with sum(…), `
+            + `or write ${statement.name?.text}[j in 1..q] = … for several.`
+        : `Each entry of a matrix is one number, but ${found}.`,
+    );
   }
 
   private checkObjectiveCount(more: number, at: Span): void {
     const count = this.objectives.length + more;
     if (count <= LIMITS.objectives) return;
     this.budget.exhaust();
-    throw new Finding('limit', at, `This makes ${grouped(count)} objectives, and the limit is ${LIMITS.objectives}. Merge some, or turn them into constraints.`);
+    throw new Finding(
+      'limit',
+      at,
+      `This makes ${grouped(count)} objectives, and the limit is ${LIMITS.objectives}. Merge some, `
+        + `or turn them into constraints.`,
+    );
   }
 
-  private addObjectives(statement: FormulaStatement & { kind: Objective['sense'] }, value: Value, origins: readonly number[] = []): void {
+  private addObjectives(
+    statement: FormulaStatement & { kind: Objective['sense'] },
+    value: Value,
+    origins: readonly number[] = [],
+  ): void {
     const { kind: sense, unit, body, loops } = statement;
     const name = statement.name as Name;
     if (loops.length === 0 && value instanceof Tensor) throw this.notScalar(statement, value);
@@ -198,9 +282,19 @@ class Expander {
     const place = this.program.lines.place(statement);
     const objectives = Array.from({ length: sizeOf(shape) }, (_, k): Objective => {
       const entry = entryOf(value, k);
-      const fullName = entryName(name.text, indicesOf(shape, k).map((index, axis) => index + origins[axis] - 1));
-      if (entry === Infinity || entry === -Infinity) throw new Finding('value', body, `${quoted(fullName)} is infinite. Look for a division by 0.`);
-      return { name: fullName, sense, ...(unit?.text && { unit: unit.text }), node: this.evaluator.algebra.node(entry), place };
+      const fullName = entryName(
+        name.text,
+        indicesOf(shape, k).map((index, axis) => index + origins[axis] - 1),
+      );
+      if (entry === Infinity || entry === -Infinity)
+        throw new Finding('value', body, `${quoted(fullName)} is infinite. Look for a division by 0.`);
+      return {
+        name: fullName,
+        sense,
+        ...(unit?.text && { unit: unit.text }),
+        node: this.evaluator.algebra.node(entry),
+        place,
+      };
     });
     this.objectives.push(...objectives);
   }
@@ -208,5 +302,7 @@ class Expander {
 
 /** Expands every statement that has no error of syntax or naming. `set` replaces scalar parameters. */
 export function expand(program: Program, tables: Tables, set: Map<string, number>): Expansion {
-  return new Expander(program, tables, set).run();
+  const graph = new Graph();
+  const expansion = new Expander(program, tables, set, graph).run();
+  return { ...expansion, model: { ...expansion.model, graph } };
 }

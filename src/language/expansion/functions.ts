@@ -22,7 +22,9 @@ function notSmooth(algebra: Algebra, call: Call): Finding {
     const [relation, aim] = text === 'max' ? ['>=', 'small'] : ['<=', 'large'];
     const sides = call.args[0].kind === 'comprehension' ? [`[${first}]`] : second ? [first, second] : [first];
     const constraints = sides.map((side) => `'subject to ${t} ${relation} ${side}'`).join(' and ');
-    advice = `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, and use ${t} in its place.`;
+    advice =
+      `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, `
+      + `and use ${t} in its place.`;
   }
   return new Finding('not-smooth', call, `'${text}' is not smooth, so it takes constants only. ${advice}`);
 }
@@ -38,7 +40,7 @@ function extreme(algebra: Algebra, call: Call, values: readonly Value[]): number
     if (!isConstant(value)) throw notSmooth(algebra, call);
     const size = sizeOf(shapeOf(value));
     algebra.budget.spend(size, call);
-    for (let k = 0; k < size; k++) best = pick(best ?? entryOf(value, k) as number, entryOf(value, k) as number);
+    for (let k = 0; k < size; k++) best = pick(best ?? (entryOf(value, k) as number), entryOf(value, k) as number);
   }
   if (best === undefined) throw nothingTo(algebra, call);
   return best;
@@ -53,7 +55,8 @@ function transpose(algebra: Algebra, call: Call, value: Value): Value {
 function dot(algebra: Algebra, call: Call, [a, b]: readonly Value[]): Value {
   const [left, right] = call.args;
   const [aShape, bShape] = [shapeOf(a), shapeOf(b)];
-  if (aShape.length === 1 && bShape.length === 1 && aShape[0] === bShape[0]) return algebra.matrixProduct(a, b, left, right);
+  if (aShape.length === 1 && bShape.length === 1 && aShape[0] === bShape[0])
+    return algebra.matrixProduct(a, b, left, right);
   const advice = aShape.length === 2 || bShape.length === 2 ? " For a matrix product, write '@'." : '';
   const { message } = algebra.mismatch(left, aShape, right, bShape, `'dot' takes two vectors of one length.${advice}`);
   throw new Finding('shape', call, message);
@@ -64,7 +67,8 @@ export function callBuiltin(algebra: Algebra, call: Call, values: readonly Value
   const name = call.callee.text;
   const value = values[0];
   switch (name) {
-    case 'sum': return algebra.sumOfEntries(value, call);
+    case 'sum':
+      return algebra.sumOfEntries(value, call);
     case 'mean': {
       const size = sizeOf(shapeOf(value));
       if (size === 0) throw nothingTo(algebra, call);
@@ -75,14 +79,26 @@ export function callBuiltin(algebra: Algebra, call: Call, values: readonly Value
       algebra.budget.spend(size, call);
       return algebra.productOf((k) => entryOf(value, k), 0, size, call);
     }
-    case 'norm': return algebra.norm(value, call);
-    case 'dot': return dot(algebra, call, values);
-    case 'transpose': return transpose(algebra, call, value);
+    case 'norm':
+      return algebra.norm(value, call);
+    case 'dot':
+      return dot(algebra, call, values);
+    case 'transpose':
+      return transpose(algebra, call, value);
     case 'len':
       if (value instanceof Tensor) return value.shape[0];
-      throw new Finding('shape', call, `${algebra.quote(call.args[0])} is ${describeShape([])}. 'len' takes a vector or a matrix.`);
-    case 'min': case 'max': return extreme(algebra, call, values);
-    case 'abs': case 'floor': case 'ceil': case 'round':
+      throw new Finding(
+        'shape',
+        call,
+        `${algebra.quote(call.args[0])} is ${describeShape([])}. 'len' takes a vector or a matrix.`,
+      );
+    case 'min':
+    case 'max':
+      return extreme(algebra, call, values);
+    case 'abs':
+    case 'floor':
+    case 'ceil':
+    case 'round':
       if (!isConstant(value)) throw notSmooth(algebra, call);
       return algebra.map(value, call, (entry) => ROUNDINGS[name](entry as number));
     default:

@@ -14,9 +14,15 @@ export interface Work {
   /** Does one pass, with the indices set. */
   one: () => void;
   /** The quicker way, if a pass needs only the value of `formula` less `subtracted`, and that is a scalar. */
-  many?: { formula: Expression; subtracted?: Expression; take: (value: Scalar, pass: number, indices: Float64Array[]) => void };
+  many?: {
+    formula: Expression;
+    subtracted?: Expression;
+    take: (value: Scalar, pass: number, indices: Float64Array[]) => void;
+  };
 }
 
+/** Setting a loop up takes about as long as this many terms. */
+const TERMS_PER_LOOP = 8;
 const FEWEST_BATCHED = 32;
 const BATCH_SIZE = 2048;
 
@@ -34,18 +40,19 @@ class Iteration {
   /** The indices of the passes that wait to be done as a batch, loop by loop. Absent if passes are done at once. */
   private waiting: Float64Array[] | undefined;
   private waitingCount = 0;
-  private done = 0;
-  private readonly passes: number;
-  private readonly pace: (share: number) => void;
 
-  constructor(private readonly evaluator: Evaluator, private readonly loops: Loop[], private readonly work: Work) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly loops: Loop[],
+    private readonly work: Work,
+  ) {
     const { budget } = evaluator.algebra;
     this.slots = loops.map(({ index }) => (index.definition as Definition).id);
-    this.passes = this.countPasses(0);
+    const passes = this.countPasses(0);
     // What a condition may leave out is paid for when it is kept.
-    budget.spend(this.passes * (loops[loops.length - 1].conditions.length > 0 ? 1 : work.cost), work.at);
-    this.pace = budget.pace(work.at);
-    if (work.many && this.passes >= FEWEST_BATCHED) this.waiting = loops.map(() => new Float64Array(Math.min(this.passes, BATCH_SIZE)));
+    budget.spend(TERMS_PER_LOOP + passes * (loops[loops.length - 1].conditions.length > 0 ? 1 : work.cost), work.at);
+    if (work.many && passes >= FEWEST_BATCHED)
+      this.waiting = loops.map(() => new Float64Array(Math.min(passes, BATCH_SIZE)));
   }
 
   run(): void {
@@ -67,7 +74,6 @@ class Iteration {
     evaluator.loops.push(loop);
     for (let k = 0; k <= to - from; k++) {
       values[slot] = from + k;
-      if (innermost) this.done++;
       if (filtered && !this.allHold(loop.conditions)) continue;
       if (innermost && filtered) evaluator.algebra.budget.spend(work.cost - 1, work.at);
       if (innermost) this.pass();
@@ -78,10 +84,7 @@ class Iteration {
 
   private pass(): void {
     const { waiting, slots } = this;
-    if (!waiting) {
-      this.work.one();
-      return this.pace(this.done / this.passes);
-    }
+    if (!waiting) return this.work.one();
     for (let k = 0; k < slots.length; k++) waiting[k][this.waitingCount] = this.evaluator.values[slots[k]] as number;
     if (++this.waitingCount === BATCH_SIZE) this.flush();
   }
@@ -89,19 +92,20 @@ class Iteration {
   private flush(): void {
     const { evaluator, waiting, waitingCount: count, work } = this;
     if (!waiting || !work.many || count === 0) return;
-    const locals = new Map(this.loops.map(({ index }, k) => [index.definition, new Lanes(waiting[k].subarray(0, count))]));
+    const locals = new Map(
+      this.loops.map(({ index }, k) => [index.definition, new Lanes(waiting[k].subarray(0, count))]),
+    );
     const read = new Batch(evaluator, locals).run(work.many.formula, work.many.subtracted);
     this.waitingCount = 0;
     if (read) {
       for (let pass = 0; pass < count; pass++) work.many.take(read(pass), pass, waiting);
-      return this.pace(this.done / this.passes);
+      return;
     }
     // The last of these passes leaves the indices as the walk has them.
     this.waiting = undefined;
     for (let pass = 0; pass < count; pass++) {
       this.slots.forEach((slot, k) => (evaluator.values[slot] = waiting[k][pass]));
       work.one();
-      this.pace((this.done - count + pass + 1) / this.passes);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Graph } from '../../calculus/graph';
+import type { Builder } from './builder';
 import { type Scalar, Term } from './values';
 
 function times(a: Float64Array, b: Float64Array): Float64Array {
@@ -24,7 +24,7 @@ export class Lanes {
     private readonly factors: Float64Array[] = [],
   ) {}
 
-  static of(count: number, entry: (lane: number) => Scalar, graph: Graph): Lanes {
+  static of(count: number, entry: (lane: number) => Scalar, graph: Builder): Lanes {
     const offset = new Float64Array(count);
     let nodes: Int32Array | undefined;
     let factors: Float64Array | undefined;
@@ -60,17 +60,22 @@ export class Lanes {
   }
 
   scaled(by: Float64Array): Lanes {
-    return new Lanes(times(this.offset, by), this.nodes, this.factors.map((factor) => times(factor, by)));
+    return new Lanes(
+      times(this.offset, by),
+      this.nodes,
+      this.factors.map((factor) => times(factor, by)),
+    );
   }
 
   /** A function that gives any lane as a scalar, making its node if it needs one. */
-  reader(graph: Graph): (lane: number) => Scalar {
+  reader(graph: Builder): (lane: number) => Scalar {
     const { offset, nodes, factors } = this;
     if (nodes.length === 0) return (k) => offset[k];
     const operands = new Int32Array(nodes.length);
     const coefficients = new Float64Array(nodes.length);
     return (k) => {
-      if (nodes.length === 1 && factors[0][k] === 1 && offset[k] === 0 && !graph.isConstant(nodes[0][k])) return new Term(nodes[0][k]);
+      if (nodes.length === 1 && factors[0][k] === 1 && offset[k] === 0 && !graph.isConstant(nodes[0][k]))
+        return new Term(nodes[0][k]);
       for (let t = 0; t < nodes.length; t++) {
         operands[t] = nodes[t][k];
         coefficients[t] = factors[t][k];

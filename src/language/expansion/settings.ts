@@ -14,13 +14,21 @@ export class Settings {
   private readonly setOn = new Map<string, number>();
 
   /** `objectives` is absent if errors hide their number. */
-  constructor(private readonly evaluator: Evaluator, private readonly lines: Lines, private readonly objectives?: number) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly lines: Lines,
+    private readonly objectives?: number,
+  ) {}
 
   addWeights(statement: AtStatement): void {
     const { body } = statement;
     const value = this.evaluator.requireConstant(this.evaluator.outermost(body), body, 'A weight');
     if (!(value instanceof Tensor) || value.shape.length !== 1) {
-      throw new Finding('weights', body, `Weights are a list with one number for each objective, not ${describeShape(shapeOf(value))}.`);
+      throw new Finding(
+        'weights',
+        body,
+        `Weights are a list with one number for each objective, not ${describeShape(shapeOf(value))}.`,
+      );
     }
     const weights = [...value.numbers];
     const complaint = checkWeights(weights, this.objectives);
@@ -35,13 +43,25 @@ export class Settings {
     if (!isOptionName(name)) {
       const meant = nearest(name, Object.keys(OPTIONS));
       const advice = meant ? `Did you mean '${meant}'?` : `Choose ${alternatives(Object.keys(OPTIONS))}.`;
-      throw new Finding('option', option, `${quoted(name)} is not an option. ${advice}`, meant ? replaceWith(option, meant) : undefined);
+      throw new Finding(
+        'option',
+        option,
+        `${quoted(name)} is not an option. ${advice}`,
+        meant ? replaceWith(option, meant) : undefined,
+      );
     }
     const earlier = this.setOn.get(name);
-    if (earlier) throw new Finding('option', option, `The option '${name}' is already set on line ${earlier}. Remove one of the two.`);
+    if (earlier)
+      throw new Finding(
+        'option',
+        option,
+        `The option '${name}' is already set on line ${earlier}. Remove one of the two.`,
+      );
     this.setOn.set(name, this.lines.lineOf(statement.start));
-    const given = body.kind === 'text' ? body.text.toLowerCase()
-      : this.evaluator.requireConstant(this.evaluator.outermost(body), body, 'An option');
+    const given =
+      body.kind === 'text'
+        ? body.text.toLowerCase()
+        : this.evaluator.requireConstant(this.evaluator.outermost(body), body, 'An option');
     const value = given instanceof Tensor && given.shape.length === 1 ? [...given.numbers] : given;
     const complaint = checkOption(name, value, this.objectives);
     if (!complaint) return void Object.assign(this.options, { [name]: value });

@@ -9,7 +9,8 @@ export class Term {
 /** Constants stay plain numbers, out of the graph. */
 export type Scalar = number | Term;
 
-const CONSTANT = -1;
+/** In place of a node, for an entry that is a number. */
+export const CONSTANT = -1;
 
 /** A vector or a matrix, row by row. */
 export class Tensor {
@@ -18,7 +19,10 @@ export class Tensor {
   nodes: Int32Array | undefined = undefined;
   readonly numbers: Float64Array;
 
-  constructor(readonly shape: readonly number[], numbers?: Float64Array) {
+  constructor(
+    readonly shape: readonly number[],
+    numbers?: Float64Array,
+  ) {
     this.size = sizeOf(shape);
     this.numbers = numbers ?? new Float64Array(this.size);
   }
@@ -77,7 +81,7 @@ export function describeShape(shape: readonly number[]): string {
 /** The indices of entry k, counted from 1. */
 export function indicesOf(shape: readonly number[], k: number): number[] {
   if (shape.length === 0) return [];
-  return shape.length === 1 ? [k + 1] : [Math.floor(k / shape[1]) + 1, k % shape[1] + 1];
+  return shape.length === 1 ? [k + 1] : [Math.floor(k / shape[1]) + 1, (k % shape[1]) + 1];
 }
 
 export function entryName(name: string, indices: readonly number[]): string {

@@ -4,7 +4,18 @@ import type { Lines } from '../lines';
 import type { VariableBlock } from '../model';
 import type { Declarator, Definition, Expression, VariableStatement } from '../syntax/tree';
 import type { Evaluator } from './evaluator';
-import { describeShape, entryName, entryOf, indicesOf, sameShape, shapeOf, sizeOf, Tensor, Term, type Value } from './values';
+import {
+  describeShape,
+  entryName,
+  entryOf,
+  indicesOf,
+  sameShape,
+  shapeOf,
+  sizeOf,
+  Tensor,
+  Term,
+  type Value,
+} from './values';
 
 /** The model's scalar variables, in order of declaration. */
 export class Variables {
@@ -14,7 +25,10 @@ export class Variables {
   readonly upper: number[] = [];
   readonly start: number[] = [];
 
-  constructor(private readonly evaluator: Evaluator, private readonly lines: Lines) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly lines: Lines,
+  ) {}
 
   /** The names are declared before their bounds are read, so that a bad bound hides no later error. */
   declare(statement: VariableStatement): void {
@@ -37,18 +51,28 @@ export class Variables {
   private addBlock(declarator: Declarator, unit: string | undefined): number[] {
     const { evaluator } = this;
     const { name, sizes } = declarator;
-    if (sizes.length > 2) throw new Finding('shape', declarator, `${quoted(name.text)} has ${sizes.length} sizes, and an array has at most two.`);
+    if (sizes.length > 2)
+      throw new Finding(
+        'shape',
+        declarator,
+        `${quoted(name.text)} has ${sizes.length} sizes, and an array has at most two.`,
+      );
     const shape = sizes.map((size) => {
       evaluator.algebra.budget.spend(evaluator.costs.of(size), size);
       const length = evaluator.whole(size, 'A size', 'shape');
-      if (length < 1) throw new Finding('shape', size, `The size of ${quoted(name.text)} must be at least 1, not ${length}.`);
+      if (length < 1)
+        throw new Finding('shape', size, `The size of ${quoted(name.text)} must be at least 1, not ${length}.`);
       return length;
     });
     const size = sizeOf(shape);
     const offset = this.names.length;
     if (offset + size > LIMITS.variables) {
-      throw new Finding('limit', declarator, `With ${quoted(name.text)} there are ${grouped(offset + size)} variables, `
-        + `and the limit is ${grouped(LIMITS.variables)}. Use smaller sizes.`);
+      throw new Finding(
+        'limit',
+        declarator,
+        `With ${quoted(name.text)} there are ${grouped(offset + size)} variables, `
+          + `and the limit is ${grouped(LIMITS.variables)}. Use smaller sizes.`,
+      );
     }
     for (let k = 0; k < size; k++) {
       this.names.push(entryName(name.text, indicesOf(shape, k)));
@@ -64,8 +88,13 @@ export class Variables {
 
   private fill(column: number[], block: VariableBlock, shape: number[], value: Value, at: Expression): void {
     if (value instanceof Tensor && !sameShape(value.shape, shape)) {
-      throw new Finding('shape', at, `${this.evaluator.algebra.quote(at)} is ${describeShape(shapeOf(value))}, but `
-        + `${quoted(block.name)} is ${describeShape(shape)}. Give one number${shape.length > 0 ? ', or one for each entry' : ''}.`);
+      throw new Finding(
+        'shape',
+        at,
+        `${this.evaluator.algebra.quote(at)} is ${describeShape(shapeOf(value))}, but `
+          + `${quoted(block.name)} is ${describeShape(shape)}. `
+          + `Give one number${shape.length > 0 ? ', or one for each entry' : ''}.`,
+      );
     }
     for (let k = 0; k < block.size; k++) column[block.offset + k] = entryOf(value, k) as number;
   }
@@ -79,8 +108,14 @@ export class Variables {
     if (low <= high && low < Infinity && high > -Infinity) return;
     const bounds = [lower, upper].filter((bound) => !!bound).sort((a, b) => a.start - b.start);
     const at = { start: (bounds[0] ?? keyword).start, end: (bounds.at(-1) ?? keyword).end };
-    throw new Finding('bounds', at, low > high
-      ? `The lower bound of ${quoted(this.names[k])}, ${written(low, 15)}, is above its upper bound, ${written(high, 15)}. Write the smaller one first.`
-      : `No number lies within the bounds of ${quoted(this.names[k])}. An open lower bound is -inf, and an open upper bound inf.`);
+    throw new Finding(
+      'bounds',
+      at,
+      low > high
+        ? `The lower bound of ${quoted(this.names[k])}, ${written(low, 15)}, is above its upper bound, `
+            + `${written(high, 15)}. Write the smaller one first.`
+        : `No number lies within the bounds of ${quoted(this.names[k])}. An open lower bound is -inf, `
+            + `and an open upper bound inf.`,
+    );
   }
 }

@@ -29,10 +29,16 @@ export class ExpressionParser {
     const relations: Comparison['relations'] = [];
     while (this.atRelation()) {
       const { start, end, text } = cursor.advance();
-      relations.push({ start, end, relation: text === '=' ? '==' : text as Relation });
+      relations.push({ start, end, relation: text === '=' ? '==' : (text as Relation) });
       operands.push(this.expression());
     }
-    return { kind: 'comparison', start: operands[0].start, end: operands[operands.length - 1].end, operands, relations };
+    return {
+      kind: 'comparison',
+      start: operands[0].start,
+      end: operands[operands.length - 1].end,
+      operands,
+      relations,
+    };
   }
 
   loops(): Loop[] {
@@ -43,7 +49,11 @@ export class ExpressionParser {
       if (!index) break;
       if (loops.length === LIMITS.nesting) this.refuseNesting();
       if (cursor.at('=')) {
-        cursor.fail(cursor.token, `Write ${quoted(`${index.text} in 1..n`)}, with 'in'.`, replaceWith(cursor.token, ' in '));
+        cursor.fail(
+          cursor.token,
+          `Write ${quoted(`${index.text} in 1..n`)}, with 'in'.`,
+          replaceWith(cursor.token, ' in '),
+        );
         cursor.advance();
       } else if (!cursor.acceptWord('in')) cursor.expected("'in' and a range such as 1..n");
       const range = this.loopRange();
@@ -80,7 +90,11 @@ export class ExpressionParser {
     if (cursor.accept(closer) || cursor.error) return;
     const { token, previous, source } = cursor;
     if (cursor.at(')') || cursor.at(']')) {
-      cursor.fail(token, `'${token.text}' does not match the '${open.text}' before it. Write '${closer}'.`, replaceWith(token, closer));
+      cursor.fail(
+        token,
+        `'${token.text}' does not match the '${open.text}' before it. Write '${closer}'.`,
+        replaceWith(token, closer),
+      );
     } else if (cursor.at(',') && open.text === '(' && !explainSurprise(source, previous, token)) {
       cursor.fail(open, 'A list goes in square brackets, as in [1, 2, 3].');
     } else if (cursor.atWord('for') || cursor.atWord('in')) {
@@ -105,7 +119,11 @@ export class ExpressionParser {
     const condition = this.comparison();
     if (condition.relations.length === 0) cursor.expected('a comparison such as i != j');
     if (cursor.atWord('and')) {
-      cursor.fail(cursor.token, "Join conditions with another 'if', as in: if i < j if j < n.", replaceWith(cursor.token, 'if'));
+      cursor.fail(
+        cursor.token,
+        "Join conditions with another 'if', as in: if i < j if j < n.",
+        replaceWith(cursor.token, 'if'),
+      );
     }
     return condition;
   }
@@ -152,7 +170,8 @@ export class ExpressionParser {
     else if (cursor.accept('+')) result = { kind: 'group', inner: this.signed(), start, end: cursor.previous.end };
     else {
       result = this.postfixed();
-      if (cursor.accept('^')) result = { kind: 'power', base: result, exponent: this.signed(), start, end: cursor.previous.end };
+      if (cursor.accept('^'))
+        result = { kind: 'power', base: result, exponent: this.signed(), start, end: cursor.previous.end };
     }
     this.depth = depth;
     return result;
@@ -173,7 +192,13 @@ export class ExpressionParser {
     for (let links = 0; result.kind !== 'missing'; links++) {
       if (this.depth + links > LIMITS.nesting + 1) return this.refuseNesting();
       if (cursor.at('[')) {
-        result = { kind: 'subscript', target: result, indices: this.indices(cursor.advance()), start, end: cursor.previous.end };
+        result = {
+          kind: 'subscript',
+          target: result,
+          indices: this.indices(cursor.advance()),
+          start,
+          end: cursor.previous.end,
+        };
       } else if (cursor.token.kind === 'superscript') {
         const exponent = this.number();
         result = { kind: 'power', base: result, exponent, start, end: exponent.end };

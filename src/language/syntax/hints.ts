@@ -14,13 +14,13 @@ const CHARACTER_ADVICE: Record<string, string> = {
   '%': "Write 5% as 0.05, and start a comment with '#'.",
   '|': 'Absolute values are not smooth. For a length, write norm(v).',
   '‖': 'For a length, write norm(v).',
-  "'": "For a transpose, write transpose(A), or x @ A @ x for a quadratic form.",
+  "'": 'For a transpose, write transpose(A), or x @ A @ x for a quadratic form.',
   '&': "Give each constraint its own 'subject to' line, and each condition its own 'if'.",
   '√': 'Write sqrt(…).',
   '∑': SUMMATION,
   '∏': 'Write prod(x[i] for i in 1..n).',
   '\\': 'A formula goes on over lines without any mark.',
-  '$': 'A unit goes in quotes after the name: minimize cost "$" = …',
+  $: 'A unit goes in quotes after the name: minimize cost "$" = …',
   '.': "Write a range as 1..n. The operators '*', '/' and '^' work entry by entry without a dot.",
   '…': 'Write a range as 1..n.',
   '\ufffd': 'A character was lost when the file was opened in the wrong encoding. Reopen it, or type it again.',
@@ -48,7 +48,8 @@ function explainCharacter(source: string, previous: Token, token: Token): Findin
   const code = (token.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   if (/\p{C}/u.test(token.text)) {
     return syntax(token, `There is an invisible character (U+${code}) here. Delete it.`, {
-      ...replaceWith(token, ''), title: 'Delete the invisible character',
+      ...replaceWith(token, ''),
+      title: 'Delete the invisible character',
     });
   }
   const advice = CHARACTER_ADVICE[token.text.replace('’', "'")] ?? 'Delete it, or put it in a comment after #.';
@@ -61,15 +62,24 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
   const both = { start: previous.start, end: token.end };
   const [left, right] = [previous, token].map(({ start, end }) => source.slice(start, end));
   if (previous.kind === 'number' && /^[_.]?\d/.test(right)) {
-    return syntax(both, `${quoted(source.slice(both.start, both.end))} is two values in a row. `
-      + "Write a number without separators, and put ',' between a list's entries.");
+    return syntax(
+      both,
+      `${quoted(source.slice(both.start, both.end))} is two values in a row. `
+        + "Write a number without separators, and put ',' between a list's entries.",
+    );
   }
   if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;
   if (previous.kind === 'name' && BUILTINS.get(left)?.args.length) {
     return syntax(both, `A function's argument goes in brackets, as in ${quoted(`${left}(${right})`)}.`);
   }
-  const advice = token.text === '(' || /[)\]]/.test(left) ? "Put '*' between them" : `Write ${quoted(`${left}*${right}`)}`;
-  const fix = { title: "Insert '*'", start: previous.end, end: token.firstOnLine ? previous.end : token.start, text: '*' };
+  const advice =
+    token.text === '(' || /[)\]]/.test(left) ? "Put '*' between them" : `Write ${quoted(`${left}*${right}`)}`;
+  const fix = {
+    title: "Insert '*'",
+    start: previous.end,
+    end: token.firstOnLine ? previous.end : token.start,
+    text: '*',
+  };
   const mayBeUnit = previous.kind === 'number' && token.kind === 'name' && token.start > previous.end;
   const unit = mayBeUnit ? ' A unit goes in quotes, right after the declared name.' : '';
   const message = `An operator is missing between ${quoted(left)} and ${quoted(right)}. ${advice} to multiply.${unit}`;
@@ -88,9 +98,14 @@ export function explainSurprise(source: string, previous: Token, token: Token): 
   }
   const meant = PAIR_MEANT[pair];
   if (meant) {
-    return syntax(both, `Write '${meant}', not ${quoted(source.slice(both.start, both.end))}.`, replaceWith(both, meant));
+    return syntax(
+      both,
+      `Write '${meant}', not ${quoted(source.slice(both.start, both.end))}.`,
+      replaceWith(both, meant),
+    );
   }
-  const decimals = token.text === ',' && previous.kind === 'number' && /^\d+/.exec(source.slice(token.end, token.end + 40));
+  const decimals =
+    token.text === ',' && previous.kind === 'number' && /^\d+/.exec(source.slice(token.end, token.end + 40));
   if (decimals && previous.end === token.start) {
     const whole = { start: previous.start, end: token.end + decimals[0].length };
     const number = `${previous.text}.${decimals[0]}`;

@@ -2,7 +2,7 @@ import type { Span } from '../lines';
 import { keywordAt, matchEnd } from './keywords';
 
 export type TokenKind =
-  | 'keyword' | 'name' | 'number' | 'string' | 'superscript' | 'symbol' | 'comment' | 'invalid' | 'end';
+  'keyword' | 'name' | 'number' | 'string' | 'superscript' | 'symbol' | 'comment' | 'invalid' | 'end';
 
 export interface Token extends Span {
   kind: TokenKind;
@@ -15,9 +15,9 @@ export interface Token extends Span {
 
 const SYMBOLS = new Map<string, string>([
   ...[...'+-*/@^()[],:;=<>', '<=', '>=', '==', '!=', '..'].map((symbol) => [symbol, symbol] as const),
-  ...Object.entries({
-    '-': '−–‐‑‒', '*': '×·⋅∗∙', '/': '÷∕⁄', '^': 'ˆ', '<=': '≤⩽≦', '>=': '≥⩾≧', '!=': '≠',
-  }).flatMap(([symbol, pasted]) => [...pasted].map((form) => [form, symbol] as const)),
+  ...Object.entries({ '-': '−–‐‑‒', '*': '×·⋅∗∙', '/': '÷∕⁄', '^': 'ˆ', '<=': '≤⩽≦', '>=': '≥⩾≧', '!=': '≠' }).flatMap(
+    ([symbol, pasted]) => [...pasted].map((form) => [form, symbol] as const),
+  ),
   ['**', '^'],
 ]);
 
@@ -48,7 +48,11 @@ export class Lexer {
   private firstOnLine: boolean;
   private afterOperand = false;
 
-  constructor(private readonly source: string, private offset = 0, firstOnLine = true) {
+  constructor(
+    private readonly source: string,
+    private offset = 0,
+    firstOnLine = true,
+  ) {
     this.firstOnLine = firstOnLine;
   }
 

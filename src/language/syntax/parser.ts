@@ -6,7 +6,15 @@ import { explainJuxtaposition, explainSurprise, LOOP_ADVICE } from './hints';
 import { type Keyword, keywordAt, KEYWORDS, RESERVED } from './keywords';
 import type { Token } from './lexer';
 import type {
-  Comparison, ConstraintStatement, Expression, FormulaStatement, Loop, Name, OptionStatement, Statement, Text,
+  Comparison,
+  ConstraintStatement,
+  Expression,
+  FormulaStatement,
+  Loop,
+  Name,
+  OptionStatement,
+  Statement,
+  Text,
   VariableStatement,
 } from './tree';
 import { continuousOnly, isDiscreteWord, parseVariables, strictInequality } from './variables';
@@ -46,7 +54,11 @@ class Parser {
     const token = cursor.advance();
     const kind = token.text as Keyword;
     if (token.faulty) {
-      cursor.fail(token, `${quoted(cursor.textOf(token))} is not a keyword. Did you mean '${kind}'?`, replaceWith(token, kind));
+      cursor.fail(
+        token,
+        `${quoted(cursor.textOf(token))} is not a keyword. Did you mean '${kind}'?`,
+        replaceWith(token, kind),
+      );
     } else if (!token.firstOnLine) {
       const fix = { title: 'Move to a new line', start: token.start, end: token.start, text: '\n' };
       cursor.fail(token, `Each statement starts on a line of its own. Move '${kind}' to a new line.`, fix);
@@ -62,10 +74,14 @@ class Parser {
         parseVariables(cursor, this.expressions, statement);
         return statement;
       }
-      case 'subject to': return this.constraint(base);
-      case 'at': return { kind, ...base, body: this.weights() };
-      case 'option': return this.option(base);
-      default: return this.formula(kind, base);
+      case 'subject to':
+        return this.constraint(base);
+      case 'at':
+        return { kind, ...base, body: this.weights() };
+      case 'option':
+        return this.option(base);
+      default:
+        return this.formula(kind, base);
     }
   }
 
@@ -109,7 +125,8 @@ class Parser {
     const { cursor } = this;
     for (let k = 1, token = cursor.token; k < 100; token = cursor.peek(k++)) {
       if (token.kind === 'keyword' || token.kind === 'end') return false;
-      if (cursor.at('=', token) || cursor.at(':', token) || cursor.at('==', token) || token.kind === 'string') return true;
+      if (cursor.at('=', token) || cursor.at(':', token) || cursor.at('==', token) || token.kind === 'string')
+        return true;
     }
     return true;
   }
@@ -128,11 +145,19 @@ class Parser {
       cursor.fail(cursor.token, "A name is one word: join its parts with '_'. A unit goes in quotes after it.");
     }
     if (name && cursor.at('[') && !cursor.atWord('in', cursor.peek(2)) && !cursor.at('=', cursor.peek(2))) {
-      cursor.fail(cursor.token, `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`);
+      cursor.fail(
+        cursor.token,
+        `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, `
+          + `or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`,
+      );
     }
     const loops = this.bracketedLoops();
     if (cursor.at('(') && (kind !== 'let' || loops.length > 0)) {
-      cursor.fail(cursor.token, `Only a function takes arguments, as in 'let f(t) = t^2'. Write ${quoted(`${kind} ${name?.text ?? 'name'} = …`)}.`);
+      cursor.fail(
+        cursor.token,
+        `Only a function takes arguments, as in 'let f(t) = t^2'. `
+          + `Write ${quoted(`${kind} ${name?.text ?? 'name'} = …`)}.`,
+      );
     }
     const args = cursor.at('(') ? this.argumentNames() : undefined;
     const unit = this.optionalText();
@@ -144,17 +169,32 @@ class Parser {
   private constraint(base: Base): ConstraintStatement {
     const { cursor, expressions } = this;
     cursor.accept(':');
-    if (cursor.atWord('for') || cursor.atWord('forall') || cursor.token.text === '∀') cursor.fail(cursor.token, INDEXED_CONSTRAINT);
+    if (cursor.atWord('for') || cursor.atWord('forall') || cursor.token.text === '∀')
+      cursor.fail(cursor.token, INDEXED_CONSTRAINT);
     const next = cursor.peek(1);
-    const labelled = cursor.token.kind === 'name'
-      && (cursor.at(':', next) || next.kind === 'string' || (cursor.at('[', next) && cursor.atWord('in', cursor.peek(3))));
+    const labelled =
+      cursor.token.kind === 'name'
+      && (cursor.at(':', next)
+        || next.kind === 'string'
+        || (cursor.at('[', next) && cursor.atWord('in', cursor.peek(3))));
     const name = labelled ? cursor.takeName() : undefined;
     const loops = labelled ? this.bracketedLoops() : [];
     const unit = labelled ? this.optionalText() : undefined;
     if (labelled && !cursor.accept(':')) {
-      cursor.fail(cursor.previous, "Put ':' between a constraint's label and its formula.", insertAt(cursor.previous.end, ':'));
+      cursor.fail(
+        cursor.previous,
+        "Put ':' between a constraint's label and its formula.",
+        insertAt(cursor.previous.end, ':'),
+      );
     }
-    const statement: ConstraintStatement = { kind: 'subject to', ...base, name, loops, unit, body: expressions.comparison() };
+    const statement: ConstraintStatement = {
+      kind: 'subject to',
+      ...base,
+      name,
+      loops,
+      unit,
+      body: expressions.comparison(),
+    };
     this.checkRelations(statement);
     return statement;
   }
@@ -171,7 +211,10 @@ class Parser {
     } else if (cursor.atWord('and') || (cursor.at(',') && cursor.peek(1).kind !== 'number')) {
       cursor.fail(token, "Give each constraint a 'subject to' line of its own.");
     } else if (body.relations.length === 0 && (cursor.done || cursor.at(';') || token.firstOnLine)) {
-      cursor.fail(body, `A constraint compares two sides with '<=', '>=' or '==', as in ${quoted(`${cursor.textOf(body)} <= 0`)}.`);
+      cursor.fail(
+        body,
+        `A constraint compares two sides with '<=', '>=' or '==', as in ${quoted(`${cursor.textOf(body)} <= 0`)}.`,
+      );
     }
     this.checkRunOn(statement);
     for (const { relation, ...at } of body.relations) {
@@ -188,11 +231,17 @@ class Parser {
       if (middle.kind !== 'sum') continue;
       middle.operators.forEach((operator, k) => {
         const { start } = middle.operands[k + 1];
-        const sign = /[\r\n][^\S\r\n]*([^\s#]([^\S\r\n]*))$/.exec(cursor.textOf({ start: middle.operands[k].end, end: start }));
+        const sign = /[\r\n][^\S\r\n]*([^\s#]([^\S\r\n]*))$/.exec(
+          cursor.textOf({ start: middle.operands[k].end, end: start }),
+        );
         if (operator !== '-' || !sign || (sign[2] !== '' && !isBlock)) return;
         const at = { start: start - sign[1].length, end: start - sign[2].length };
-        cursor.fail(at, "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, "
-          + "or else move the '-' to the end of the line above.", insertAt(at.start, 'subject to '));
+        cursor.fail(
+          at,
+          "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, "
+            + "or else move the '-' to the end of the line above.",
+          insertAt(at.start, 'subject to '),
+        );
       });
     }
   }
@@ -214,7 +263,12 @@ class Parser {
   private option(base: Base): OptionStatement {
     const { cursor, expressions } = this;
     const name = expressions.name("an option's name");
-    const option: Text | undefined = name && { kind: 'text', start: name.start, end: name.end, text: name.text.toLowerCase() };
+    const option: Text | undefined = name && {
+      kind: 'text',
+      start: name.start,
+      end: name.end,
+      text: name.text.toLowerCase(),
+    };
     this.equals("'=' and a value");
     const { token } = cursor;
     const { words, only } = optionWords(option?.text ?? '');
@@ -225,7 +279,12 @@ class Parser {
     while (!cursor.token.firstOnLine && (cursor.at('-') || cursor.token.kind === 'name')) {
       text += (cursor.token.kind === cursor.previous.kind ? ' ' : '') + cursor.advance().text;
     }
-    return { kind: 'option', ...base, option, body: { kind: 'text', start: token.start, end: cursor.previous.end, text } };
+    return {
+      kind: 'option',
+      ...base,
+      option,
+      body: { kind: 'text', start: token.start, end: cursor.previous.end, text },
+    };
   }
 
   private stray(base: Base): Statement {
@@ -233,7 +292,8 @@ class Parser {
     const first = cursor.token;
     const second = cursor.peek(1);
     const before = cursor.previous;
-    if (first.kind === 'name' && isDiscreteWord(first.text) && second.kind === 'name') cursor.error = continuousOnly(first);
+    if (first.kind === 'name' && isDiscreteWord(first.text) && second.kind === 'name')
+      cursor.error = continuousOnly(first);
     else if (first.kind === 'invalid') cursor.error = explainSurprise(cursor.source, before, first);
     else if (cursor.at('/')) cursor.error = explainSurprise(cursor.source, first, second);
     const early = cursor.error;
@@ -249,14 +309,24 @@ class Parser {
   private explainStray(before: Token, first: Token, { relations, operands }: Comparison): Finding {
     const { cursor } = this;
     if (relations.length > 0) {
-      const defines = cursor.textOf(relations[0]) === '=' && /^(name|call)$/.test(operands[0].kind) && operands[0].start === first.start;
+      const defines =
+        cursor.textOf(relations[0]) === '='
+        && /^(name|call)$/.test(operands[0].kind)
+        && operands[0].start === first.start;
       const keyword = !defines ? 'subject to' : /^(number|list|negation)$/.test(operands[1].kind) ? 'param' : 'let';
       const message = `Each statement starts with a keyword. Put '${keyword}' before this line.`;
       return new Finding('syntax', first, message, insertAt(first.start, `${keyword} `));
     }
     const lineIsFormula = (cursor.done || cursor.token.firstOnLine) && operands[0].kind !== 'name';
-    return (lineIsFormula ? explainJuxtaposition(cursor.source, before, first) : undefined) ?? new Finding('syntax', first,
-      `${quoted(cursor.textOf(first))} is not a keyword. Start a statement with ${alternatives(KEYWORDS)}, and a comment with '#'.`);
+    return (
+      (lineIsFormula ? explainJuxtaposition(cursor.source, before, first) : undefined)
+      ?? new Finding(
+        'syntax',
+        first,
+        `${quoted(cursor.textOf(first))} is not a keyword. Start a statement with ${alternatives(KEYWORDS)}, `
+          + `and a comment with '#'.`,
+      )
+    );
   }
 
   /** Turns a keyword in mid-line into the start of the next statement, so that its names are still declared. */
@@ -294,7 +364,10 @@ class Parser {
     const { token, previous, source } = cursor;
     if (cursor.error) return;
     if (cursor.at(')') || cursor.at(']')) {
-      cursor.fail(token, `This '${token.text}' closes nothing. Remove it, or add the bracket that opens it.`, { ...replaceWith(token, ''), title: `Remove '${token.text}'` });
+      cursor.fail(token, `This '${token.text}' closes nothing. Remove it, or add the bracket that opens it.`, {
+        ...replaceWith(token, ''),
+        title: `Remove '${token.text}'`,
+      });
     } else if (token.kind === 'string') {
       cursor.fail(token, 'A unit goes right after the name, as in: param load "kN" = 20.');
     } else if (cursor.atWord('for')) {
@@ -303,7 +376,8 @@ class Parser {
       cursor.fail(token, `'${token.text}' compares, which only a constraint does. Put it on a 'subject to' line.`);
     }
     cursor.error ??= explainSurprise(source, previous, token) ?? explainJuxtaposition(source, previous, token);
-    if (cursor.at(',')) cursor.fail(token, 'Put several values in square brackets, and each definition on a line of its own.');
+    if (cursor.at(','))
+      cursor.fail(token, 'Put several values in square brackets, and each definition on a line of its own.');
     cursor.expected('an operator or the end of the statement');
   }
 }

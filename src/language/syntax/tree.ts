@@ -8,7 +8,8 @@ export interface Name extends Span {
   definition: Definition | undefined;
 }
 
-export type Role = 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+export type Role =
+  | 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
 
 export type Scope = Comprehension | FormulaStatement | ConstraintStatement;
 

@@ -7,8 +7,12 @@ import type { Declarator, VariableStatement } from './tree';
 const DISCRETE = /^(integers?|binary|int|bin|bool|boolean)$/i;
 
 export function continuousOnly(at: Span): Finding {
-  return new Finding('not-smooth', at, 'Snee handles continuous variables only, not integer or binary ones. '
-    + 'Let the variable range over an interval, and round the answer.');
+  return new Finding(
+    'not-smooth',
+    at,
+    'Snee handles continuous variables only, not integer or binary ones. '
+      + 'Let the variable range over an interval, and round the answer.',
+  );
 }
 
 export function isDiscreteWord(word: string): boolean {
@@ -17,14 +21,20 @@ export function isDiscreteWord(word: string): boolean {
 
 /** `<` and `>` are read as `<=` and `>=`. */
 export function strictInequality(at: Span, symbol: string): Finding {
-  const message = `'${symbol}' is read as '${symbol}=', since a solution may lie right on the limit. Write '${symbol}='.`;
+  const message =
+    `'${symbol}' is read as '${symbol}=', since a solution may lie right on the limit. ` + `Write '${symbol}='.`;
   return new Finding('strict-inequality', at, message, replaceWith(at, `${symbol}=`));
 }
 
 function parseDeclarator(cursor: Cursor, parser: ExpressionParser): Declarator | undefined {
   const next = cursor.peek(1);
   const afterComma = cursor.at(',', cursor.previous);
-  if (isDiscreteWord(cursor.token.text) && next.kind === 'name' && !next.firstOnLine && !/^(in|start)$/i.test(next.text)) {
+  if (
+    isDiscreteWord(cursor.token.text)
+    && next.kind === 'name'
+    && !next.firstOnLine
+    && !/^(in|start)$/i.test(next.text)
+  ) {
     const word = cursor.advance();
     cursor.error ??= continuousOnly(word);
   }
@@ -73,7 +83,11 @@ function parseClause(cursor: Cursor, parser: ExpressionParser, statement: Variab
     parseInterval(cursor, parser, statement);
   } else if (cursor.acceptWord('start')) {
     once(statement.initial, 'The start is');
-    if (cursor.at('=')) cursor.fail(cursor.token, "Write the value right after 'start', with no '='.", { ...replaceWith(cursor.token, ' '), title: "Remove '='" });
+    if (cursor.at('='))
+      cursor.fail(cursor.token, "Write the value right after 'start', with no '='.", {
+        ...replaceWith(cursor.token, ' '),
+        title: "Remove '='",
+      });
     statement.initial = parser.expression();
   } else if (token.kind === 'symbol' && '<>'.includes(token.text[0])) {
     const side = cursor.advance().text[0] === '>' ? 'lower' : 'upper';
@@ -97,9 +111,16 @@ export function parseVariables(cursor: Cursor, parser: ExpressionParser, stateme
   const word = cursor.at(',') || cursor.at(':') ? cursor.peek(1) : token;
   if (word.kind === 'name' && isDiscreteWord(word.text)) cursor.error ??= continuousOnly(word);
   else if (cursor.at('=') && !/^[<>]/.test(cursor.peek(1).text)) {
-    cursor.fail(token, "A variable has no value of its own. Write 'start' for a first guess, or use 'param' or 'let'.", replaceWith(token, ' start '));
+    cursor.fail(
+      token,
+      "A variable has no value of its own. Write 'start' for a first guess, or use 'param' or 'let'.",
+      replaceWith(token, ' start '),
+    );
   } else if (cursor.at(',') && word.kind === 'name') {
-    cursor.fail(token, "The unit, bounds and start apply to all of a line's names. Give the others a 'var' line of their own.");
+    cursor.fail(
+      token,
+      "The unit, bounds and start apply to all of a line's names. Give the others a 'var' line of their own.",
+    );
   } else if (cursor.at(',') && word.kind === 'symbol') {
     cursor.fail(token, "Write both bounds as 'in [lower, upper]'.");
   } else if (clauses === 0 || (token.kind === 'name' && token.start > cursor.previous.end)) {

@@ -1,7 +1,7 @@
 /** The character before a number's decimals. The other one may group its thousands. */
 export type DecimalMark = '.' | ',';
 
-const PADDING = /^[\s\u200b\u200e\u200f\u202a-\u202e]+|(?<![\s\u200b\u200e\u200f\u202a-\u202e])[\s\u200b\u200e\u200f\u202a-\u202e]+$/g;
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e]/g;
 const LONGEST_NUMBER = 400;
 
 function numberPattern(mark: string, grouper: string): RegExp {
@@ -15,14 +15,18 @@ const PLAIN = /^-?\d+(?:\.\d+)?$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const MISSING = /^(?:n\.?\/?a\.?|nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
 const DATE = /^\d{1,4}([./-]) ?\d{1,2}\1 ?\d{1,4}\b/;
-const DECORATED = /^[-+(<>~≈'="\s\p{Sc}]*(?:[A-Z]{3} )?[-+]?[.,]?\d[\d.,'’\s]*(?:[-%‰*;,)"\p{Sc}]*|(?<=\s)[\p{L}°/²³]{1,4})$/u;
+const DECORATED =
+  /^[-+(<>~≈'="\s\p{Sc}]*(?:[A-Z]{3} )?[-+]?[.,]?\d[\d.,'’\s]*(?:[-%‰*;,)"\p{Sc}]*|(?<=\s)[\p{L}°/²³]{1,4})$/u;
 
 export function trimmed(cell: string | undefined = ''): string {
   const first = cell.charCodeAt(0);
   const last = cell.charCodeAt(cell.length - 1);
   if (first > 34 && first < 127 && last > 34 && last < 127) return cell;
   // A quote after a space is not taken for one when the row is split.
-  return cell.replace(PADDING, '').replace(/^"([^"]*)"$/, '$1');
+  return cell
+    .replace(INVISIBLE, '')
+    .trim()
+    .replace(/^"([^"]*)"$/, '$1');
 }
 
 /** The trimmed cell's value if its decimals follow `mark`, else NaN. */

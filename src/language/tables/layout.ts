@@ -25,7 +25,10 @@ function widthOf({ cells }: Row): number {
 }
 
 function usualWidth(rows: Row[]): number {
-  const widths = rows.filter(({ cells }) => cells.some(isNumber)).map(widthOf).sort((a, b) => a - b);
+  const widths = rows
+    .filter(({ cells }) => cells.some(isNumber))
+    .map(widthOf)
+    .sort((a, b) => a - b);
   return widths[widths.length >> 1] ?? rows.reduce((widest, row) => Math.max(widest, widthOf(row)), 0);
 }
 
@@ -38,7 +41,10 @@ function isNumeric(rows: Row[], column: number): boolean {
   const cells = rows.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '');
   const texts = cells.filter(isText).length;
   const numbers = cells.filter(isNumber).length;
-  return (column > 0 && numbers > 0) || (cells.length > 0 && texts <= cells.length / 2 && (numbers > 0 || texts === 0 || cells.some(isDecorated)));
+  return (
+    (column > 0 && numbers > 0)
+    || (cells.length > 0 && texts <= cells.length / 2 && (numbers > 0 || texts === 0 || cells.some(isDecorated)))
+  );
 }
 
 /** The header's position among the rows, or -1. It stands above the numbers, and has a name for their columns. */
@@ -47,8 +53,11 @@ function findHeader(rows: Row[]): number {
   const body = rows.filter((row) => row.cells.some(isNumber) && widthOf(row) === width);
   const numeric = Array.from({ length: width }, (_, column) => column).filter((column) => isNumeric(body, column));
   const named = numeric.filter((column) => column > 0 || width === 1);
-  const isHeading = (row: Row): boolean => isWordy(row) && (width === 1 || filled(row).length > 1 || row.cells[0] === '')
-    && named.every((column) => (row.cells[column] ?? '') !== '') && !(named.length > 0 && named.every((column) => isPlaceholder(row.cells[column])));
+  const isHeading = (row: Row): boolean =>
+    isWordy(row)
+    && (width === 1 || filled(row).length > 1 || row.cells[0] === '')
+    && named.every((column) => (row.cells[column] ?? '') !== '')
+    && !(named.length > 0 && named.every((column) => isPlaceholder(row.cells[column])));
   const isTitle = (row: Row): boolean => isWordy(row) || (filled(row).length < width && isText(row.cells[0]));
   const headings: number[] = [];
   for (let k = 0; k < rows.length && isTitle(rows[k]); k++) if (isHeading(rows[k])) headings.push(k);
@@ -70,11 +79,18 @@ export function numericColumnNames(rows: Row[]): string[] {
 
 function missingColumn(rows: Row[], name: string): TableFault {
   const header = headerOrGuess(rows);
-  if (!header) return new TableFault(` has no header row, and so no column ${quoted(name)}. Add one, or read all its numbers with csv(path).`);
+  if (!header)
+    return new TableFault(
+      ` has no header row, and so no column ${quoted(name)}. Add one, or read all its numbers with csv(path).`,
+    );
   const names = filled(header);
   const meant = nearest(name, names) ?? names.find((other) => other.toLowerCase().startsWith(name.toLowerCase()));
   const listed = names.slice(0, MOST_LISTED).map(quoted).join(', ') + (names.length > MOST_LISTED ? ', …' : '');
-  return new TableFault(` has no column ${quoted(name)}. ${meant ? `Did you mean ${quoted(meant)}?` : `Its columns are ${listed}.`}`, 'data', meant);
+  return new TableFault(
+    ` has no column ${quoted(name)}. ${meant ? `Did you mean ${quoted(meant)}?` : `Its columns are ${listed}.`}`,
+    'data',
+    meant,
+  );
 }
 
 export function columnLayout(rows: Row[], name: string): Layout {
@@ -84,21 +100,28 @@ export function columnLayout(rows: Row[], name: string): Layout {
   const width = usualWidth(rows);
   const firstData = rows.findIndex((row) => !isWordy(row) && widthOf(row) >= width);
   const above = rows.slice(0, firstData < 0 ? undefined : firstData + 1);
-  const candidates = [...above, ...rows.filter((row) => isWordy(row) && filled(row).length > 1)]
-    .filter((row) => row.cells.some(isMatch) && (isNumber(wanted) || width === 1 || filled(row).length > 1 || row.cells[0] === ''));
+  const candidates = [...above, ...rows.filter((row) => isWordy(row) && filled(row).length > 1)].filter(
+    (row) =>
+      row.cells.some(isMatch) && (isNumber(wanted) || width === 1 || filled(row).length > 1 || row.cells[0] === ''),
+  );
   const header = wanted === '' ? undefined : width === 1 ? candidates.at(-1) : candidates[0];
   if (!header) throw missingColumn(rows, name);
   const matches = header.cells.flatMap((cell, column) => (isMatch(cell) ? [column] : []));
   const exact = matches.filter((column) => comparable(header.cells[column]) === wanted);
   const columns = exact.length > 0 ? exact : matches;
   if (columns.length > 1) {
-    throw new TableFault(`, row ${header.number}: columns ${columns[0] + 1} and ${columns[1] + 1} are both called ${quoted(name)}. Rename one.`);
+    throw new TableFault(
+      `, row ${header.number}: columns ${columns[0] + 1} and ${columns[1] + 1} are both called ${quoted(name)}. `
+        + `Rename one.`,
+    );
   }
   return { header, firstRow: header.number + 1, columns, width: widthOf(header) };
 }
 
 function countsUp(cells: string[], firsts: (first: number) => boolean): boolean {
-  return cells.length > 0 && firsts(Number(cells[0])) && cells.every((cell, k) => cell === String(Number(cells[0]) + k));
+  return (
+    cells.length > 0 && firsts(Number(cells[0])) && cells.every((cell, k) => cell === String(Number(cells[0]) + k))
+  );
 }
 
 function isRowNumbering(cells: string[]): boolean {
@@ -112,10 +135,20 @@ function numberedHeader([first, ...rest]: Row[]): Row | undefined {
   if (first.cells[0] === '' && rest.length > 0 && (numbered || labels.every(isText))) return first;
   const numbers = first.cells.filter(isNumber);
   const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
-  const years = numbers.length > 1 && numbers.every(isYear) && !rest.some(({ cells }) => cells.filter(isNumber).every(isYear));
-  if (rest.length > 0 && (years || (isText(first.cells[0]) && numbers.length > 2 && isRowNumbering(numbers) && !rest[0].cells.some((cell) => /^\d+$/.test(cell))))) {
-    throw new TableFault(`, row ${first.number}, could be a header or data. If it is a header, put a letter in each name, as in `
-      + `'y${brief(numbers[0])}', or read the columns by name. If it is data, add a header above it.`);
+  const years =
+    numbers.length > 1 && numbers.every(isYear) && !rest.some(({ cells }) => cells.filter(isNumber).every(isYear));
+  if (
+    rest.length > 0
+    && (years
+      || (isText(first.cells[0])
+        && numbers.length > 2
+        && isRowNumbering(numbers)
+        && !rest[0].cells.some((cell) => /^\d+$/.test(cell))))
+  ) {
+    throw new TableFault(
+      `, row ${first.number}, could be a header or data. If it is a header, put a letter in each name, as in `
+        + `'y${brief(numbers[0])}', or read the columns by name. If it is data, add a header above it.`,
+    );
   }
   return undefined;
 }
@@ -126,12 +159,16 @@ export function wholeLayout(rows: Row[]): Layout {
   const table = start < 0 ? [] : rows.slice(start);
   const header = found >= 0 ? table[0] : table.length > 0 ? numberedHeader(table) : undefined;
   const body = header ? table.slice(1) : table;
+  if (header && body.length === 0) throw new TableFault(' has no rows under its header.');
   const width = header ? widthOf(header) : usualWidth(body);
   const isEmpty = (column: number): boolean => body.every(({ cells }) => !cells[column]);
+  const isMissed = (column: number): boolean =>
+    header ? header.cells[column] !== '' : body[0].cells.slice(0, column).some(isNumber);
   // pandas and R write their row numbers under an empty name.
   const isIndex = header?.cells[0] === '' && isRowNumbering(body.map(({ cells }) => cells[0]));
-  const columns = Array.from({ length: width }, (_, column) => column)
-    .filter((column) => (isEmpty(column) ? !!header?.cells[column] : isNumeric(body, column) && !(column === 0 && isIndex)));
+  const columns = Array.from({ length: width }, (_, column) => column).filter((column) =>
+    isEmpty(column) ? isMissed(column) : isNumeric(body, column) && !(column === 0 && isIndex),
+  );
   if (body.length === 0 || columns.length === 0) {
     throw new TableFault(' holds no column of numbers. Separate its cells with commas, semicolons or tabs.');
   }

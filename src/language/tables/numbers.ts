@@ -37,7 +37,10 @@ class Evidence {
 }
 
 class Reader {
-  constructor(private readonly sheet: Sheet, private readonly layout: Layout) {}
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly layout: Layout,
+  ) {}
 
   /** Most tables have decimal points, and need one pass. */
   read(): Float64Array {
@@ -47,12 +50,13 @@ class Reader {
     let count = 0;
     let last: Row | undefined;
     this.eachDataRow((row) => {
-      this.checkWidth(last = row);
+      this.checkWidth((last = row));
       for (let k = 0; k < columns.length; k++) {
         const cell = row.cells[columns[k]] ?? '';
-        const value = numbers[count++] = readNumber(cell, '.');
+        const value = (numbers[count++] = readNumber(cell, '.'));
         if (!Number.isNaN(value) && evidence[k].proofs['.']) continue;
-        if (!evidence[k].weigh(cell, row.number, columns[k])) throw this.badCell({ row: row.number, column: columns[k], cell });
+        if (!evidence[k].weigh(cell, row.number, columns[k]))
+          throw this.badCell({ row: row.number, column: columns[k], cell });
       }
     });
     if (!last) throw new TableFault(' has no rows under its header.');
@@ -60,7 +64,9 @@ class Reader {
     const marks = this.marksOf(evidence);
     if (marks.includes(',')) {
       count = 0;
-      this.eachDataRow(({ cells }) => columns.forEach((column, k) => (numbers[count++] = readNumber(cells[column], marks[k]))));
+      this.eachDataRow(({ cells }) =>
+        columns.forEach((column, k) => (numbers[count++] = readNumber(cells[column], marks[k]))),
+      );
     }
     return numbers.subarray(0, count);
   }
@@ -74,7 +80,11 @@ class Reader {
     return evidence.map(({ proofs, doubt, mark }) => {
       if (proofs['.'] && proofs[',']) {
         const [first, second] = [proofs['.'], proofs[',']].sort((a, b) => a.row - b.row);
-        throw this.fault(second, `${quoted(second.cell)} marks its decimals or thousands unlike ${quoted(first.cell)} in row ${first.row}. Write them all one way.`);
+        throw this.fault(
+          second,
+          `${quoted(second.cell)} marks its decimals or thousands unlike ${quoted(first.cell)} in row ${first.row}. `
+            + `Write them all one way.`,
+        );
       }
       if (mark || !doubt) return mark ?? '.';
       shared ??= this.marksElsewhere();
@@ -83,9 +93,14 @@ class Reader {
       const semicolons = this.sheet.separator === ';' && (this.layout.header?.cells.length ?? this.layout.width) > 1;
       if (!this.findComma(doubt.column) && !shared.has(',') && !semicolons) return '.';
       const witness = this.findComma(doubt.column) ?? doubt;
-      const [small, large] = [readNumber(witness.cell, '.'), readNumber(witness.cell, ',')].sort((a, b) => Math.abs(a) - Math.abs(b));
-      throw this.fault(witness, `${quoted(witness.cell)} could be ${written(small)} or ${written(large)}, and no other cell tells which. `
-        + `Write ${witness.cell}0 for the first, or ${written(large)} for the second.`);
+      const [small, large] = [readNumber(witness.cell, '.'), readNumber(witness.cell, ',')].sort(
+        (a, b) => Math.abs(a) - Math.abs(b),
+      );
+      throw this.fault(
+        witness,
+        `${quoted(witness.cell)} could be ${written(small)} or ${written(large)}, and no other cell tells which. `
+          + `Write ${witness.cell}0 for the first, or ${written(large)} for the second.`,
+      );
     });
   }
 
@@ -100,9 +115,11 @@ class Reader {
   /** The marks proved by the sheet's columns that hold nothing but numbers. */
   private marksElsewhere(): Set<DecimalMark> {
     const evidence: (Evidence | undefined)[] = Array.from({ length: this.layout.width }, () => new Evidence());
-    this.eachDataRow(({ number, cells }) => evidence.forEach((column, k) => {
-      if (cells[k] && column?.weigh(cells[k], number, k) === false) evidence[k] = undefined;
-    }));
+    this.eachDataRow(({ number, cells }) =>
+      evidence.forEach((column, k) => {
+        if (cells[k] && column?.weigh(cells[k], number, k) === false) evidence[k] = undefined;
+      }),
+    );
     return new Set(evidence.flatMap((column) => Object.keys(column?.proofs ?? {}) as DecimalMark[]));
   }
 
@@ -114,21 +131,32 @@ class Reader {
     const extra = cells.findLastIndex((cell, column) => column >= width && cell !== '' && !isRemark(cell, column));
     if (extra < 0) return;
     const { separator } = this.sheet;
-    throw new TableFault(`, row ${number}, has ${extra + 1} cells, but ${header ? 'the header has' : 'other rows have'} ${width}. `
-      + `Name every column, and put quotes round a cell that holds ${separator === '\t' ? 'a tab' : `'${separator}'`}.`);
+    throw new TableFault(
+      `, row ${number}, has ${extra + 1} cells, but ${header ? 'the header has' : 'other rows have'} ${width}. `
+        + `Name every column, and put quotes round a cell that holds `
+        + `${separator === '\t' ? 'a tab' : `'${separator}'`}.`,
+    );
   }
 
   private checkTotal({ number, cells }: Row): void {
     const label = cells.find((cell) => TOTAL.test(cell));
-    if (label) throw new TableFault(`, row ${number}: ${quoted(label)} looks like a sum of the rows above. Delete that row or, if it is data, rename it.`);
+    if (label)
+      throw new TableFault(
+        `, row ${number}: ${quoted(label)} looks like a sum of the rows above. Delete that row or, if it is data, `
+          + `rename it.`,
+      );
   }
 
   private badCell(witness: Witness): TableFault {
     const { cell } = witness;
     if (cell === '') return this.fault(witness, 'the cell is empty. Fill it in, or delete the row.');
-    const advice = isPlaceholder(cell) ? 'Fill in the value, or delete the row.'
-      : cell.includes('%') ? 'Write 5% as 0.05 or as 5.'
-      : isDecorated(cell) ? 'Write the number alone, with no unit or sign of currency.' : 'Correct it, or delete the row.';
+    const advice = isPlaceholder(cell)
+      ? 'Fill in the value, or delete the row.'
+      : cell.includes('%')
+        ? 'Write 5% as 0.05 or as 5.'
+        : isDecorated(cell)
+          ? 'Write the number alone, with no unit or sign of currency.'
+          : 'Correct it, or delete the row.';
     return this.fault(witness, `${quoted(cell)} is not a number. ${advice}`);
   }
 

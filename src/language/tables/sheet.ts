@@ -6,7 +6,11 @@ import { isNumber, isText, trimmed } from './cells';
 
 /** What is wrong with a table. The message goes on from the file's name. */
 export class TableFault {
-  constructor(readonly message: string, readonly code: 'data' | 'limit' = 'data', readonly meantColumn?: string) {}
+  constructor(
+    readonly message: string,
+    readonly code: 'data' | 'limit' = 'data',
+    readonly meantColumn?: string,
+  ) {}
 }
 
 export interface Row {
@@ -18,14 +22,18 @@ export interface Row {
 
 /** In order of preference: a comma is as likely to be part of a number. */
 const SEPARATORS = ['\t', ';', ',', '|'];
-const SEPARATOR_LINE = /^[^\S\n]*"?sep=(.)"?[^\n]*\n/i;
+const SEPARATOR_LINE = /^[^\S\r\n]*"?sep=(.)"?[^\r\n]*(?:\r*\n|\r)/i;
+const LONE_RETURN = /\r(?![\r\n])/g;
 const SAMPLE_CHARACTERS = 2 ** 16;
 const SAMPLE_ROWS = 20;
 const LONGEST_ROW = 10 * MEGABYTE;
 
 function textOf(bytes: Uint8Array): string {
   if (bytes.length > LIMITS.tableBytes) {
-    throw new TableFault(` has ${Math.ceil(bytes.length / MEGABYTE)} MB, and the limit is ${LIMITS.tableBytes / MEGABYTE} MB.`, 'limit');
+    throw new TableFault(
+      ` has ${Math.ceil(bytes.length / MEGABYTE)} MB, and the limit is ${LIMITS.tableBytes / MEGABYTE} MB.`,
+      'limit',
+    );
   }
   const text = decodeText(bytes);
   if (text.slice(0, SAMPLE_CHARACTERS).includes('\0') || text.startsWith('PK\x03\x04')) {
@@ -35,13 +43,17 @@ function textOf(bytes: Uint8Array): string {
 }
 
 /** Refuses, before any row is split, what would not fit in memory. */
-function countLines(text: string): number {
-  const ending = text.includes('\n') ? '\n' : '\r';
+function countLines(text: string, ending: string): number {
   let lines = 0;
   for (let start = 0; start < text.length; lines++) {
     const end = text.indexOf(ending, start) + 1 || text.length;
-    if (end - start > LONGEST_ROW) throw new TableFault(`, row ${lines + 1}, is over ${LONGEST_ROW / MEGABYTE} MB long. Write one record on each row.`, 'limit');
-    if (lines === LIMITS.terms) throw new TableFault(` has more than ${grouped(LIMITS.terms)} rows, which is the limit.`, 'limit');
+    if (end - start > LONGEST_ROW)
+      throw new TableFault(
+        `, row ${lines + 1}, is over ${LONGEST_ROW / MEGABYTE} MB long. Write one record on each row.`,
+        'limit',
+      );
+    if (lines === LIMITS.terms)
+      throw new TableFault(` has more than ${grouped(LIMITS.terms)} rows, which is the limit.`, 'limit');
     start = end;
   }
   return lines;
@@ -58,17 +70,21 @@ export class Sheet {
   /** Whether rows such as `1,5` were taken as one number under a lone heading, though each might be two. */
   readonly mayBeWider: boolean = false;
   private readonly text: string;
+  private readonly newline: '\n' | '\r';
   private readonly firstRow: number;
 
   constructor(bytes: Uint8Array) {
     const raw = textOf(bytes);
-    this.lineCount = countLines(raw);
-    const text = raw.includes('\r') ? raw.replace(/\r+\n|\r/g, '\n') : raw;
+    this.newline = raw.includes('\n') ? '\n' : '\r';
+    // A carriage return before a line feed is trimmed with its cell, which spares a large file a copy.
+    const text = this.newline === '\n' ? raw.replace(LONE_RETURN, '\n') : raw;
+    this.lineCount = countLines(text, this.newline);
     const declared = SEPARATOR_LINE.exec(text.slice(0, 1000));
     this.text = declared ? text.slice(declared[0].length) : text;
     this.firstRow = declared ? 2 : 1;
     this.separator = declared?.[1] ?? this.likeliestSeparator();
-    if (Papa.BAD_DELIMITERS.includes(this.separator)) throw new TableFault(": its 'sep=' line names no separator. Remove that line.");
+    if (Papa.BAD_DELIMITERS.includes(this.separator))
+      throw new TableFault(": its 'sep=' line names no separator. Remove that line.");
     const widths = declared || this.separator !== ',' ? undefined : this.widthsOfLoneColumn();
     if (widths) [this.separator, this.mayBeWider] = [';', widths.size === 1];
   }
@@ -76,7 +92,10 @@ export class Sheet {
   /** Visits the rows that are not empty and not comments, until `visit` returns false. */
   eachRow(visit: (row: Row) => boolean | void): void {
     this.split(this.text, this.separator, (row, broken) => {
-      if (broken) throw new TableFault(`, row ${row.number}: a quote is not closed, or has text after it. Write a quote within a cell as "".`);
+      if (broken)
+        throw new TableFault(
+          `, row ${row.number}: a quote is not closed, or has text after it. Write a quote within a cell as "".`,
+        );
       return visit(row);
     });
   }
@@ -93,12 +112,13 @@ export class Sheet {
     let number = this.firstRow - 1;
     Papa.parse<string[]>(text, {
       delimiter,
-      newline: '\n',
+      newline: this.newline,
       // The fast mode splits the whole text into lines before it hands over the first.
       fastMode: false,
       step: ({ data, errors }, parser) => {
         const row = { number: ++number, cells: data.map((cell) => trimmed(cell)) };
-        const isComment = /^#(\s|$)/.test(row.cells[0]) && !row.cells.some(isNumber) && (data.length === 1 || row.cells[0] !== '#');
+        const isComment =
+          /^#(\s|$)/.test(row.cells[0]) && !row.cells.some(isNumber) && (data.length === 1 || row.cells[0] !== '#');
         if (isComment || (errors.length === 0 && row.cells.every((cell) => cell === ''))) return;
         if (visit(row, errors.length > 0) === false) parser.abort();
       },
@@ -108,7 +128,7 @@ export class Sheet {
   private firstRows(separator: string): Row[] {
     const rows: Row[] = [];
     let cells = 0;
-    const end = this.text.indexOf('\n', SAMPLE_CHARACTERS);
+    const end = this.text.indexOf(this.newline, SAMPLE_CHARACTERS);
     this.split(end < 0 ? this.text : this.text.slice(0, end), separator, (row) => {
       cells += row.cells.length;
       return rows.push(row) < 3 || cells < 500;
@@ -139,8 +159,13 @@ export class Sheet {
     const heading = rows[first - 1];
     if (!heading || heading.number + 1 !== rows[first].number || !isText(heading.cells[0])) return undefined;
     const body = rows.slice(first).map(({ cells }) => cells.join(';'));
-    if (heading.cells[0].includes(',') || !body.every(isNumber) || !body.some((cell) => cell.includes(','))) return undefined;
-    const widths = new Set(this.firstRows(',').slice(first).map(({ cells }) => cells.length));
+    if (heading.cells[0].includes(',') || !body.every(isNumber) || !body.some((cell) => cell.includes(',')))
+      return undefined;
+    const widths = new Set(
+      this.firstRows(',')
+        .slice(first)
+        .map(({ cells }) => cells.length),
+    );
     return widths.size > 1 || !widths.has(1) ? widths : undefined;
   }
 }

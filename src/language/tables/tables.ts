@@ -50,13 +50,18 @@ export class Table {
     const { sheet, sample } = this.open();
     if (sample.length === 0) throw new TableFault(' is empty.');
     if (column === undefined && sheet.mayBeWider) {
-      throw new TableFault(' could be one column with commas in its numbers, or several under a title. '
-        + "Read the one column by its name, or add a first line 'sep=,' for several.");
+      throw new TableFault(
+        ' could be one column with commas in its numbers, or several under a title. '
+          + "Read the one column by its name, or add a first line 'sep=,' for several.",
+      );
     }
     const layout = column === undefined ? wholeLayout(sample) : columnLayout(sample, column);
     const width = layout.columns.length;
     if (sheet.lineCount * width > LIMITS.terms) {
-      throw new TableFault(` has more than ${grouped(LIMITS.terms)} numbers, which is the limit. Read only the columns that you need.`, 'limit');
+      throw new TableFault(
+        ` has more than ${grouped(LIMITS.terms)} numbers, which is the limit. Read only the columns that you need.`,
+        'limit',
+      );
     }
     const numbers = readNumbers(sheet, layout);
     return new Tensor(column === undefined ? [numbers.length / width, width] : [numbers.length], numbers);
@@ -86,7 +91,10 @@ export class Tables {
     const part = table.read(column?.text);
     if (part instanceof Tensor) return part;
     const at = column && !('error' in table.content) ? column : path;
-    const fix = column && part.meantColumn && !/["\n]/.test(part.meantColumn) ? replaceWith(column, `"${part.meantColumn}"`) : undefined;
+    const fix =
+      column && part.meantColumn && !/["\n]/.test(part.meantColumn)
+        ? replaceWith(column, `"${part.meantColumn}"`)
+        : undefined;
     throw new Finding(part.code, at, `"${path.text}"${part.message}`, fix);
   }
 }
