@@ -66,6 +66,7 @@ export default tseslint.config(
     },
   },
   { files: ['webview/**', 'test/editor/**', 'bench/editor.mjs'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
   webviewRules,
 );

@@ -7,4 +7,5 @@ export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf
 
 /** Where dist/ and the .vsix are written. SNEE_OUT lets several builds of one checkout run side by side. */
 export const outputRoot = resolve(root, process.env.SNEE_OUT ?? '.');
-export const vsixPath = join(outputRoot, `${manifest.name}-${manifest.version}.vsix`);
+export const vsixName = `${manifest.name}-${manifest.version}.vsix`;
+export const vsixPath = join(outputRoot, vsixName);

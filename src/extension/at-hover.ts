@@ -37,38 +37,32 @@ function some(names: string[]): string {
   );
 }
 
-function jacobianTable(names: string[], jacobian: number[][]): string {
+/** The values and the Jacobian share their rows, since a hover has room for only a dozen lines. */
+function pointTable(result: Result, { lambda, f, jacobian }: Point): string {
+  const objectives = result.objectives ?? [];
+  const heading = ['Objective', 'Weight', 'Value'];
+  const rows = objectives.map((objective, i) => [
+    axisLabel(objective),
+    formatWeight(lambda[i]),
+    formatObjective(result, i, f[i]),
+  ]);
+  if (!jacobian) return table([heading, ...rows]);
   const norms = columnNorms(jacobian);
-  const row = (name: string, values: number[]): string[] => [
-    name,
-    ...values.map((value) => formatWithin(value, Math.max(...norms))),
-  ];
+  const cells = (values: number[]): string[] => values.map((value) => formatWithin(value, Math.max(...norms)));
   return table([
-    ['Jacobian', ...names],
-    ...jacobian.map((values, i) => row(names[i], values)),
-    row('column norm', norms),
+    [...heading, 'Jacobian', ...objectives.map(({ name }) => name)],
+    ...rows.map((row, i) => [...row, objectives[i].name, ...cells(jacobian[i])]),
+    ['', '', '', 'column norm', ...cells(norms)],
   ]);
 }
 
 function pointParagraphs(result: Result, point: Point): string[] {
-  const objectives = result.objectives ?? [];
-  const values = objectives.map((objective, i) => [
-    axisLabel(objective),
-    formatWeight(point.lambda[i]),
-    formatObjective(result, i, point.f[i]),
-  ]);
   // Equalities always hold, and thousands of them would hide the limits that matter.
   const active = [...point.active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
   return [
     `**MCF ${formatMcf(point.mcf)}** at λ = ${literal(formatWeights(point.lambda))}`,
     literal(describeMcf(point)),
-    table([['Objective', 'Weight', 'Value'], ...values]),
-    point.jacobian
-      ? jacobianTable(
-          objectives.map(({ name }) => name),
-          point.jacobian,
-        )
-      : '',
+    pointTable(result, point),
     active.length > 0 ? `**Active constraints:** ${some(active.map(({ name }) => name))}` : 'No constraint is active.',
   ];
 }

@@ -45,6 +45,11 @@ export class AtPoints implements vscode.Disposable {
     ];
   }
 
+  /** Starts the worker ahead of the first hover. */
+  warmUp(): void {
+    this.runner.warmUp();
+  }
+
   /** The point, if it is solved already. */
   known(document: vscode.TextDocument, lambda: number[]): Result | undefined {
     return this.solves.get(document)?.get(this.keyOf(document, lambda))?.result;

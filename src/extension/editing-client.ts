@@ -1,18 +1,27 @@
 import type * as editing from '../editing';
-import { JobQueue } from '../host/job-queue';
+import { JobQueue, type WorkerOptions } from '../host/job-queue';
 import type { ProblemSource } from '../host/protocol';
 
 type Facade = typeof editing;
-export type Feature = {
-  [K in keyof Facade]: Facade[K] extends (...args: never[]) => unknown ? K : never;
-}[keyof Facade];
+export type Feature = keyof Facade;
 export type Arguments<K extends Feature> = Facade[K] extends (document: never, ...rest: infer Rest) => unknown
   ? Rest
   : never;
-export type Answer<K extends Feature> = Facade[K] extends (...args: never[]) => infer Value ? Value : never;
+export type Answer<K extends Feature> = ReturnType<Facade[K]>;
 
-/** Calls the functions of `src/editing` in a worker, since any of them may expand a model. */
-export class EditingClient extends JobQueue {
+/** These expand the model, which can take seconds. The others need only its syntax. */
+const EXPANDING: Feature[] = ['diagnostics', 'hover', 'quickFixes', 'inlayHints', 'atLines', 'codeLenses'];
+
+/** Calls the functions of `src/editing` in two workers, so that completion never waits for a large model's check. */
+export class EditingClient {
+  private readonly model: JobQueue;
+  private readonly syntax: JobQueue;
+
+  constructor(options: WorkerOptions) {
+    this.model = new JobQueue(options);
+    this.syntax = new JobQueue(options);
+  }
+
   /** `args` are those after the document. Undefined if the call was cancelled or its worker died. */
   async call<K extends Feature>(
     feature: K,
@@ -20,7 +29,13 @@ export class EditingClient extends JobQueue {
     args: Arguments<K>,
     signal?: AbortSignal,
   ): Promise<Answer<K> | undefined> {
-    const outcome = await this.submit({ kind: 'edit', source, feature, args }, { signal });
+    const queue = EXPANDING.includes(feature) ? this.model : this.syntax;
+    const outcome = await queue.submit({ kind: 'edit', source, feature, args }, { signal });
     return outcome.kind === 'done' ? (outcome.value as Answer<K>) : undefined;
+  }
+
+  dispose(): void {
+    this.model.dispose();
+    this.syntax.dispose();
   }
 }

@@ -35,7 +35,7 @@ export interface Services {
   log: vscode.LogOutputChannel;
   documents: Documents;
   results: Results;
-  /** The editing features, on the worker that also checks documents. */
+  /** The editing features, on the workers that also serve the editor. */
   editing: EditingClient;
   /** A worker for the caller to dispose of. `name` is for the log; see `WorkerOptions` for `patience`. */
   createRunner(name: string, patience?: number): Runner;

@@ -49,7 +49,7 @@ function write(path, content) {
   writeFileSync(path, content);
 }
 
-async function startServer(scratch, restricted, extensions) {
+async function startServer(scratch, restricted, vsixes) {
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   const common = [
     codeServer,
@@ -60,7 +60,7 @@ async function startServer(scratch, restricted, extensions) {
     '--config',
     join(scratch, 'config.yaml'),
   ];
-  execFileSync(process.execPath, [...common, ...extensions.flatMap((vsix) => ['--install-extension', vsix])], { env });
+  execFileSync(process.execPath, [...common, ...vsixes.flatMap((vsix) => ['--install-extension', vsix])], { env });
   const flags = ['--auth', 'none', '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check'];
   if (!restricted) flags.push('--disable-workspace-trust');
   // In a process group of its own, so that its extension host and file watcher end with it.
@@ -94,7 +94,7 @@ async function startServer(scratch, restricted, extensions) {
  * @param {string} [options.open] The file to open first.
  * @param {Record<string, unknown>} [options.settings]
  * @param {boolean} [options.restricted] Leaves the workspace untrusted.
- * @param {string[]} [options.extensions] More .vsix files to install.
+ * @param {string[]} [options.vsixes] The extensions to install.
  * @param {{ width: number, height: number }} [options.viewport]
  * @returns {Promise<Workbench>} Call its `close` when done.
  */
@@ -104,7 +104,7 @@ export async function openVSCode({
   open,
   settings = {},
   restricted = false,
-  extensions = [],
+  vsixes = [vsixPath],
   viewport = { width: 1600, height: 1000 },
 }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'snee-editor-')));
@@ -118,7 +118,7 @@ export async function openVSCode({
     for (const name of examples) copyFileSync(join(root, 'examples', name), join(folder, name));
     for (const [path, content] of Object.entries(files)) write(join(folder, path), content);
     write(join(scratch, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
-    const { address, stop } = await startServer(scratch, restricted, [vsixPath, ...extensions]);
+    const { address, stop } = await startServer(scratch, restricted, vsixes);
     cleanUps.push(stop);
     const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
     cleanUps.push(() => browser.close());

@@ -140,6 +140,18 @@ export class Workbench {
     });
   }
 
+  /** Answers the open save dialog. */
+  async saveAs(path) {
+    const dialog = this.page.locator('.quick-input-widget', { has: this.page.getByRole('button', { name: 'OK' }) });
+    await dialog.waitFor();
+    await persist(async (options) => {
+      if (!(await dialog.isVisible())) return;
+      await dialog.locator('.quick-input-box input').fill(path, options);
+      await this.page.keyboard.press('Enter');
+      await dialog.waitFor({ ...options, state: 'hidden' });
+    });
+  }
+
   /** The errors and warnings that the status bar counts. */
   async problemCounts() {
     return (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g).map(Number);

@@ -116,6 +116,7 @@ export function registerInline(ask: Ask, services: Services): vscode.Disposable[
       onDidChangeCodeLenses: lensesChanged.event,
       async provideCodeLenses(document, token) {
         const lenses = await ask('codeLenses', document, token);
+        if (lenses?.some(({ kind }) => kind === 'showSubfront')) points.warmUp();
         return lenses
           ?.filter(({ kind }) => isOn(`codeLens.${kind}`, document))
           .map((lens) => toLens(document.uri, lens));

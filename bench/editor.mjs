@@ -1,0 +1,138 @@
+// How quickly the packaged extension answers, in real VS Code.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { createVSIX } from '@vscode/vsce';
+import { root, vsixName } from '../scripts/paths.mjs';
+import { findBrowser, openVSCode } from '../test/editor/harness.mjs';
+import { setup } from '../test/editor/install.mjs';
+import { SLOW_SEARCH } from '../test/editor/problems.mjs';
+import { atMost, check, rounded } from './measure.mjs';
+import { MissingPeer } from './peers.mjs';
+import { runScript } from './product.mjs';
+
+const PAPER = ['zlt1', 'zlt1q', 'grv1', 'grv2', 'vfm1', 'vfm1constr', 'das1', 'do2dk'].map((name) => `${name}.moo`);
+const PROBE_SECONDS = 180;
+
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** 1,000 lines, each a statement, with a half-typed name at the end. */
+function longProblem() {
+  const parts = Array.from({ length: 249 }, (_, i) => i + 1);
+  return [
+    ...parts.flatMap((i) => [
+      `param load${i} "kN" = ${i} / 10`,
+      `var area${i} "m²" in [0.1, 10]`,
+      `let stress${i} = load${i} / area${i} + 0.01 * area${Math.ceil(i / 2)}^2`,
+      `subject to limit${i}: stress${i} <= 100`,
+    ]),
+    `minimize mass = ${parts.map((i) => `area${i}`).join(' + ')}`,
+    `minimize strain = ${parts.map((i) => `stress${i}^2`).join(' + ')}`,
+    'at λ = [0.5, 0.5]',
+    'subject to mass <= stre',
+  ].join('\n');
+}
+
+function withAtLine(name) {
+  const text = readFileSync(join(root, 'examples', name), 'utf8');
+  return /^at /m.test(text) ? text : `${text}\nat λ = [0.6, 0.1, 0.1, 0.1, 0.1]\n`;
+}
+
+async function probeTimes(code) {
+  const file = join(code.folder, 'times.json');
+  await code.command('Measure Snee');
+  for (let waited = 0; !existsSync(file); waited++) {
+    check(waited < PROBE_SECONDS, 'the editor did not answer');
+    await pause(1000);
+  }
+  const times = JSON.parse(readFileSync(file, 'utf8'));
+  check(!times.error, times.error);
+  return times;
+}
+
+/** From a click on Cancel to the best so far in the panel, by the panel's own clock. */
+async function cancelTime(code) {
+  await code.open('slow.moo');
+  await code.command('Snee: Find knee');
+  await code
+    .webview()
+    .getByText(/Searching for the knee.*[1-9]\d*%/)
+    .waitFor();
+  return code
+    .webview()
+    .getByRole('button', { name: 'Cancel' })
+    .evaluate(
+      (button) =>
+        new Promise((resolve) => {
+          const began = performance.now();
+          new MutationObserver(() => {
+            if (document.body.textContent.includes('Best so far')) resolve(performance.now() - began);
+          }).observe(document.body, { childList: true, subtree: true });
+          button.click();
+        }),
+    );
+}
+
+async function session(vsixes) {
+  const code = await openVSCode({
+    vsixes,
+    files: {
+      ...Object.fromEntries(PAPER.map((name) => [name, withAtLine(name)])),
+      'long.moo': longProblem(),
+      'slow.moo': SLOW_SEARCH,
+      'plan.json': JSON.stringify({ problems: PAPER, long: 'long.moo' }),
+    },
+    // The hint would solve each `at` line before its hover is asked for.
+    settings: { 'snee.inlayHints.mcf': false },
+  });
+  try {
+    return { ...(await probeTimes(code)), cancel: await cancelTime(code) };
+  } finally {
+    await code.close();
+  }
+}
+
+export async function* editor({ folder, repeats }) {
+  try {
+    findBrowser();
+  } catch (error) {
+    throw new MissingPeer(error.message);
+  }
+  setup();
+  runScript(folder, 'build.mjs');
+  runScript(folder, 'package.mjs');
+  const probe = join(folder, 'probe.vsix');
+  const cwd = join(root, 'bench/editor-probe');
+  await createVSIX({ cwd, packagePath: probe, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  const sessions = [];
+  while (sessions.length < repeats) sessions.push(await session([join(folder, vsixName), probe]));
+
+  const of = (pick) => median(sessions.flatMap(pick));
+  const hovers = PAPER.map((_, i) => of((times) => times.hovers[i]));
+  yield atMost(
+    'Activation',
+    of((times) => times.activation),
+    100,
+    ' ms',
+  );
+  yield PAPER.map((name, i) => `${name} ${rounded(hovers[i])} ms`).join(', ');
+  yield atMost("The slowest first hover on the paper's problems", Math.max(...hovers), 100, ' ms');
+  yield atMost(
+    'Diagnostics after a keystroke in 1,000 lines',
+    of((times) => times.diagnostics),
+    50,
+    ' ms',
+  );
+  yield atMost(
+    'Completion after a keystroke in 1,000 lines',
+    of((times) => times.completions),
+    20,
+    ' ms',
+  );
+  yield atMost(
+    'Cancel, from the click to the best so far',
+    of((times) => times.cancel),
+    100,
+    ' ms',
+  );
+}
