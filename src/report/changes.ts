@@ -60,12 +60,13 @@ function distance({ before, after, span }: Change): number {
 }
 
 /** Every objective, then whatever else moved, with the variables that moved most first. */
-export function changesBetween(before: Solved, after: Solved): Change[] {
-  const moved = (changes: Change[]): Change[] => changes.filter((change) => distance(change) > STILL);
+export function changesBetween(before: Solved | undefined, after: Solved): Change[] {
+  const compared = (of: (result: Solved) => Quantity[]): Change[] => paired(before ? of(before) : [], of(after));
+  const moved = (change: Change): boolean => distance(change) > STILL;
   return [
-    ...paired(objectivesOf(before), objectivesOf(after)),
-    ...moved(paired(balanceOf(before), balanceOf(after))),
-    ...moved(paired(variablesOf(before), variablesOf(after))).sort((a, b) => distance(b) - distance(a)),
+    ...compared(objectivesOf),
+    ...compared(balanceOf).filter(moved),
+    ...compared(variablesOf).filter(moved).sort((a, b) => distance(b) - distance(a)),
   ];
 }
 

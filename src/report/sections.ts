@@ -20,7 +20,7 @@ export function hint(...text: Content[]): Tag {
 
 /** In the panel, a link to a line of the file. */
 function atLine(text: string, line: number | undefined): Content {
-  return line === undefined ? text : tag('a', { 'data-line': line, title: `Line ${line}` }, text);
+  return !line ? text : tag('a', { 'data-line': line, title: `Line ${line}` }, text);
 }
 
 export function verdict(result: Result): Content {
@@ -43,10 +43,14 @@ export function causes({ diagnostics, marks = [], conflict, runaway }: Result): 
       [atLine(`Line ${line}`, line), message]));
 }
 
-export function noteBox({ code, message }: Note, remedy?: Content): Tag {
-  const mild = ['local', 'second-opinion', 'coarse-grid', 'corner', 'degenerate', 'no-tradeoff'].includes(code);
-  return tag('div', { class: mild ? 'note' : 'note warning', role: 'note', 'data-code': code },
-    tag('span', {}, message), remedy);
+/** Whether a note only informs, as against a warning that the answer may not be what the user wants. */
+export function isRemark({ code }: Note): boolean {
+  return ['local', 'second-opinion', 'coarse-grid', 'corner', 'degenerate', 'no-tradeoff'].includes(code);
+}
+
+export function noteBox(note: Note, remedy?: Content): Tag {
+  return tag('div', { class: isRemark(note) ? 'note' : 'note warning', role: 'note', 'data-code': note.code },
+    tag('span', {}, note.message), remedy);
 }
 
 /** Each objective's value, placed on a bar between its worst and its best. */
@@ -112,13 +116,13 @@ export function bindingSection({ active }: Point): Tag {
     hint('A multiplier is how fast the weighted sum improves as its constraint is loosened.'));
 }
 
-export function balance(point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>): Content {
+export function balance(point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>, explained = true): Content {
   const { lambda, mcf, jacobian } = point;
   return [
     tag('p', { class: 'facts' },
       tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)), ' ',
       mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcf(mcf)))),
-    mcf !== undefined && hint(describeMcf({ mcf, jacobian })),
+    explained && mcf !== undefined && hint(describeMcf({ mcf, jacobian })),
   ];
 }
 

@@ -1,7 +1,9 @@
+import type { Limit } from '../snee/request';
 import type { FrontPoint, GridColumns, Iteration, Result } from '../snee/result';
 import { indicesTo } from './markup';
 import type { Series, Spot } from './plot/figure';
 import { kneeRank, samePoint } from './standings';
+import { standsOut } from './words';
 
 const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
 
@@ -61,14 +63,39 @@ export function backdropSeries(result: Result, label = 'Pareto front'): Series {
   return { label: parts[0].label, role: 'backdrop', spots: parts.flatMap((part) => part.spots), runs };
 }
 
+/** For a plot whose other series come from the grid: what only the tracing found. */
+export function tracedBackdrop(result: Result): Series[] {
+  return frontSeries(result).filter(({ role }) => role === 'unreached');
+}
+
+/** The front, in grey where it breaks a limit. */
+export function limitedSeries(result: Result, limits: readonly Limit[]): Series[] {
+  if (limits.length === 0) return frontSeries(result);
+  const within = ({ f }: Spot): boolean => limits.every(({ objective, value }) =>
+    (result.objectives?.[objective]?.sense === 'maximize' ? f[objective] >= value : f[objective] <= value));
+  const stretches = (run: readonly Spot[]): Spot[][] => {
+    const parts: Spot[][] = [[]];
+    for (const spot of run) {
+      if (within(spot)) parts[parts.length - 1].push(spot);
+      else parts.push([]);
+    }
+    return parts.filter((part) => part.length > 1);
+  };
+  const whole = backdropSeries(result);
+  return [
+    { ...whole, label: 'Beyond the limits', spots: whole.spots.filter((spot) => !within(spot)) },
+    ...frontSeries(result, 'Within the limits')
+      .map((part) => ({ ...part, spots: part.spots.filter(within), runs: part.runs?.flatMap(stretches) })),
+  ];
+}
+
 export function single(label: string, role: Series['role'], spot: Spot | undefined): Series[] {
   return spot ? [{ label, role, spots: [spot] }] : [];
 }
 
-/** Only a finished search that found a bulge has a knee to be called one. */
 export function kneeName(result: Result): string {
   if (result.status !== 'ok') return 'Best so far';
-  return result.notes.some((note) => note.code === 'no-bulge') ? 'Point shown' : 'Knee';
+  return standsOut(result) ? 'Knee' : 'Point shown';
 }
 
 export function kneeSeries(result: Result): Series[] {

@@ -20,6 +20,11 @@ export function hasNote(result: Result, code: NoteCode): boolean {
   return result.notes.some((note) => note.code === code);
 }
 
+/** Whether the result's knee is a real one: the search finished, and the front has a point that stands out. */
+export function standsOut(result: Result): boolean {
+  return result.status === 'ok' && !hasNote(result, 'no-bulge') && !hasNote(result, 'infinite-mcf');
+}
+
 /** What kind of answer the result is, in a few words. Only a finished search is called the best. */
 export function headline(result: Result): string {
   if (result.status !== 'ok') {
@@ -29,7 +34,7 @@ export function headline(result: Result): string {
   if (hasNote(result, 'no-tradeoff')) return 'No compromise is needed';
   const rank = kneeRank(result);
   if (rank) return `Knee ${rank + 1} of ${result.knees?.length}: the best balance on its own bulge`;
-  if (result.knee) return hasNote(result, 'no-bulge') ? 'No compromise stands out' : 'The best-balanced compromise';
+  if (result.knee) return standsOut(result) ? 'The best-balanced compromise' : 'No compromise stands out';
   if (result.subfront) return 'The most-changing sub-front';
   if (result.front) return 'The Pareto front';
   return result.point ? 'A Pareto point' : 'The problem has no errors';
@@ -57,7 +62,8 @@ function describeShares(rows: Standing[]): string[] {
 function reasonFor(result: Result, { edge, corner, mcf }: Point): string {
   if (result.status !== 'ok') return 'A better-balanced point may exist.';
   if (hasNote(result, 'no-bulge')) return 'The front has no bulge here, so choose by what matters most to you.';
-  if (edge) return 'It lies on an edge of the front: no point further inside was found to balance the objectives better.';
+  if (!standsOut(result)) return 'No weights were found that balance the objectives better than any others.';
+  if (edge) return 'It lies on an edge of the front: no point further inside was found to be better balanced.';
   if (corner) return 'It is a corner of the front: a step in any direction costs more than it gains.';
   return mcf !== null && mcf < 1.001
     ? 'From here, improving any objective costs more in the others than it gains.'
@@ -93,6 +99,8 @@ export function describeSubfront({ count, total, mcm }: Subfront): string {
     + `with an MCM of ${formatMcm(mcm)}.`;
 }
 
+export const SUBFRONT_MEANING = 'The sub-front is the stretch of the front, near its centre, '
+  + 'over which the objectives change most.';
 export const MCM_MEANING = 'The MCM is the share of the front’s extent that a sub-front spans, '
   + 'multiplied over the objectives.';
 export const JACOBIAN_MEANING = 'How each scaled objective (row) moves as each weight (column) grows. '

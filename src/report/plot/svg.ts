@@ -2,7 +2,7 @@ import { formatNumber } from '../format';
 import { indicesTo, tag, type Tag } from '../markup';
 import { cube, FIRST_TURN, type Turn } from './cube';
 import { dotsOf, seriesMarks } from './draw';
-import { kindOf, shownSeries, type Figure, type Series, type Shading } from './figure';
+import { kindOf, shownSeries, type Figure, type Series, type Shading, type Spot } from './figure';
 import { flat } from './flat';
 import {
   clipText, DASH, FONT_SIZE, label, strokes, textWidth, thinned,
@@ -16,10 +16,11 @@ import { CORNERS, LIGHT, rampColour, STYLES, type Palette } from './styles';
 const LEGEND_ROW = 18;
 const RAMP_STEPS = 24;
 
-/** How the viewer has turned or zoomed a figure. */
+/** How the viewer has turned, zoomed or brushed a figure. */
 export interface Viewpoint {
   turn?: Turn;
   scales?: Scale[];
+  chosen?: (spot: Spot) => boolean;
 }
 
 export function project(figure: Figure, size: Size, palette: Palette, { turn, scales }: Viewpoint = {}): Projection {
@@ -155,7 +156,8 @@ export function figureSvg(whole: Figure, size: Size, viewpoint: Viewpoint = {}):
   const figure = viewpoint.scales ? cropped(whole, viewpoint.scales) : whole;
   const projection = project(figure, size, LIGHT, viewpoint);
   const keys = legend(figure, size.width, size.height, LIGHT);
-  const drawn = figure.series.flatMap((series) => seriesMarks({ figure, projection, palette: LIGHT }, series))
+  const drawing = { figure, projection, palette: LIGHT, chosen: viewpoint.chosen };
+  const drawn = figure.series.flatMap((series) => seriesMarks(drawing, series))
     .filter((mark) => mark.kind !== 'text' || Number.isFinite(mark.at[0] + mark.at[1]));
   const page = { width: size.width, height: size.height + keys.height };
   const marks = markTags([...projection.guides, ...drawn, ...keys.marks], LIGHT.paper);

@@ -1,0 +1,24 @@
+import * as vscode from 'vscode';
+import type { Services } from '../services';
+import type { SavedState } from './messages';
+import { showError } from './panel';
+import { Panels, VIEW_TYPE } from './panels';
+
+export function registerPanel(context: vscode.ExtensionContext, services: Services): vscode.Disposable[] {
+  const panels = new Panels(context.extensionUri, services);
+  const command = (name: string, run: (uri?: vscode.Uri, line?: number) => Promise<void>): vscode.Disposable =>
+    vscode.commands.registerCommand(name, (uri?: vscode.Uri, line?: unknown) =>
+      // A button in the title bar passes its editor group as the second argument.
+      run(uri, typeof line === 'number' ? line : undefined).catch(showError));
+  return [
+    panels,
+    command('snee.findKnee', (uri) => panels.findKnee(uri)),
+    command('snee.showSubfront', (uri, line) => panels.showSubfront(uri, line)),
+    command('snee.traceFront', (uri) => panels.traceFront(uri)),
+    command('snee.exportResults', (uri) => panels.exportResults(uri)),
+    vscode.commands.registerCommand('snee.cancelRun', () => panels.cancel()),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (view, state: Partial<SavedState> | undefined) => panels.restore(view, state),
+    }),
+  ];
+}

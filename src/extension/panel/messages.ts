@@ -1,0 +1,92 @@
+import type { Combine, Limit, Progress, Request } from '../../snee/request';
+import type { Result, Shape } from '../../snee/result';
+import type { Feature } from '../editing-client';
+
+export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';
+
+/** What the user has chosen in the panel, over what the file says. */
+export interface Choice {
+  /** Trace the front even if weights reach all of it, and for as long as it takes. */
+  front?: boolean;
+  /** The rank of the knee to show, from 0. */
+  knee?: number;
+  shape?: Shape;
+  size?: number | 'auto';
+  grid?: number;
+  /** The sub-front's centres. Without them it lies around the knee. */
+  centres?: number[][];
+  combine?: Combine;
+}
+
+export type Stage = 'subfront' | 'front' | 'knees';
+
+/** All that the panel shows of a run, apart from its result. */
+export interface Run {
+  /** Goes up with each run. */
+  id: number;
+  uri: string;
+  fileName: string;
+  /** The text that was solved, with `\n` line ends. */
+  text: string;
+  choice: Choice;
+  /** Why a later stage has nothing to show. */
+  troubles: Partial<Record<Stage, string>>;
+  /** Whether later stages are still to come. */
+  filling: boolean;
+}
+
+export interface Activity {
+  /** Absent when nothing runs. */
+  progress?: Progress;
+  /** Whether the file or a table has changed since the result was solved. */
+  stale: boolean;
+}
+
+export type ToPanel =
+  /** A result is large and grows by stages, so its fields that are `kept` from the last one are not sent again. */
+  | { type: 'result'; run: Run; changed: Partial<Result>; kept: (keyof Result)[] }
+  | { type: 'activity'; activity: Activity }
+  | { type: 'tab'; tab: TabId }
+  | { type: 'reply'; id: number; value: unknown };
+
+/** Each has a worker of its own, on which a new job replaces the one before. */
+export type Channel = 'explore' | 'limits' | 'convergence' | 'what-if';
+
+export type Applied = { text: string } | { refusal: string };
+
+/** What the panel can ask of the extension: a name, its argument and its answer. */
+export interface Calls {
+  ready: [undefined, void];
+  runAgain: [undefined, void];
+  cancel: [undefined, void];
+  choose: [Choice, void];
+  /** Solves the run's text, or `text` in its place. No answer if a newer job or run has replaced it. */
+  solve: [{ run: number; channel: Channel; request: Request; text?: string }, Result | undefined];
+  edit: [{ feature: Feature; text: string; args: unknown[] }, unknown];
+  reveal: [{ line: number }, void];
+  setOption: [{ option: string; value: string }, void];
+  writeWeights: [number[], void];
+  writeLimits: [Limit[], boolean];
+  /** Merges into the file what changed from `base` to `text`. */
+  apply: [{ base: string; text: string }, Applied];
+  /** The file's text as it is now. */
+  read: [undefined, string];
+  exportResults: [undefined, void];
+  savePicture: [{ title: string; format: 'png' | 'svg'; base64: string }, void];
+}
+
+export type FromPanel = { [Name in keyof Calls]: { id: number; name: Name; argument: Calls[Name][0] } }[keyof Calls];
+
+/** What VS Code keeps for the panel over a reload. Results are solved again, since the file may have changed. */
+export interface SavedState {
+  version: 1;
+  uri?: string;
+  choice?: Choice;
+  tab?: TabId;
+  /** Explore's weights. */
+  lambda?: number[];
+  /** Explore's limits as typed, by objective. */
+  limits?: [name: string, text: string][];
+  /** The what-if text, if it differs from the text that it was copied from. */
+  scratch?: { base: string; text: string };
+}

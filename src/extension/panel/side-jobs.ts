@@ -1,0 +1,76 @@
+import type { ProblemSource } from '../../host/protocol';
+import type { Runner } from '../../host/runner';
+import type { Progress, Request } from '../../snee/request';
+import type { Result } from '../../snee/result';
+import type { Channel } from './messages';
+
+const PHASES: Partial<Record<Channel, string>> = {
+  limits: 'Searching within the limits',
+  convergence: 'Running the searches',
+  'what-if': 'Solving the scratch copy',
+};
+
+interface Job {
+  stop: AbortController;
+  progress?: Progress;
+}
+
+/** The solves that the tabs ask for, so that none waits behind the main run or behind another tab's. */
+export class SideJobs {
+  private readonly runners = new Map<Channel, Runner>();
+  private readonly jobs = new Map<Channel, Job>();
+
+  constructor(private readonly createRunner: (channel: Channel) => Runner, private readonly onProgress: () => void) {}
+
+  get progress(): Progress | undefined {
+    return [...this.jobs.values()].find((job) => job.progress)?.progress;
+  }
+
+  /** Undefined if a later job on the channel replaced this one. */
+  async solve(channel: Channel, source: ProblemSource, request: Request): Promise<Result | undefined> {
+    this.jobs.get(channel)?.stop.abort();
+    const job: Job = { stop: new AbortController() };
+    this.jobs.set(channel, job);
+    const runner = this.runners.get(channel) ?? this.createRunner(channel);
+    this.runners.set(channel, runner);
+    const onProgress = (progress: Progress | undefined): void => {
+      job.progress = progress;
+      this.onProgress();
+    };
+    const phase = PHASES[channel];
+    if (phase) onProgress({ phase });
+    const result = await runner.run(source, request, { signal: job.stop.signal, onProgress });
+    if (this.jobs.get(channel) !== job) return undefined;
+    this.jobs.delete(channel);
+    if (job.progress) onProgress(undefined);
+    return result;
+  }
+
+  /** Each job answers with its best so far. */
+  cancel(): void {
+    for (const job of this.jobs.values()) job.stop.abort();
+  }
+
+  /** Ends the jobs on an earlier run's text, with no answer. The scratch copy has a text of its own. */
+  forgetRun(): void {
+    for (const [channel, job] of this.jobs) {
+      if (channel === 'what-if') continue;
+      this.jobs.delete(channel);
+      job.stop.abort();
+    }
+  }
+
+  /** Gives back the memory of workers that have nothing to do. */
+  rest(): void {
+    for (const [channel, runner] of this.runners) {
+      if (this.jobs.has(channel)) continue;
+      runner.dispose();
+      this.runners.delete(channel);
+    }
+  }
+
+  dispose(): void {
+    this.jobs.clear();
+    this.rest();
+  }
+}

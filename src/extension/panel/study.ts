@@ -1,0 +1,173 @@
+import type { Options } from '../../language/model';
+import { samePoint } from '../../report/standings';
+import type { Progress, Request } from '../../snee/request';
+import type { Note, NoteCode, Point, Result } from '../../snee/result';
+import type { Choice, Run, Stage } from './messages';
+
+export type Solve = (request: Request, options: { signal: AbortSignal; onProgress: (progress: Progress) => void })
+  => Promise<Result>;
+
+export interface StudySettings {
+  defaults: Options;
+  gridSeconds: number;
+}
+
+/** A stage that nobody asked for gets this many times the grid's seconds. */
+const UNASKED_FACTOR = 10;
+const SMALL_MODEL = 200;
+const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
+const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights'];
+
+const PART_TRACED: Note = {
+  code: 'incomplete-front',
+  message: 'The tracing of the front did not finish, so parts of it are missing. “Trace front” runs it to the end.',
+};
+
+function notesOf(part: Result | undefined, codes: NoteCode[]): Note[] {
+  return part?.notes.filter(({ code }) => codes.includes(code)) ?? [];
+}
+
+/** One run of the panel: the knee first, then by stages all that is drawn around it. */
+export class Study {
+  progress?: Progress;
+  troubles: Run['troubles'] = {};
+  private answer?: Result;
+  private parts: Partial<Record<Stage, Result>> = {};
+  private reachedGrid?: number;
+  private coarseGrid: Note[] = [];
+  private stop = new AbortController();
+  private stopSubfront = new AbortController();
+  private readonly tasks = new Set<Promise<void>>();
+
+  constructor(
+    private readonly solve: Solve,
+    private readonly settings: StudySettings,
+    public choice: Choice,
+    private readonly onChange: (what: 'result' | 'progress') => void,
+  ) {}
+
+  get filling(): boolean {
+    return this.tasks.size > 0;
+  }
+
+  /** The stages so far as one result. Its knee is the chosen one. */
+  get result(): Result | undefined {
+    const { subfront, front, knees } = this.parts;
+    const answer = knees ?? this.answer;
+    if (!answer) return undefined;
+    const knee = this.knee;
+    const notes = [
+      // The second opinion is weighed against the first knee only.
+      ...answer.notes.filter(({ code }) => code !== 'second-opinion' || knee === answer.knee),
+      ...notesOf(subfront, SUBFRONT_NOTES),
+      ...(this.choice.grid ? [] : this.coarseGrid),
+      ...(front && front.status !== 'ok' ? [PART_TRACED] : notesOf(front, FRONT_NOTES)),
+    ];
+    return {
+      ...answer,
+      knee,
+      seconds: [this.answer, subfront, front, knees].reduce((sum, part) => sum + (part?.seconds ?? 0), 0),
+      notes: notes.filter((note, index) => notes.findIndex(({ code }) => code === note.code) === index),
+      subfront: subfront?.subfront,
+      grid: subfront?.grid,
+      front: front?.front,
+    };
+  }
+
+  start(): void {
+    this.track(this.runStages(this.stop.signal));
+  }
+
+  /** Draws the sub-front anew, for another knee, shape, size or centre. */
+  choose(choice: Choice): void {
+    this.choice = choice;
+    if (this.answer?.status !== 'ok') return;
+    this.track(this.drawSubfront());
+    this.onChange('result');
+  }
+
+  cancel(): void {
+    this.stop.abort();
+    this.stop = new AbortController();
+  }
+
+  async finished(): Promise<void> {
+    while (this.filling) await Promise.all(this.tasks);
+  }
+
+  private get knee(): Point | undefined {
+    const answer = this.parts.knees ?? this.answer;
+    return (this.choice.knee ? answer?.knees?.[this.choice.knee] : undefined) ?? answer?.knee;
+  }
+
+  private track(work: Promise<void>): void {
+    const task = work.finally(() => {
+      this.tasks.delete(task);
+      if (!this.filling) this.progress = undefined;
+      this.onChange('result');
+    });
+    this.tasks.add(task);
+  }
+
+  private ask(phase: string, request: Request, signal: AbortSignal): Promise<Result> {
+    const onProgress = (progress: Progress): void => {
+      this.progress = progress;
+      this.onChange('progress');
+    };
+    onProgress({ phase });
+    return this.solve({ ...request, defaults: this.settings.defaults }, { signal, onProgress });
+  }
+
+  private settle(stage: Stage, result: Result, usable = result.status === 'ok'): void {
+    this.parts[stage] = usable ? result : undefined;
+    this.troubles = { ...this.troubles, [stage]: usable ? undefined : result.message ?? 'It did not finish.' };
+    this.onChange('result');
+  }
+
+  private async runStages(signal: AbortSignal): Promise<void> {
+    const answer = await this.ask('Searching for the knee', { command: 'knee' }, signal);
+    this.answer = answer;
+    if (answer.status !== 'ok') return;
+    if (this.choice.centres?.some((centre) => centre.length !== answer.objectives?.length)) {
+      this.choice = { ...this.choice, centres: undefined };
+    }
+    this.onChange('result');
+    await this.drawSubfront();
+
+    const timeLimit = this.choice.front ? undefined : UNASKED_FACTOR * this.settings.gridSeconds;
+    if (!signal.aborted && (this.choice.front || !answer.convex)) {
+      const points = (answer.variables?.length ?? 0) <= SMALL_MODEL ? 200 : undefined;
+      const front = await this.ask('Tracing the front', { command: 'front', points, timeLimit }, signal);
+      this.settle('front', front, Boolean(front.front?.length));
+    }
+    if (signal.aborted) return;
+    const request: Request = { command: 'knee', all: !answer.convex, secondOpinion: true, timeLimit };
+    this.settle('knees', await this.ask('Looking for other knees', request, signal));
+    const [centre, knee] = [this.parts.subfront?.subfront?.centres[0], this.knee];
+    if (!signal.aborted && !this.choice.centres && centre && knee && !samePoint(answer, centre, knee)) {
+      await this.drawSubfront();
+    }
+  }
+
+  private async drawSubfront(): Promise<void> {
+    const { knee, choice: { shape, size, grid, centres, combine } } = this;
+    if (!knee) return;
+    this.stopSubfront.abort();
+    const replaced = (this.stopSubfront = new AbortController()).signal;
+    const around = centres
+      ? { lambdas: centres, combine }
+      : { lambdas: [knee.lambda], near: this.parts.knees?.knees?.length ? knee.x : undefined };
+    // The grid that the time allowed is kept, so that shapes and centres are compared on the same points.
+    const reached = grid ?? this.reachedGrid;
+    const fineness = reached ? { grid: reached } : { gridSeconds: this.settings.gridSeconds };
+    const request: Request = { command: 'subfront', plots: true, shape, size, ...around, ...fineness };
+    const signal = AbortSignal.any([this.stop.signal, replaced]);
+    const result = await this.ask('Solving the grid of weights', request, signal);
+    if (replaced.aborted) return;
+    if (!reached && result.status === 'ok') {
+      this.reachedGrid = result.subfront?.grid;
+      this.coarseGrid = notesOf(result, ['coarse-grid']);
+    }
+    this.settle('subfront', result);
+  }
+}

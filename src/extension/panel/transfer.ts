@@ -1,0 +1,26 @@
+import type { Result } from '../../snee/result';
+
+/** A traced front's points carry at most this many variables between them into the panel. */
+const MOST_FRONT_VALUES = 200_000;
+
+/** Some fields of a result, without the bulk that the panel does not draw. */
+export function lightened<Fields extends Partial<Result>>(fields: Fields, { variables = [] }: Result): Fields {
+  const { subfront, front } = fields;
+  const kept = Math.floor(MOST_FRONT_VALUES / (front?.length ?? 1));
+  return {
+    ...fields,
+    // The grid marks the same points.
+    ...(subfront && { subfront: { ...subfront, points: [] } }),
+    ...(front && kept < variables.length && { front: front.map((point) => ({ ...point, x: point.x.slice(0, kept) })) }),
+  };
+}
+
+/** What the panel needs to turn the result that it has into the next. */
+export function difference(
+  sent: Result | undefined, next: Result,
+): { changed: Partial<Result>; kept: (keyof Result)[] } {
+  const fields = (Object.keys(next) as (keyof Result)[]).filter((field) => next[field] !== undefined);
+  const kept = fields.filter((field) => sent?.[field] === next[field]);
+  const changed = Object.fromEntries(fields.filter((each) => !kept.includes(each)).map((each) => [each, next[each]]));
+  return { changed: lightened(changed, next), kept };
+}

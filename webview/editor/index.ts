@@ -1,0 +1,89 @@
+import * as monaco from 'monaco-editor/editor/editor.api.js';
+// Only the parts of Monaco that a scratch copy needs, which keeps the extension small.
+import 'monaco-editor/editor/contrib/semanticTokens/browser/documentSemanticTokens.js';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController.js';
+import 'monaco-editor/features/bracketMatching/register.js';
+import 'monaco-editor/features/clipboard/register.js';
+import 'monaco-editor/features/codeAction/register.js';
+import 'monaco-editor/features/codicon/register.js';
+import 'monaco-editor/features/comment/register.js';
+import 'monaco-editor/features/find/register.js';
+import 'monaco-editor/features/format/register.js';
+import 'monaco-editor/features/gotoError/register.js';
+import 'monaco-editor/features/gotoSymbol/register.js';
+import 'monaco-editor/features/hover/register.js';
+import 'monaco-editor/features/linesOperations/register.js';
+import 'monaco-editor/features/multicursor/register.js';
+import 'monaco-editor/features/parameterHints/register.js';
+import 'monaco-editor/features/rename/register.js';
+import 'monaco-editor/features/snippet/register.js';
+import 'monaco-editor/features/wordHighlighter/register.js';
+import 'monaco-editor/features/wordOperations/register.js';
+import { applyTheme, LANGUAGE, registerColours } from './colours';
+import { checker, registerFeatures } from './features';
+import type { CreateEditor, Surroundings } from './load';
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  ariaLabel: 'Scratch copy of the problem',
+  automaticLayout: true,
+  minimap: { enabled: false },
+  scrollBeyondLastLine: false,
+  scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10 },
+  wordWrap: 'on',
+  wrappingIndent: 'indent',
+  lineNumbersMinChars: 3,
+  padding: { top: 6, bottom: 6 },
+  fixedOverflowWidgets: true,
+  wordBasedSuggestions: 'off',
+  'semanticHighlighting.enabled': true,
+  // A problem has no use for tabs, so the key moves on, as everywhere else in the panel.
+  tabFocusMode: true,
+};
+
+/** VS Code takes undo and the clipboard's keys from a webview at the window, and hands them to plain fields only. */
+function keepEditingKeys(box: HTMLElement): void {
+  box.addEventListener('keydown', (event) => {
+    if ((event.ctrlKey || event.metaKey) && /^[zyacvxf]$/i.test(event.key)) event.stopPropagation();
+  });
+}
+
+export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor {
+  globalThis.MonacoEnvironment = { getWorker: () => new Worker(worker) };
+  registerColours();
+  registerFeatures(edit);
+  return (box, text, onEdit) => {
+    const model = monaco.editor.createModel(text, LANGUAGE);
+    model.setEOL(monaco.editor.EndOfLineSequence.LF);
+    const editor = monaco.editor.create(box, { ...OPTIONS, model });
+    keepEditingKeys(box);
+    followTheme((theme) => {
+      applyTheme(theme);
+      const fontSize = Math.min(13, parseFloat(theme.variable('editor-font-size')) || 13);
+      editor.updateOptions({ fontFamily: theme.variable('editor-font-family'), fontSize });
+    });
+    const check = checker(edit, model);
+    let replacing = false;
+    model.onDidChangeContent(() => {
+      void check();
+      if (!replacing) onEdit(model.getValue());
+    });
+    void check();
+    return {
+      setText: (next) => {
+        if (next === model.getValue()) return;
+        const view = editor.saveViewState();
+        replacing = true;
+        model.pushStackElement();
+        model.pushEditOperations([], [{ range: model.getFullModelRange(), text: next }], () => null);
+        model.pushStackElement();
+        replacing = false;
+        editor.restoreViewState(view);
+      },
+      reveal: (lineNumber) => {
+        editor.setPosition({ lineNumber, column: 1 });
+        editor.revealLineInCenter(lineNumber);
+        editor.focus();
+      },
+    };
+  };
+}

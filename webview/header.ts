@@ -1,0 +1,44 @@
+import type { Activity, Run } from '../src/extension/panel/messages';
+import { formatPercent } from '../src/report/format';
+import type { Result } from '../src/snee/result';
+import { button } from './controls';
+import { h } from './dom';
+import { call } from './host';
+
+/** The problem's name, what is running, and whether the result still matches the file. */
+export class Header {
+  private readonly title = h('h1', {}, 'Snee');
+  private readonly fileName = h('span', { class: 'hint' });
+  private readonly phase = h('span', { class: 'hint phase' });
+  private readonly bar = h('div', { class: 'progress', role: 'progressbar', 'aria-label': 'Progress' });
+  private readonly cancel = button('Cancel', () => call('cancel'));
+  private readonly export = button('Export', () => call('exportResults'), 'secondary', 'Export results');
+  private readonly again = button('Run again', () => call('runAgain'));
+  private readonly busy = h('span', { class: 'row busy' }, this.phase, this.cancel);
+  private readonly stale = h('div', { class: 'note warning stale', role: 'status', hidden: '' },
+    h('span', {}, 'Out of date: the problem has changed since this run.'),
+    button('Run again', () => call('runAgain'), 'primary'));
+
+  readonly element = h('header', {},
+    h('div', { class: 'titles' },
+      h('div', { class: 'names' }, this.title, this.fileName), this.busy, this.again, this.export),
+    this.bar, this.stale);
+
+  showResult({ title, knee }: Result, { fileName }: Run): void {
+    this.title.textContent = this.title.title = title || fileName;
+    this.fileName.textContent = title ? fileName : '';
+    this.export.disabled = !knee;
+  }
+
+  showActivity({ progress, stale }: Activity): void {
+    const percent = progress?.fraction === undefined ? undefined : formatPercent(progress.fraction);
+    this.element.classList.toggle('running', progress !== undefined);
+    this.busy.hidden = !progress;
+    this.again.hidden = progress !== undefined || stale;
+    this.stale.hidden = !stale;
+    this.phase.textContent = progress ? `${progress.phase}… ${percent ?? ''}` : '';
+    this.bar.style.setProperty('--done', percent ?? '');
+    this.bar.classList.toggle('unknown', !percent);
+    this.bar.setAttribute('aria-valuetext', this.phase.textContent);
+  }
+}

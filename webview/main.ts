@@ -1,0 +1,66 @@
+import type { Activity, Run, TabId } from '../src/extension/panel/messages';
+import type { Result } from '../src/snee/result';
+import { tabStrip } from './controls';
+import { h, linkedLine } from './dom';
+import { Header } from './header';
+import { call, listen, remember, saved } from './host';
+import './style.css';
+import { ConvergenceTab } from './tabs/convergence';
+import { ExploreTab } from './tabs/explore';
+import { KneeTab } from './tabs/knee';
+import { SubfrontTab } from './tabs/subfront';
+import type { Tab } from './tabs/tab';
+import { WhatIfTab } from './tabs/what-if';
+
+const explore = new ExploreTab();
+const TABS: Record<TabId, { name: string; tab: Tab }> = {
+  knee: { name: 'Knee', tab: new KneeTab(exploreFrom) },
+  subfront: { name: 'Sub-front', tab: new SubfrontTab() },
+  convergence: { name: 'Convergence', tab: new ConvergenceTab() },
+  explore: { name: 'Explore', tab: explore },
+  'what-if': { name: 'What if', tab: new WhatIfTab() },
+};
+
+let active: TabId = saved.tab && saved.tab in TABS ? saved.tab : 'knee';
+let shown: { result: Result; run: Run } | undefined;
+let activity: Activity = { stale: false };
+
+const header = new Header();
+const entries = (Object.keys(TABS) as TabId[]).map((id) => ({ id, name: TABS[id].name, element: TABS[id].tab.element }));
+const strip = tabStrip(entries, active, open);
+const root = h('main', { 'data-state': 'waiting' }, header.element, strip.element);
+
+function open(tab: TabId): void {
+  active = tab;
+  remember({ tab });
+  strip.select(tab);
+  if (shown) TABS[tab].tab.show(shown.result, shown.run);
+}
+
+function exploreFrom(lambda: readonly number[]): void {
+  open('explore');
+  explore.moveTo(lambda);
+}
+
+listen((message) => {
+  if (message.type === 'tab') open(message.tab);
+  if (message.type === 'activity') header.showActivity(activity = message.activity);
+  if (message.type === 'result') {
+    const { run, changed, kept } = message;
+    const result = { ...Object.fromEntries(kept.map((field) => [field, shown?.result[field]])), ...changed } as Result;
+    shown = { result, run };
+    remember({ uri: run.uri, choice: run.choice });
+    header.showResult(result, run);
+    open(active);
+  }
+  root.dataset.state = !shown ? 'waiting' : activity.progress || shown.run.filling ? 'running' : 'done';
+  root.classList.toggle('out-of-date', activity.stale);
+});
+
+for (const type of ['click', 'keydown']) {
+  root.addEventListener(type, (event) => {
+    const line = linkedLine(event);
+    if (line !== undefined) void call('reveal', { line });
+  });
+}
+document.body.append(root);

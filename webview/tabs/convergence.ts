@@ -1,0 +1,100 @@
+import type { Run } from '../../src/extension/panel/messages';
+import { mcfFigure, mcmFigure, objectiveFigure, weightFigure } from '../../src/report/figures';
+import { formatMcf, formatMcm, formatNumber, formatWeights } from '../../src/report/format';
+import { indicesTo, tableOf } from '../../src/report/markup';
+import type { Series } from '../../src/report/plot/figure';
+import { hint } from '../../src/report/sections';
+import { backdropSeries, kneeName, searchName, searchSeries, single } from '../../src/report/series';
+import { MCM_MEANING } from '../../src/report/words';
+import type { Result } from '../../src/snee/result';
+import { button } from '../controls';
+import { h, Slot } from '../dom';
+import { solve } from '../host';
+import { Link } from '../plot/link';
+import { Plot } from '../plot/plot';
+import { watcher } from '../watcher';
+import { trouble, unavailable, type Tab } from './tab';
+
+const METHODS = ['nelder-mead', 'direct'] as const;
+type Method = (typeof METHODS)[number];
+
+interface Search {
+  method: Method;
+  result: Result;
+  path: Series;
+}
+
+const INTRODUCTION = 'Both of the paper’s searches lower the MCF, which is 1 at perfect balance. '
+  + 'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
+
+/** The paper's two searches side by side. They run when the tab is first opened. */
+export class ConvergenceTab implements Tab {
+  private readonly link = new Link();
+  private readonly plots = indicesTo(8).map((k) => new Plot({ link: this.link, height: k < 4 ? 'short' : undefined }));
+  private readonly summary = new Slot('stack tight');
+  private readonly settingsChanged = watcher();
+  private readonly backdropChanged = watcher();
+  private searches: Search[] = [];
+  private shown?: { result: Result; run: Run };
+
+  readonly element = h('div', { class: 'stack' },
+    this.summary.element, h('div', { class: 'two' }, this.plots.map(({ element }) => element)));
+
+  show(result: Result, run: Run): void {
+    this.shown = { result, run };
+    const { subfront, grid, front, knee } = result;
+    // The MCM is measured on the Sub-front tab's grid, which must be known first.
+    const ready = result.status === 'ok' && (subfront !== undefined || run.troubles.subfront !== undefined);
+    if (this.settingsChanged(run.id, ready, subfront?.shape, subfront?.grid, run.choice.size)) {
+      this.searches = [];
+      if (ready) void this.search(result, run);
+      this.draw();
+    }
+    if (this.backdropChanged(grid, front, knee)) this.draw();
+  }
+
+  private async search({ subfront }: Result, run: Run): Promise<void> {
+    const searches: Search[] = (this.searches = []);
+    const neighbourhood = subfront && { subfront: true, shape: subfront.shape, grid: subfront.grid, size: run.choice.size };
+    for (const method of METHODS) {
+      const result = await solve(run, 'convergence', { command: 'knee', method, ...neighbourhood });
+      if (!result || searches !== this.searches) return;
+      searches.push({ method, result, path: searchSeries(method, result.history ?? []) });
+      this.draw();
+      if (result.status === 'time-limit') return;
+    }
+  }
+
+  private draw(): void {
+    if (!this.shown) return;
+    const { result, run } = this.shown;
+    const { searches } = this;
+    const done = searches.filter((search) => search.result.status === 'ok');
+    const head = ['Search', 'Iterations', 'MCF', 'MCM', 'Weights'];
+    this.summary.show([run.id, searches, searches.length], () => unavailable(result) || [
+      hint(INTRODUCTION, ' ', MCM_MEANING),
+      done.length > 0 && tableOf('Searches', head, done, ({ method, path, result: { knee, subfront } }) => [
+        searchName(method), formatNumber(path.spots.length - 1), formatMcf(knee?.mcf),
+        subfront ? formatMcm(subfront.mcm) : '–', formatWeights(knee?.lambda ?? []),
+      ]),
+      searches.filter((search) => !done.includes(search)).map(({ method, result: { message } }) => trouble(
+        `${searchName(method)} did not finish. ${message}`, button('Try again', () => this.search(result, run)))),
+    ]);
+
+    // Both searches share their vertical axes, so that they can be compared by eye.
+    const spots = searches.flatMap(({ path }) => path.spots);
+    const [mcfs, mcms] = [spots.map(({ mcf }) => mcf ?? NaN), spots.map(({ mcm }) => mcm ?? NaN)];
+    METHODS.forEach((method, column) => {
+      const path = searches.at(column)?.path;
+      const name = searchName(method);
+      const route = path && [path, ...single('Start', 'start', path.spots[0]), ...single(kneeName(result), 'knee', result.knee)];
+      const figures = path && route && [
+        mcfFigure(`${name}: MCF`, [path], mcfs),
+        mcmFigure(`${name}: MCM`, [path], mcms),
+        weightFigure(result, `${name}: weights`, route),
+        objectiveFigure(result, `${name}: objectives`, [backdropSeries(result), ...route]),
+      ];
+      for (const row of [0, 1, 2, 3]) this.plots[2 * row + column].show(figures?.[row]);
+    });
+  }
+}
