@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { editor } from './editor.mjs';
 import { WrongAnswer } from './measure.mjs';
 import { MissingPeer } from './peers.mjs';
 import { growth, knee, point } from './rows/heating.mjs';
@@ -23,6 +24,7 @@ const ROWS = {
   portfolio: [portfolio, 'A dense portfolio of 225 assets'],
   slider: [slider, 'One step of a slider'],
   size: [size, 'The cost of the extension'],
+  editor: [editor, 'The extension in real VS Code'],
 };
 
 function readArguments() {
@@ -39,12 +41,12 @@ function readArguments() {
   }
 }
 
-function runRow(name, repeats) {
+async function runRow(name, repeats) {
   const [row, title] = ROWS[name];
   const folder = mkdtempSync(join(tmpdir(), 'snee-bench-'));
   console.log(`\n${name}: ${title}`);
   try {
-    for (const line of row({ folder, repeats })) {
+    for await (const line of row({ folder, repeats })) {
       console.log(typeof line === 'string' ? `          ${line}` : `  ${line.met ? 'met   ' : 'MISSED'}  ${line.text}`);
     }
   } catch (error) {
@@ -59,4 +61,4 @@ function runRow(name, repeats) {
 
 const { names, repeats } = readArguments();
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}. Medians of at least ${repeats}.`);
-for (const name of names) runRow(name, repeats);
+for (const name of names) await runRow(name, repeats);

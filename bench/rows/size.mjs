@@ -1,12 +1,21 @@
-// What the extension costs to install.
+// What the extension costs to install, and its panel to open.
 import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { atMost } from '../measure.mjs';
+import { basename, join } from 'node:path';
+import { buildWebview } from '../../scripts/build-webview.mjs';
+import { atMost, rounded } from '../measure.mjs';
 import { runScript } from '../product.mjs';
 
-export function* size({ folder }) {
+export async function* size({ folder }) {
   runScript(folder, 'build.mjs');
   runScript(folder, 'package.mjs');
   const vsix = readdirSync(folder).find((file) => file.endsWith('.vsix'));
   yield atMost('The .vsix', statSync(join(folder, vsix)).size / 1e6, 2, ' MB');
+
+  const metafiles = await buildWebview({ outdir: join(folder, 'webview') });
+  const outputs = metafiles.flatMap((metafile) => Object.entries(metafile.outputs));
+  const loadedAtOnce = outputs.filter(([path]) => basename(path).startsWith('panel.')).map(([, output]) => output);
+  const inputs = loadedAtOnce.flatMap((output) => Object.entries(output.inputs));
+  const kilobytes = (entries) => entries.reduce((sum, [, { bytesInOutput }]) => sum + bytesInOutput / 1000, 0);
+  yield `The panel opens with ${rounded(kilobytes(inputs))} kB of script and style`;
+  yield atMost('Monaco in that', kilobytes(inputs.filter(([path]) => path.includes('monaco-editor'))), 0, ' kB');
 }
