@@ -13,10 +13,18 @@ function bundledPackages(metafiles) {
   return [...new Set(folders.filter(Boolean).map((folder) => resolve(root, folder)))].sort();
 }
 
+/** For a package that names the licence and its author, and ships no text. */
+function mitLicence(holder) {
+  return readFileSync(join(root, 'LICENSE'), 'utf8')
+    .trim()
+    .replace(/^Copyright .*$/m, `Copyright (c) ${holder}`);
+}
+
 function noticeOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice|third-?party-?notices)/i.test(file));
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  if (!texts.length && license === 'MIT' && author) texts.push(mitLicence(author.name ?? author));
   if (!texts.length) throw new Error(`${name} is bundled, and has no licence file to pass on.`);
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
