@@ -128,7 +128,7 @@ class Prover {
 
   /** Undefined if the matrix is too large to be worth the proof. */
   private expandAtOrigin(terms: Node[], weights: number[]): Tape | undefined {
-    if (this.lower.length > LARGEST_FULL_MATRIX && liftWideSums(this.graph, terms, this.lower.length).definitions.length > 0) return undefined;
+    if (this.lower.length > LARGEST_FULL_MATRIX && liftWideSums(this.graph, terms, this.lower.length).sums.length > 0) return undefined;
     const tape = new Tape(this.graph, terms, this.lower.length);
     tape.evaluate(new Float64Array(this.lower.length));
     tape.differentiate();

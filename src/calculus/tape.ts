@@ -105,20 +105,20 @@ export class Tape {
     return this.nodeValues[node];
   }
 
-  /** The square roots of homogeneous quadratics, such as norms: each has a tip where it is not smooth. */
-  findCones(): Node[] {
+  /** The square roots of homogeneous quadratics, such as norms: each has a tip where it is not smooth. `aliases` pairs a variable with the sum that it stands for. */
+  findCones(aliases: Node[][]): Node[] {
     const { op, first, operands, datum } = this.graph;
     const { affine } = this.gradientPlan;
     const isQuadratic = new Uint8Array(this.datum.length);
-    const cones: Node[] = [];
-    if (!this.nonlinear.some((node) => op[node] === Op.Sqrt)) return cones;
+    const roots = this.nonlinear.filter((node) => op[node] === Op.Sqrt);
+    if (roots.length === 0) return [];
     for (const node of this.order) {
       const parts = operands.subarray(first[node], first[node + 1]);
       if (op[node] === Op.Linear) isQuadratic[node] = Number(datum[node] === 0 && parts.every((part) => isQuadratic[part]));
       else if (op[node] === Op.Square || op[node] === Op.Multiply) isQuadratic[node] = Number(parts.every((part) => affine[part]));
-      else if (op[node] === Op.Sqrt && isQuadratic[parts[0]] && op[parts[0]] !== Op.Multiply) cones.push(node);
     }
-    return cones;
+    for (const [variable, sum] of aliases) isQuadratic[variable] = isQuadratic[sum];
+    return Array.from(roots).filter((root) => isQuadratic[operands[first[root]]] && op[operands[first[root]]] !== Op.Multiply);
   }
 
   /** From now on the square root `node` stands for √(u + radius²). */

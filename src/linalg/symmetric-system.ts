@@ -3,7 +3,7 @@ import type { SymmetricPattern } from './pattern';
 import { SparseLdl } from './sparse-ldl';
 
 /** Added to the balanced diagonal with the expected sign, so that singular systems can be factored. */
-const REGULARIZATION = 1e-13;
+export const REGULARIZATION = 1e-13;
 /** Balancing may raise a scale by at most this much: beyond it a row is rounding noise, and must stay small. */
 const GROWTH_LIMIT = 1e3;
 const BALANCING_PASSES = 4;

@@ -8,9 +8,9 @@ import type { Study, Visit } from './study';
 
 const TIE = 1 + 1e-6;
 /** Knees nearer than this share of the ranges are one. */
-const APART = 1e-3;
-/** How far from a knee its neighbours are probed. */
-const PROBE = 1e-4;
+const APART = 1e-2;
+/** A knee's branch must go on for the first of these steps in the weights, and its MCF be least for all of them. */
+const PROBES = [1e-4, -1e-4, 0.02, -0.02];
 const MOST_SEEDS = 30;
 
 /** With two objectives, every bulge has equal weights, and shows as a dip of their sum along the front. */
@@ -42,11 +42,11 @@ function leastOnBranch(study: Study, seed: Traced): Visit | undefined {
   search.polish(study.lambdaOf(seed.weights));
   const { best } = search;
   if (!best || best.mcf === Infinity) return undefined;
-  const isLeast = best.lambda.every((_, axis) => [-PROBE, PROBE].every((step) => {
+  const isLeast = best.lambda.every((_, axis) => PROBES.every((step) => {
     const lambda = project(best.lambda.map((weight, i) => (i === axis ? weight + step : weight)));
     current.copyFrom(best.solution);
     const solution = solve(study.weightsOf(lambda));
-    return solution !== undefined && study.visit(lambda, solution).mcf * TIE >= best.mcf;
+    return solution ? study.visit(lambda, solution).mcf * TIE >= best.mcf : Math.abs(step) > PROBES[0];
   }));
   return isLeast ? best : undefined;
 }
@@ -78,7 +78,7 @@ export function findBulges(study: Study, knee: Visit): Visit[] {
   const sum = ({ lambda, solution }: Visit): number => study.weightsOf(lambda).reduce((total, weight, i) => total + weight * solution.values[i], 0);
   /** On a plateau of the MCF, every point would count as a knee of its own. */
   const sharesPlateau = (a: Visit, b: Visit): boolean => {
-    if (Math.max(a.mcf / b.mcf, b.mcf / a.mcf) > TIE || distance(a.lambda, b.lambda) < APART) return false;
+    if (Math.max(a.mcf / b.mcf, b.mcf / a.mcf) > TIE || distance(a.lambda, b.lambda) < 1e-3) return false;
     const lambda = mean([a.lambda, b.lambda]);
     const solution = a.solution.clone();
     problem.aimAt(study.weightsOf(lambda));

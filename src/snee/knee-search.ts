@@ -4,6 +4,7 @@ import { nelderMead } from '../solver/nelder-mead';
 import type { Solution } from '../solver/solution';
 import { balance } from './balance';
 import { leastMcf, type Response } from './mcf';
+import { minimax } from './minimax';
 import { distance, divisionsFor, equalWeights, gridPoints, project, vertex } from './simplex';
 import type { Study, Visit } from './study';
 
@@ -16,6 +17,7 @@ const APART = 0.05;
 /** Nelder-Mead's first simplex reaches this share of the way to the vertices. It restarts with the later ones. */
 const REACHES = [0.1, 0.5, 0.02, 0.1, 0.002];
 const POLISHED = 3;
+const MOST_EVALUATIONS = 3000;
 
 export interface Trial extends Response {
   /** The minimised objectives. */
@@ -35,7 +37,7 @@ export class KneeSearch {
 
   constructor(private readonly study: Study, private readonly solve: (weights: number[]) => Solution | undefined) {
     const { q, work } = study.problem;
-    this.budget = q * Math.max(40, Math.min(1000, Math.round(1e7 / work)));
+    this.budget = Math.round(Math.max(40 * q, Math.min(MOST_EVALUATIONS, 2e7 / work)));
   }
 
   get tried(): number {
@@ -54,7 +56,7 @@ export class KneeSearch {
   polish(start: number[]): void {
     const response = this.evaluate(start);
     if (response) balance(response, (lambda) => this.evaluate(lambda), () => this.isPerfect());
-    this.descend(this.leader?.lambda ?? start, false);
+    if (this.leader) this.refine(this.leader);
   }
 
   /** Counts a point that was solved elsewhere. */
@@ -109,9 +111,16 @@ export class KneeSearch {
     this.direct(true);
     for (const trial of this.bestFew()) {
       if (this.isPerfect() || balanceFrom(trial)) return;
-      this.descend(trial.lambda, false);
+      this.refine(trial);
     }
     if (!this.isPerfect()) this.descend(start, false);
+  }
+
+  private refine(trial: Trial): void {
+    const from = this.trials.length;
+    minimax(trial, (lambda) => this.evaluate(lambda), () => this.mark(true));
+    const best = this.trials.slice(from).reduce((least, next) => (next.mcf < least.mcf ? next : least), trial);
+    this.descend(best.lambda, false, this.budget / 6);
   }
 
   private bestFew(): Trial[] {
@@ -138,7 +147,7 @@ export class KneeSearch {
   }
 
   /** Nelder-Mead, restarted from its best point for as long as that helps, since the MCF has creases that can trap it. */
-  private descend(start: number[], everyIteration: boolean): void {
+  private descend(start: number[], everyIteration: boolean, evaluations = this.budget): void {
     let best = { lambda: start, mcf: this.evaluate(start)?.mcf ?? Infinity };
     const objective = (point: number[]): number => {
       const lambda = project(point);
@@ -147,13 +156,13 @@ export class KneeSearch {
       // Beyond a face the projection is constant: a slope leads back.
       return Math.log(mcf) + 1e-2 * distance(point, lambda);
     };
-    const control = { evaluations: this.budget, onIteration: (): boolean => this.mark(!everyIteration) };
+    const last = this.tried + evaluations;
     for (const [round, reach] of REACHES.entries()) {
       const { lambda, mcf } = best;
-      if (this.isPerfect()) return;
+      if (this.isPerfect() || this.tried >= last) return;
       const heaviest = lambda.indexOf(Math.max(...lambda));
       const corners = lambda.map((_, i) => vertex(lambda.length, i).map((end, k) => lambda[k] + (i === heaviest ? 0 : reach) * (end - lambda[k])));
-      nelderMead(objective, corners, 1e-9, control);
+      nelderMead(objective, corners, 1e-9, { evaluations: last - this.tried, onIteration: () => this.mark(!everyIteration) });
       if (round > 0 && best.mcf * TIE > mcf && mcf < Infinity) return;
     }
   }

@@ -6,7 +6,7 @@ import { BEST_SO_FAR, INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNo
 import { outlineOf, pointOf } from './points';
 import type { Iteration, Point } from './result';
 import type { Run } from './run';
-import { farthestBeyondPlane } from './second-opinion';
+import { hasBulge } from './second-opinion';
 import { equalWeights } from './simplex';
 import type { Study, Visit } from './study';
 import { addSubfront } from './subfront';
@@ -81,21 +81,19 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
 /** Whether the knee is an end of a front that has nothing beyond the plane through its ends. */
 function isEndOfHollowFront(study: Study, { solution }: Visit): boolean {
   const { payoff } = study.atlas;
-  return payoff.isComplete && !payoff.ideal && payoff.rows.some((_, i) => payoff.isBest(solution, i)) && !farthestBeyondPlane(study);
+  return payoff.isComplete && !payoff.ideal && payoff.rows.some((_, i) => payoff.isBest(solution, i, 0)) && !hasBulge(study);
 }
 
 /** Adds the knee to the result, with all that the request asks to go with it. */
 export function addKnee(run: Run): Visit {
   const { study, request, options, result } = run;
-  const found = search(run);
-  const { history } = found;
-  const bulges = request.all ? findBulges(study, found.knee) : [found.knee];
-  const knee = bulges[0];
-  run.bestSoFar = () => ({ notes: [BEST_SO_FAR] });
+  const { knee, history } = search(run);
   result.knee = kneePoint(study, knee);
-  if (request.all) result.knees = bulges.map((bulge) => kneePoint(study, bulge));
   result.method = options.method ?? 'auto';
   result.history = iterationsOf(study, history);
+  run.bestSoFar = undefined;
+  const bulges = request.all ? findBulges(study, knee) : [knee];
+  if (request.all) result.knees = bulges.map((bulge) => kneePoint(study, bulge));
   if (!study.atlas.payoff.ideal) {
     if (knee.mcf === Infinity) run.note(INFINITE_MCF);
     if (knee.geometry !== 'flat' && bulges.every((bulge) => isEndOfHollowFront(study, bulge))) run.note(NO_BULGE);

@@ -1,12 +1,10 @@
-import { THOROUGH } from '../solver/newton';
 import { Solution, type Ending } from '../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../solver/solver';
 import { kicked } from '../solver/starts';
 import type { Problem } from './problem';
 import { Sensitivity } from './sensitivity';
+import { Ties } from './ties';
 
-/** The share that objectives with no weight get while a tie is broken. The later ones are for when the first fails. */
-const TIE_SHARES = [1e-6, 1e-4, 1e-8];
 /** How many more starts are tried where all have failed for no clear reason. */
 const SPARE_STARTS = 3;
 const PROBE = 0.05;
@@ -30,18 +28,18 @@ export interface Survey {
 /** Local minimisers of the programme as it is aimed, with ties settled: none is dominated, and a flat facet gives its middle. */
 export class Minimiser {
   readonly sensitivity: Sensitivity;
-  private readonly spare: Solution;
+  private readonly ties: Ties;
   private readonly origin: Float64Array;
 
   constructor(readonly problem: Problem) {
     this.sensitivity = new Sensitivity(problem);
-    this.spare = new Solution(problem.programme);
+    this.ties = new Ties(problem, this.sensitivity);
     this.origin = new Float64Array(problem.n);
   }
 
   /** By Newton's method alone, so on the solution's own branch or not at all. */
   follow(solution: Solution): boolean {
-    return this.problem.solver.warm(solution) && !solution.isDoubtful && this.settleTies(solution, true) === 'solved';
+    return this.problem.solver.warm(solution) && !solution.isDoubtful && this.ties.settle(solution, true) === 'solved';
   }
 
   /** Follows the solution's branch, and where that ends goes downhill from it. */
@@ -56,7 +54,7 @@ export class Minimiser {
 
   descend(start: Float64Array, level: number, out: Solution): Ending {
     const ending = this.problem.solver.cold(start, level, out);
-    return ending === 'solved' ? this.settleTies(out, false) : ending;
+    return ending === 'solved' ? this.ties.settle(out, false) : ending;
   }
 
   /** Solves from `count` of the seeded starts, beginning with number `from`. */
@@ -70,7 +68,7 @@ export class Minimiser {
       this.record(survey, this.descend(starts.at(index), level, solution), solution);
       survey.isFirstSolved ??= survey.minima.length > 0;
     }
-    if (from === 0 && !isConvex) this.probeInflection(survey);
+    if (from === 0 && !isConvex) this.probeFlatSpot(survey);
     return survey;
   }
 
@@ -107,51 +105,27 @@ export class Minimiser {
     return otherLead > 0;
   }
 
-  /** With no curvature to go by, as for x³ at 0, only a step to either side tells a minimum from a ledge. */
-  private probeInflection(survey: Survey): void {
-    const { programme } = this.problem;
+  /**
+   * With no curvature to go by, only a step to either side tells a minimum from a ledge, as of x³ at 0, or from a
+   * plateau where the formulas have underflowed.
+   */
+  private probeFlatSpot(survey: Survey): void {
+    const { programme, q } = this.problem;
+    const { rowStart, columns, values } = programme.tape;
     const best = survey.minima.at(0);
     if (!best?.isSingular || programme.size > PROBED_SIZE) return;
-    for (const size of [PROBE, -PROBE]) {
+    const probes = [PROBE, -PROBE].map((size) => kicked(programme, best.x, size, 0));
+    const isLevel = probes.every((x) => programme.evaluate(x) && programme.weightedSum(values) === programme.weightedSum(best.values));
+    const canVary = programme.weights.subarray(0, q).some((weight, r) =>
+      weight > 0 && columns.subarray(rowStart[r], rowStart[r + 1]).some((j) => probes[0][j] !== best.x[j]));
+    if (isLevel && canVary) {
+      survey.minima = [];
+      survey.setback ??= { ending: 'stalled', x: best.x };
+      return;
+    }
+    for (const x of probes) {
       const solution = new Solution(programme);
-      this.record(survey, this.descend(kicked(programme, best.x, size, 0), NEAR, solution), solution);
+      this.record(survey, this.descend(x, NEAR, solution), solution);
     }
-  }
-
-  private settleTies(solution: Solution, isWarm: boolean): Ending {
-    if (!solution.isSingular && !solution.isDoubtful) return 'solved';
-    const { problem: { n, q, programme, solver, starts, isConvex }, spare } = this;
-    for (let i = 0; i < q; i++) {
-      if (programme.weights[i] + solution.y[n + i] !== 0) continue;
-      return solution.isDoubtful || solver.systemAt(solution).hasFlatDirection() ? this.breakTies(solution) : 'solved';
-    }
-    if (!isWarm || this.sensitivity.run(solution) !== 'flat') return 'solved';
-    const ending = solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, spare);
-    if (ending === 'solved' && !this.beats(solution, spare)) solution.copyFrom(spare);
-    return 'solved';
-  }
-
-  /** Gives the objectives without weight a little, and then returns to the exact weights from where that leads. */
-  private breakTies(solution: Solution): Ending {
-    const { problem, spare } = this;
-    const { q, programme, solver } = problem;
-    const exact = programme.weights.slice(0, q);
-    const total = exact.reduce((sum, weight, i) => sum + weight * problem.typical(i), 0);
-    for (const share of TIE_SHARES) {
-      programme.weights.set(exact.map((weight, i) => weight || share * total / problem.typical(i)));
-      const isWarm = solver.warm(spare.copyFrom(solution)) && !spare.isDoubtful;
-      const ending = isWarm ? 'solved' : solver.cold(solution.x, NEAR, spare);
-      programme.weights.set(exact);
-      if (ending === 'unbounded' || ending === 'undefined') {
-        solution.copyFrom(spare);
-        return ending;
-      }
-      spare.isSingular = true;
-      if (ending !== 'solved' || !solver.warm(spare, THOROUGH)) continue;
-      if (programme.weightedSum(spare.values) > programme.weightedSum(solution.values) + 1e2 * (solution.weightedNoise() + spare.weightedNoise())) continue;
-      solution.copyFrom(spare);
-      return 'solved';
-    }
-    return 'stalled';
   }
 }

@@ -52,9 +52,10 @@ export function pointNotes(problem: Problem, visit: Visit): Note[] {
     const message = 'This point is a corner: it is held so firmly that a small change in the weights changes nothing. '
       + 'Its MCF is that of an evenly rounded corner.';
     notes.push({ code: 'corner', message });
-  } else if (visit.geometry === 'flat' && visit.lambda.includes(0)) {
-    const message = 'At this edge of the front the slightest weight on an objective that has none moves the point abruptly, '
-      + 'so there is no Jacobian.';
+  } else if (visit.geometry === 'flat' && !visit.solution.isOnFacet) {
+    const message = visit.lambda.includes(0)
+      ? 'At this edge of the front the slightest weight on an objective that has none moves the point abruptly, so there is no Jacobian.'
+      : 'There is no Jacobian here: the problem has no curvature to go by, or a constraint that binds has no slope.';
     notes.push({ code: 'no-jacobian', message });
   } else if (visit.geometry === 'flat') {
     const message = 'The front is flat here: many points are equally good for these weights, and they trade the objectives '
@@ -80,8 +81,8 @@ export const NO_TRADEOFF: Note = {
 
 export const NO_BULGE: Note = {
   code: 'no-bulge',
-  message: 'The front does not bulge towards the ideal, so no middle point stands out and the knee is an end of it. '
-    + 'Choose a compromise by setting limits on the objectives.',
+  message: 'No part of the front bulges out beyond the straight span between its ends, so the knee is an end of it. '
+    + 'Choose a compromise from the whole front, or by setting limits on the objectives.',
 };
 
 export const INFINITE_MCF: Note = {

@@ -42,7 +42,8 @@ export class PayoffTable {
 
   /** Whether objective i is within `share` of its spread of its own best. */
   isBest(solution: Solution, i: number, share = 1e-6): boolean {
-    return solution.values[i] - this.best[i] <= share * this.spreads[i] + this.noise(i);
+    const noise = 10 * (solution.noise(i) + (this.rows[i]?.noise(i) ?? 0));
+    return solution.values[i] - this.best[i] <= share * this.spreads[i] + noise;
   }
 
   describe(): Payoff {
@@ -66,6 +67,8 @@ export class PayoffTable {
       if (!row && this.surveys[i].setback?.ending === 'unbounded') return;
       minimiser.problem.aimAt(vertex(rows.length, i));
       const seeds = found.filter((other) => !row || minimiser.beats(other, row)).slice(0, 3);
+      // Where an objective leaves variables free, the others' best values for them are the likeliest to break the tie well.
+      if (row?.isSingular && minimiser.problem.startCount > 2) seeds.push(...rows.flatMap((other, k) => (k !== i && other) || []));
       rows[i] = minimiser.extend(this.surveys[i], seeds).minima.at(0);
     });
   }

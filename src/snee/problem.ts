@@ -1,6 +1,5 @@
 import { curvatureOf } from '../calculus/curvature';
 import type { Node } from '../calculus/graph';
-import { liftWideSums } from '../calculus/lifting';
 import type { Model } from '../language/model';
 import { addDomainBounds } from '../solver/domain';
 import { Programme } from '../solver/programme';
@@ -47,10 +46,9 @@ export class Problem {
     const declared = this.declared = model.variables.length;
     this.signs = objectives.map(({ sense }) => (sense === 'maximize' ? -1 : 1));
     const formulas = objectives.map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node)).concat(constraints.map(({ node }) => node));
-    const { rows, definitions } = liftWideSums(graph, formulas, declared);
-    const n = this.n = declared + definitions.length;
     this.formulas = formulas;
-    const programme = this.programme = new Programme(graph, rows.concat(definitions), n, q, definitions.length);
+    const programme = this.programme = new Programme(graph, formulas, declared, q);
+    const n = this.n = programme.n;
     const { lower, upper, tape } = programme;
     lower.set(model.lower);
     upper.set(model.upper);

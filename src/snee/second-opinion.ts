@@ -21,11 +21,10 @@ function planeNormal({ solutions, best, units, isComplete }: PayoffTable): numbe
   return corners.solve(Matrix.columnVector(units.map(() => 1))).to1DArray().map((entry) => (Math.abs(entry) < 1e-9 ? 0 : entry));
 }
 
-/** The front's point farthest beyond that plane, if any is. Where the table spans none, equal range-scaled weights stand in. */
-export function farthestBeyondPlane(study: Study): { lambda: number[]; solution: Solution } | undefined {
+/** The front's point farthest beyond all of the table's points in this direction, if any is. */
+function farthestBeyondPlane(study: Study, normal: number[]): { lambda: number[]; solution: Solution } | undefined {
   const { atlas } = study;
   const { payoff } = atlas;
-  const normal = planeNormal(payoff) ?? payoff.units.map(() => 1);
   const weights = atlas.weightsAt(normal);
   const height = ({ values }: Solution): number => weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
   const lambda = study.lambdaOf(weights);
@@ -37,6 +36,12 @@ export function farthestBeyondPlane(study: Study): { lambda: number[]; solution:
   return candidates.filter(({ solution }) => height(solution) < plane - ON_PLANE).sort((a, b) => height(a.solution) - height(b.solution)).at(0);
 }
 
+/** Where the table's plane is missing or leans, equal range-scaled weights stand in for its normal. */
+export function hasBulge(study: Study): boolean {
+  const normal = planeNormal(study.atlas.payoff);
+  return farthestBeyondPlane(study, normal?.every((entry) => entry >= 0) ? normal : study.scales.map(() => 1)) !== undefined;
+}
+
 /** Adds the normal-boundary-intersection knee (Das, 1999), and a note if there is none or it is not ours. */
 export function addSecondOpinion(run: Run, knee: Solution | undefined): void {
   const { study, result } = run;
@@ -44,8 +49,9 @@ export function addSecondOpinion(run: Run, knee: Solution | undefined): void {
   if (payoff.ideal) return;
   const say = (message: string): void => run.note({ code: 'second-opinion', message });
   const plane = problem.q === 2 ? 'the line between the front\'s ends' : 'the plane through each objective\'s best point';
-  if (!planeNormal(payoff)) return say(`There is no second opinion: it needs ${plane}, which this problem does not have.`);
-  const farthest = farthestBeyondPlane(study);
+  const normal = planeNormal(payoff);
+  if (!normal) return say(`There is no second opinion: it needs ${plane}, which this problem does not have.`);
+  const farthest = farthestBeyondPlane(study, normal);
   if (!farthest) return say(`There is no second opinion: no point of the front lies beyond ${plane}.`);
   result.nbi = sampleOf(problem, farthest.lambda, farthest.solution);
   const scaled = ({ values }: Solution): number[] => payoff.units.map((unit, i) => values[i] / unit);

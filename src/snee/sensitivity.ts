@@ -8,6 +8,8 @@ const PINNED = 1e-10;
 /** Pivots below this call for refinement, which also tells a flat direction from a merely shallow one. */
 const SMALL_PIVOT = 1e-5;
 const REFINEMENTS = 8;
+/** A response above this is an infinite one, as at the minimum of x⁴. */
+const ABRUPT = 1e14;
 
 /** `flat`: the minimiser can move and trade objectives at no cost, so there is no derivative. */
 export type Geometry = 'smooth' | 'corner' | 'flat';
@@ -87,16 +89,18 @@ export class Sensitivity {
     let left = 0;
     for (let j = 0; j < lengths.length; j++) left = Math.max(left, Math.abs(right[j]) * lengths[j]);
     if (left <= PINNED * programme.rowReach(i, lengths) + 1e-14 * this.problem.typical(i)) return 'corner';
-    if (programme.tips.rounding > 0 && this.isHeldByTip(i)) return 'corner';
-    return hasSettled ? 'smooth' : 'flat';
+    const response = this.relativeResponse(i);
+    // A rounded tip lets an objective move, but only by about as much as the rounding.
+    if (programme.tips.rounding > 0 && response < 1e3 * FINEST_ROUNDING) return 'corner';
+    return hasSettled && !(this.weights[i] === 0 && response > ABRUPT) ? 'smooth' : 'flat';
   }
 
-  /** A rounded tip lets an objective move, but only by about as much as the rounding. */
-  private isHeldByTip(i: number): boolean {
+  /** An objective's derivative by its own weight, with both in typical units. */
+  private relativeResponse(i: number): number {
     const { problem, weights } = this;
-    const total = weights.reduce((sum, weight, k) => sum + weight * problem.typical(k), 0);
-    const response = Math.abs(problem.programme.rowChange(i, this.motion[i])) * total / problem.typical(i) ** 2;
-    return response < 1e3 * FINEST_ROUNDING;
+    let total = 0;
+    for (let k = 0; k < problem.q; k++) total += weights[k] * problem.typical(k);
+    return Math.abs(problem.programme.rowChange(i, this.motion[i])) * total / problem.typical(i) ** 2;
   }
 
   /** From Jw = 0. Solving for the heaviest objective would lose digits, as its gradient is mostly cancelled. */

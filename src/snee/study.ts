@@ -21,7 +21,9 @@ function rangeScales({ payoff, problem }: Atlas): number[] {
   const { verdict } = failureOf(problem, payoff.surveys[missing].setback, `${name}, taken alone,`);
   if (verdict.status === 'infeasible') throw new Failure(verdict);
   const reason = `Scaling by range needs the point where ${name} is best; or give the scales as numbers.`;
-  throw new Failure({ ...verdict, message: `${verdict.message} ${reason}` });
+  // Where one objective is best another is infinite, which is a range without end.
+  const isEndless = payoff.surveys[missing].setback?.ending === 'undefined';
+  throw new Failure({ ...verdict, status: isEndless ? 'unbounded' : verdict.status, message: `${verdict.message} ${reason}` });
 }
 
 /** A problem under one choice of scales: this is where λ gets its meaning. */

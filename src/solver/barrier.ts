@@ -52,11 +52,7 @@ export class Barrier {
     const { programme, point, length } = this;
     const { n, size, lower, upper, scale } = programme;
     this.bounds = this.lastShift = 0;
-    const own = n - programme.lifted;
-    for (let j = 0; j < own; j++) this.place(j, x[j], inset * scale[j], 0);
-    point.set(x.subarray(own, n), own);
-    if (own < n) programme.complete(point);
-    for (let j = own; j < n; j++) this.place(j, point[j], inset * scale[j], 0);
+    for (let j = 0; j < n; j++) this.place(j, x[j], inset * scale[j], 0);
     if (!programme.moveTo(point)) return false;
     const rows: number[] = [];
     for (let k = n; k < size; k++) if (programme.isBounded(k)) rows.push(k);
@@ -142,7 +138,7 @@ export class Barrier {
    * Returns the shift, or NaN if none will do.
    */
   factor(unit: number, proximity: number, softness: number): number {
-    const { programme: { n, lower, upper }, kkt, stiffness, length, rows } = this;
+    const { programme: { n, size, lifted, lower, upper }, kkt, stiffness, length, rows } = this;
     const { values, included, scale } = kkt.system;
     const root = Math.sqrt(unit);
     stiffness.fill(0);
@@ -157,7 +153,7 @@ export class Barrier {
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
       included[k] = 1;
-      values[k] = -softness * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
+      values[k] = -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
       scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
     }
     kkt.system.factor();

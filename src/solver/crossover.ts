@@ -7,16 +7,21 @@ import { FINEST_ROUNDING } from './tips';
 
 /** Hands a barrier's point over to Newton's method, with a guess of the active set. */
 export class Crossover {
+  private readonly lastDistance: Float64Array;
   private readonly lastRatio: Float64Array;
 
   constructor(private readonly programme: Programme, private readonly barrier: Barrier, private readonly newton: Newton) {
+    this.lastDistance = new Float64Array(2 * programme.size);
     this.lastRatio = new Float64Array(2 * programme.size);
   }
 
   /** Call before μ falls. An active bound's distance then falls against its multiplier, in any units (Tapia's indicator). */
   remember(): void {
     const { barrier } = this;
-    for (let b = 0; b < barrier.bounds; b++) this.lastRatio[b] = barrier.distance(b) / barrier.z[b];
+    for (let b = 0; b < barrier.bounds; b++) {
+      this.lastDistance[b] = barrier.distance(b);
+      this.lastRatio[b] = barrier.distance(b) / barrier.z[b];
+    }
   }
 
   run(out: Solution): Ending {
@@ -44,7 +49,8 @@ export class Crossover {
       const k = barrier.index[b];
       const distance = barrier.distance(b);
       const isPinched = distance < (k < n ? 1e-13 : 1e-8) * barrier.length[k];
-      const isClosing = distance / barrier.z[b] < 0.1 * this.lastRatio[b] && distance < 0.1 * barrier.length[k];
+      const isClosing = distance < 0.1 * barrier.length[k]
+        && (distance / barrier.z[b] < 0.1 * this.lastRatio[b] || distance < 0.2 * this.lastDistance[b]);
       if (isPinched || isClosing) side[k] = barrier.sign[b];
     }
   }

@@ -1,4 +1,5 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
+import { REGULARIZATION } from '../linalg/symmetric-system';
 import type { Kkt } from './kkt';
 import { MARGIN, OptimalityCheck, TOLERANCE } from './optimality';
 import type { Programme } from './programme';
@@ -20,6 +21,8 @@ export const THOROUGH: Effort = { iterations: 160, target: 1e-14, rate: 0.85 };
 const SINGULAR = 1e-7;
 /** Keeps rounding from moving the point along a direction that is flat. */
 const STEADYING_SHIFT = 1e-9;
+/** Takes most of the system's own regularisation away, where that is what makes the steps too short. */
+const BARE = -0.98 * REGULARIZATION;
 /** Negative curvature below this, in the balanced system, is rounding. */
 const CURVATURE_TOLERANCE = 1e-8;
 /** A solution this many times its right side has run along a singular direction. */
@@ -85,7 +88,7 @@ export class Newton {
       this.hasSettled = false;
       const isSlow = !hasChanged && residual > 0.1 * previous;
       previous = hasChanged ? Infinity : residual;
-      if (!this.factor(solution, isSlow || this.drift > 1 ? 0 : STEADYING_SHIFT)) return 'stalled';
+      if (!this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
       this.findStep(solution, check.gradient);
       if (!this.takeStep(solution, isCareful)) return this.drift >= 30 ? 'unbounded' : 'stalled';
     }
@@ -145,7 +148,7 @@ export class Newton {
     }
     system.factor();
     solution.isSingular = system.smallestPivot < SINGULAR;
-    if (solution.isSingular && shift > 0) system.refactor(shift);
+    if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < 1e2 * REGULARIZATION))) system.refactor(shift);
     if (system.excessNegatives <= 0) return true;
     system.refactor(CURVATURE_TOLERANCE);
     const isUpwards = system.excessNegatives <= 0;
@@ -246,7 +249,7 @@ export class Newton {
     this.recordValues(solution);
     for (let r = 0; r < objectives; r++) solution.magnitudes[r] = check.magnitude[n + r];
     solution.residual = check.residual;
-    solution.isDoubtful = false;
+    solution.isDoubtful = solution.isOnFacet = false;
     if (!this.factor(solution, 0)) {
       solution.isDoubtful = true;
       workingSet.holdWeak(solution);

@@ -44,6 +44,7 @@ export class OptimalityCheck {
     this.measureReach(x);
     this.addSlopes(x, y);
     this.addCurvature();
+    this.passOnLiftedTerms();
     this.combineMagnitudes(x);
     const residual = Math.max(this.stationarity(x), this.rowResidual(y));
     return this.residual = Number.isNaN(residual) ? Infinity : residual;
@@ -76,21 +77,28 @@ export class OptimalityCheck {
       reach[j] = Math.abs(value) + room;
       gradient[j] = magnitude[j] = constraintTerms[j] = 0;
     }
+    const { size, lifted, tape: { rowStart, columns, jacobian } } = this.programme;
+    for (let j = n - lifted; j < n; j++) {
+      let sum = reach[j] = 0;
+      for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++) sum += Math.abs(jacobian[e]) * reach[columns[e]];
+      reach[j] = sum < STEEP_THRESHOLD ? sum : Math.abs(x[j]) + scale[j];
+    }
   }
 
   private addSlopes(x: Float64Array, y: Float64Array): void {
-    const { n, size, weights, scale, tape: { rowStart, columns, jacobian } } = this.programme;
+    const { n, size, lifted, weights, scale, tape: { rowStart, columns, jacobian } } = this.programme;
     const { gradient, magnitude, reach, constraintTerms } = this;
     for (let r = 0; r < size - n; r++) {
       const weight = weights[r];
       const multiplier = y[n + r];
+      const pull = r < size - n - lifted ? Math.abs(multiplier) : 0;
       let terms = 1e-20 * scale[n + r];
       for (let e = rowStart[r], end = rowStart[r + 1]; e < end; e++) {
         const j = columns[e];
         const slope = Math.abs(jacobian[e]);
         gradient[j] += (weight + multiplier) * jacobian[e];
         magnitude[j] += weight * slope;
-        constraintTerms[j] += Math.abs(multiplier) * slope;
+        constraintTerms[j] += pull * slope;
         if (slope < STEEP_THRESHOLD) terms += slope * (Math.abs(x[j]) + FLOOR * reach[j] + 1e-7 * scale[j]);
       }
       magnitude[n + r] = terms;
@@ -112,18 +120,32 @@ export class OptimalityCheck {
     }
   }
 
+  /** A lifted variable's terms belong to the variables of its sum, as they would had it not been lifted. */
+  private passOnLiftedTerms(): void {
+    const { n, size, lifted, tape: { rowStart, columns, jacobian } } = this.programme;
+    for (let j = n - 1; j >= n - lifted; j--) {
+      for (const terms of [this.magnitude, this.constraintTerms, this.curvatureTerms]) {
+        const own = terms[j];
+        for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++) terms[columns[e]] += Math.abs(jacobian[e]) * own;
+      }
+    }
+  }
+
   private combineMagnitudes(x: Float64Array): void {
-    const { n, objectives, weights, lower, upper, scale } = this.programme;
+    const { n, lifted, objectives, weights, lower, upper, scale, tips } = this.programme;
+    // The curvature of a rounded tip is no measure of the problem, only of what rounding does to a slope there.
+    const share = tips.rounding > 0 ? 1e-3 : 1;
+    const borrowed = tips.rounding > 0 ? 1e-15 : 1e-7;
     const { magnitude, reach, constraintTerms, curvatureTerms } = this;
     let typical = 1e-300;
     let objectiveReach = 0;
     for (let r = 0; r < objectives; r++) typical += 1e-20 * weights[r] * scale[n + r];
-    for (let j = 0; j < n; j++) {
+    for (let j = 0; j < n - lifted; j++) {
       if (magnitude[j] >= STEEP_THRESHOLD) continue;
       const isInside = x[j] > lower[j] && x[j] < upper[j];
       const slope = magnitude[j] * (isInside ? reach[j] : 1e-6 * (reach[j] + scale[j]));
       const curvature = isInside ? curvatureTerms[j] * reach[j] : 0;
-      if (slope + 1e-7 * curvature > typical) typical = slope + 1e-7 * curvature;
+      if (slope + borrowed * curvature > typical) typical = slope + borrowed * curvature;
       if (slope + curvature > objectiveReach) objectiveReach = slope + curvature;
     }
     this.objectiveReach = Math.max(objectiveReach, typical);
@@ -131,7 +153,7 @@ export class OptimalityCheck {
       const typicalSlope = typical / (Math.abs(x[j]) + scale[j]);
       // Capped, or huge multipliers that cancel would excuse any gradient.
       const fromConstraints = Math.min(1e-2 * constraintTerms[j], 1e3 * typicalSlope + 1e3 * magnitude[j]);
-      magnitude[j] += fromConstraints + FLOOR * (curvatureTerms[j] + typicalSlope);
+      magnitude[j] += fromConstraints + FLOOR * (share * curvatureTerms[j] + typicalSlope);
     }
   }
 

@@ -1,9 +1,8 @@
 import type { Graph, Node } from '../calculus/graph';
+import { liftWideSums } from '../calculus/lifting';
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
 import { Tips } from './tips';
-
-const NESTED_LIFTS = 3;
 
 /**
  * Minimise Σ weights[r] · row r, with bounds on the variables and on the rows. Variables and rows share one numbering:
@@ -12,6 +11,9 @@ const NESTED_LIFTS = 3;
 export class Programme {
   readonly tape: Tape;
   readonly tips: Tips;
+  readonly n: number;
+  /** The last this many variables stand for wide sums, and the last this many rows say so. */
+  readonly lifted: number;
   readonly size: number;
   readonly weights: Float64Array;
   readonly lower: Float64Array;
@@ -19,18 +21,24 @@ export class Programme {
   /** A typical change of each variable and row, in its own units. Every tolerance is relative, so units do not matter. */
   readonly scale: Float64Array;
 
+  private readonly sums: Node[];
+  private readonly depth: number;
+  private readonly spareGradient: Float64Array;
   private readonly point: Float64Array;
   private readonly rowWeights: Float64Array;
   private hasDerivatives = false;
 
-  /**
-   * Only the first `objectives` rows may have weights. The last `lifted` rows define the last `lifted` variables:
-   * each is a formula less its variable.
-   */
-  constructor(graph: Graph, rows: readonly Node[], readonly n: number, readonly objectives: number, readonly lifted = 0) {
+  /** Only the first `objectives` rows may have weights. Where wide sums are lifted, variables and rows follow the given ones. */
+  constructor(graph: Graph, formulas: readonly Node[], variables: number, readonly objectives: number) {
+    const { rows, sums, depth } = liftWideSums(graph, formulas, variables);
+    const lifted = this.lifted = sums.length;
+    const n = this.n = variables + lifted;
+    this.sums = sums;
+    this.depth = depth;
     this.tape = new Tape(graph, rows, n);
-    this.tips = new Tips(this.tape);
+    this.tips = new Tips(this.tape, this.tape.findCones(sums.map((sum, k) => [graph.variable(variables + k), sum])));
     this.size = n + rows.length;
+    this.spareGradient = new Float64Array(lifted > 0 ? n : 0);
     this.weights = new Float64Array(rows.length);
     this.rowWeights = new Float64Array(rows.length);
     this.lower = new Float64Array(this.size).fill(-Infinity);
@@ -40,22 +48,19 @@ export class Programme {
     for (const bounds of [this.lower, this.upper]) bounds.fill(0, this.size - lifted);
   }
 
-  /** Evaluates the rows, and says whether all are finite: elsewhere the problem is not defined. */
+  /**
+   * Evaluates the rows, and says whether all are finite: elsewhere the problem is not defined. The lifted variables of x
+   * are set to their definitions first, so that lifting changes the linear algebra and nothing else.
+   */
   evaluate(x: Float64Array): boolean {
-    const { point } = this;
-    for (let j = 0; j < point.length; j++) point[j] = x[j];
-    this.hasDerivatives = false;
-    return this.tape.evaluate(x);
-  }
-
-  /** Gives the lifted variables the values that their definitions have at x, and then evaluates. */
-  complete(x: Float64Array): boolean {
-    const { n, lifted, tape: { values } } = this;
-    for (let pass = 0; pass < Math.min(lifted, NESTED_LIFTS); pass++) {
-      this.evaluate(x);
-      for (let k = 1; k <= lifted; k++) if (Number.isFinite(values[values.length - k])) x[n - k] += values[values.length - k];
+    const { point, tape, n, lifted } = this;
+    for (let pass = 0; pass < this.depth; pass++) {
+      tape.evaluate(x);
+      for (let k = 0; k < lifted; k++) x[n - lifted + k] = tape.valueOf(this.sums[k]);
     }
-    return this.evaluate(x);
+    for (let j = 0; j < n; j++) point[j] = x[j];
+    this.hasDerivatives = false;
+    return tape.evaluate(x);
   }
 
   /** What has been evaluated no longer holds if this changes anything. */
@@ -90,9 +95,14 @@ export class Programme {
     return sum;
   }
 
-  /** Fills the tape's Hessian with that of the Lagrangian, whose objective counts `share` times. */
+  /** Fills the tape's Hessian with that of the Lagrangian, whose objective counts `share` times. Settles the lifted rows' multipliers. */
   weighHessians(y: Float64Array, share = 1): void {
-    const { rowWeights, weights, n } = this;
+    const { rowWeights, weights, n, size, spareGradient } = this;
+    if (this.lifted > 0) y.fill(0, size - this.lifted);
+    for (let pass = 0; pass < this.depth; pass++) {
+      this.gradient(y, spareGradient, share);
+      for (let k = 1; k <= this.lifted; k++) y[size - k] += spareGradient[n - k];
+    }
     for (let r = 0; r < rowWeights.length; r++) rowWeights[r] = share * weights[r] + y[n + r];
     this.tape.weighHessians(rowWeights);
   }

@@ -26,6 +26,8 @@ export class Solution {
   isSingular = false;
   /** Whether it curves downwards once the weak constraints are let go, which may or may not be a way down. */
   isDoubtful = false;
+  /** Whether other points that differ in the objectives are known to be just as good. */
+  isOnFacet = false;
   /** The stamp of the factors that were made at this point, for its active set. */
   factors = -1;
   /** How much the tips of norms are rounded for it: 0 unless it lies on one. */
@@ -50,6 +52,7 @@ export class Solution {
     this.isSingular = other.isSingular;
     this.isDoubtful = other.isDoubtful;
     this.factors = other.factors;
+    this.isOnFacet = other.isOnFacet;
     this.rounding = other.rounding;
     return this;
   }
@@ -65,7 +68,10 @@ export class Solution {
   /** The largest difference in an objective that could be rounding. */
   noise(objective: number): number {
     const { n, scale } = this.programme;
-    return 1e-10 * this.magnitudes[objective] + 1e-14 * Math.abs(this.values[objective]) + 1e-18 * scale[n + objective];
+    const value = Math.abs(this.values[objective]);
+    const typical = scale[n + objective];
+    // Capped, or beside a pole everything would be rounding.
+    return 1e-10 * Math.min(this.magnitudes[objective], 1e4 * (value + typical)) + 1e-14 * value + 1e-18 * typical;
   }
 
   /** The same for the weighted sum. */

@@ -21,7 +21,7 @@ export function completeStart(programme: Programme, given: Float64Array): Float6
 
 /** Moves x to where every row is defined, trying near points first. Says whether it found one. */
 export function enterDomain(programme: Programme, x: Float64Array, interrupt: () => void): boolean {
-  if (programme.complete(x)) return true;
+  if (programme.evaluate(x)) return true;
   const { n, lower, upper } = programme;
   const origin = x.slice();
   const random = seededRandom(0);
@@ -37,7 +37,7 @@ export function enterDomain(programme: Programme, x: Float64Array, interrupt: ()
         x[j] = Math.min(upper[j] - 1e-3 * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
           Math.max(lower[j] + 1e-3 * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards));
       }
-      if (programme.complete(x)) return true;
+      if (programme.evaluate(x)) return true;
     }
   }
   x.set(origin);
@@ -60,7 +60,7 @@ export class StartSequence {
     const { programme, first } = this;
     if (index === 0) return first;
     const x = first.map((_, j) => this.coordinate(j, (this.offsets[j] + index * this.strides[j]) % 1, index));
-    for (let attempt = 0; attempt < 30 && !programme.complete(x); attempt++) {
+    for (let attempt = 0; attempt < 30 && !programme.evaluate(x); attempt++) {
       for (let j = 0; j < x.length; j++) x[j] = (x[j] + first[j]) / 2;
     }
     return x;

@@ -7,11 +7,9 @@ export const FINEST_ROUNDING = 1e-9;
 /** The tips of the norms in a programme, where it is not smooth. A barrier method rounds them off, less and less. */
 export class Tips {
   rounding = 0;
-  private readonly cones: Node[];
   private readonly sizes: number[];
 
-  constructor(private readonly tape: Tape) {
-    this.cones = tape.findCones();
+  constructor(private readonly tape: Tape, private readonly cones: Node[]) {
     this.sizes = this.cones.map(() => 0);
   }
 

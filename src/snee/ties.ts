@@ -1,0 +1,102 @@
+import { THOROUGH } from '../solver/newton';
+import { FREE, Solution, type Ending } from '../solver/solution';
+import { BROAD, LOCAL, NEAR } from '../solver/solver';
+import type { Problem } from './problem';
+import type { Sensitivity } from './sensitivity';
+
+/** The share that objectives with no weight get while a tie is broken. The later ones are for when the first fails. */
+const TIE_SHARES = [1e-6, 1e-4, 1e-8];
+/** One weight is raised by this share to find that end of a facet. */
+const TILT = 1e-4;
+
+/** Chooses among minimisers that are equally good: one that is not dominated, and on a flat facet its middle. */
+export class Ties {
+  private readonly spare: Solution;
+
+  constructor(private readonly problem: Problem, private readonly sensitivity: Sensitivity) {
+    this.spare = new Solution(problem.programme);
+  }
+
+  /** Moves a solution if need be. `isWarm` says that it did not come from a barrier method. */
+  settle(solution: Solution, isWarm: boolean): Ending {
+    if (!solution.isSingular && !solution.isDoubtful) return 'solved';
+    const { n, q, programme, solver } = this.problem;
+    let hasLimits = false;
+    for (let i = 0; i < q; i++) {
+      hasLimits ||= programme.weights[i] === 0;
+      if (programme.weights[i] + solution.y[n + i] !== 0) continue;
+      return solution.isDoubtful || solver.systemAt(solution).hasFlatDirection() ? this.breakTies(solution) : 'solved';
+    }
+    if (hasLimits || this.sensitivity.run(solution) !== 'flat') return 'solved';
+    if (!this.centre(solution) && isWarm) this.solveAfresh(solution);
+    return 'solved';
+  }
+
+  /** Solves into `spare` for slightly different weights. */
+  private tilt(solution: Solution, weights: Float64Array): Ending {
+    const { problem: { programme, solver }, spare } = this;
+    const exact = programme.weights.slice(0, weights.length);
+    programme.weights.set(weights);
+    const isWarm = solver.warm(spare.copyFrom(solution)) && !spare.isDoubtful;
+    const ending = isWarm ? 'solved' : solver.cold(solution.x, NEAR, spare);
+    programme.weights.set(exact);
+    return ending;
+  }
+
+  /** Takes `spare` in place of the solution, unless it is worse. */
+  private adoptSpare(solution: Solution): void {
+    const { problem: { programme }, spare } = this;
+    const allowance = 1e2 * (solution.weightedNoise() + spare.weightedNoise());
+    if (programme.weightedSum(spare.values) <= programme.weightedSum(solution.values) + allowance) solution.copyFrom(spare);
+  }
+
+  /** Gives the objectives without weight a little, and then returns to the exact weights from where that leads. */
+  private breakTies(solution: Solution): Ending {
+    const { problem, spare } = this;
+    const exact = problem.programme.weights.slice(0, problem.q);
+    const total = exact.reduce((sum, weight, i) => sum + weight * problem.typical(i), 0);
+    for (const share of TIE_SHARES) {
+      const ending = this.tilt(solution, exact.map((weight, i) => weight || share * total / problem.typical(i)));
+      if (ending === 'unbounded' || ending === 'undefined') {
+        solution.copyFrom(spare);
+        return ending;
+      }
+      spare.isSingular = true;
+      if (ending !== 'solved' || !problem.solver.warm(spare, THOROUGH)) continue;
+      this.adoptSpare(solution);
+      return 'solved';
+    }
+    return 'stalled';
+  }
+
+  /** Moves to the mean of the facet's ends, one for each objective. Says whether there is a facet at all. */
+  private centre(solution: Solution): boolean {
+    const { problem: { q, programme, solver }, spare } = this;
+    const exact = programme.weights.slice(0, q);
+    const middle = new Float64Array(solution.x.length);
+    let isFacet = false;
+    for (let i = 0; i < q; i++) {
+      const ending = this.tilt(solution, exact.map((weight, k) => (k === i ? weight * (1 + TILT) : weight)));
+      if (ending !== 'solved') return solution.isOnFacet = isFacet || ending === 'unbounded';
+      isFacet ||= spare.values.subarray(0, q).some((value, k) => Math.abs(value - solution.values[k]) > 1e-2 * this.problem.typical(k) * Math.sqrt(TILT));
+      spare.x.forEach((value, j) => (middle[j] += value / q));
+    }
+    if (!isFacet) return false;
+    spare.copyFrom(solution);
+    spare.factors = -1;
+    spare.rounding = 0;
+    spare.side.forEach((_, k) => {
+      if (spare.isActive(k)) return;
+      spare.side[k] = FREE;
+      if (k < middle.length) spare.x[k] = programme.clamp(k, middle[k]);
+    });
+    if (solver.warm(spare, THOROUGH)) this.adoptSpare(solution);
+    return solution.isOnFacet = true;
+  }
+
+  /** Dependent constraints have many sets of multipliers, and some make a corner look flat. A barrier's do not. */
+  private solveAfresh(solution: Solution): void {
+    const { solver, starts, isConvex } = this.problem;
+    if (solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, this.spare) === 'solved') this.adoptSpare(solution);
+  }
+}
