@@ -152,7 +152,7 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
       },
     ];
   }
-  if (endsValue(last)) return afterValue(around);
+  if (endsValue(last)) return [...afterValue(around), ...(onNewLine ? statementOffers(document, program) : [])];
   return isDeclaring(around) ? [] : nameOffers(program, around, offset);
 }
 

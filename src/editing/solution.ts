@@ -1,8 +1,27 @@
+import type { Graph } from '../calculus/graph';
+import { applyUnary, Op } from '../calculus/operations';
+import { entryOf, isConstant, shapeOf, sizeOf } from '../language/expansion/values';
 import { plural } from '../language/finding';
 import type { Definition, Statement } from '../language/syntax/tree';
 import type { Point, Result } from '../snee/result';
 import type { Analysis } from './analysis';
 import { number, withoutNoise } from './numbers';
+
+/** Every node's value. A `Tape` would first plan derivatives, which are not needed here. */
+function nodeValues(graph: Graph, x: readonly number[]): Float64Array {
+  const { op, datum, first, operands, coefficients } = graph;
+  const values = new Float64Array(graph.size);
+  for (let node = 0; node < graph.size; node++) {
+    const from = first[node];
+    if (op[node] === Op.Variable) values[node] = x[datum[node]];
+    else if (op[node] === Op.Multiply) values[node] = values[operands[from]] * values[operands[from + 1]];
+    else if (op[node] === Op.Constant || op[node] === Op.Linear) {
+      values[node] = datum[node];
+      for (let k = from; k < first[node + 1]; k++) values[node] += coefficients[k] * values[operands[k]];
+    } else values[node] = applyUnary(op[node], values[operands[from]], datum[node]);
+  }
+  return values;
+}
 
 /** A run's point, read by the file's names. The result must be of the same text. */
 export class Solution {
@@ -27,11 +46,17 @@ export class Solution {
     return new Solution(analysis, result, point, where);
   }
 
-  /** The entries of a variable or an objective. */
-  valuesOf({ role, name, statement }: Definition): number[] | undefined {
+  /** The entries of a variable, an objective or a formula in the variables. */
+  valuesOf({ id, role, name, statement }: Definition): number[] | undefined {
     const { model, program } = this.analysis;
     const line = program.lines.lineOf(statement.start);
     if (role === 'objective') return this.point.f.filter((_, k) => model.objectives[k]?.place.line === line);
+    const formula = role === 'formula' ? this.analysis.values[id] : undefined;
+    if (formula !== undefined && !isConstant(formula)) {
+      const values = nodeValues(model.graph, this.point.x);
+      const entries = Array.from({ length: sizeOf(shapeOf(formula)) }, (_, k) => entryOf(formula, k));
+      return withoutNoise(entries.map((entry) => (typeof entry === 'number' ? entry : values[entry.node])));
+    }
     const block = role === 'variable' ? model.blocks.find((some) => some.name === name.text) : undefined;
     return block && withoutNoise(this.point.x.slice(block.offset, block.offset + block.size));
   }

@@ -27,6 +27,9 @@ export interface Surroundings {
   brackets: Bracket[];
 }
 
+/** A line that ends in half of `subject to` or of `nelder-mead`, which is completed as one word. */
+const COMPOUND = /^[ \t]*(?:(subject +t?)|option +\w+ *= *(nelder-[a-z]*))$/i;
+
 function holds({ kind, end, faulty }: Token, offset: number): boolean {
   if (kind === 'string') return offset < end || (faulty && offset === end);
   return offset <= end && (kind === 'name' || kind === 'keyword' || kind === 'comment' || kind === 'number');
@@ -35,6 +38,20 @@ function holds({ kind, end, faulty }: Token, offset: number): boolean {
 export function surroundingsOf(program: Program, offset: number): Surroundings {
   const statement = statementAt(program, Math.max(offset - 1, 0));
   const tokens = program.refusal ? [] : tokenize(program.source, { start: statement?.start ?? 0, end: offset });
+  const joined = COMPOUND.exec(program.source.slice(program.lines.startOf(program.lines.lineOf(offset)), offset));
+  if (joined && tokens.length > 0) {
+    const start = offset - (joined[1] ?? joined[2]).length;
+    const end = Math.max(offset, tokens[tokens.length - 1].end);
+    while (tokens.length > 0 && tokens[tokens.length - 1].start >= start) tokens.pop();
+    tokens.push({
+      kind: 'name',
+      text: program.source.slice(start, end),
+      start,
+      end,
+      firstOnLine: false,
+      faulty: false,
+    });
+  }
   const current = tokens.length > 0 && holds(tokens[tokens.length - 1], offset) ? tokens.pop() : undefined;
   const before = tokens.filter(({ kind }) => kind !== 'comment');
   const brackets: Bracket[] = [];

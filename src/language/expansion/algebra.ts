@@ -3,8 +3,8 @@ import type { UnaryName } from '../../calculus/operations';
 import { brief, Finding, quoted, written } from '../finding';
 import type { Span } from '../lines';
 import type { Budget } from './budget';
-import type { Builder } from './builder';
-import { describeShape, entryOf, sameShape, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
+import { type Builder, REHEARSAL } from './builder';
+import { describeShape, entryOf, sameShape, type Scalar, shapeOf, sizeOf, Tensor, Term, type Value } from './values';
 
 /** Multiplying constants adds nothing to the model, and takes this much less time than a term. */
 const CONSTANT_PRODUCTS_PER_TERM = 32;
@@ -124,8 +124,13 @@ export class Algebra {
 
   /** An array whose entries each take `cost` terms. */
   build(shape: readonly number[], at: Span, entry: (k: number) => Scalar, cost = 1): Tensor {
-    this.budget.spend(shape[0] * (shape[1] ?? 1) * cost, at);
-    return Tensor.build(shape, entry);
+    this.budget.spend(sizeOf(shape) * cost, at);
+    // A rehearsal needs the values of constants, which may be sizes, and nothing of the rest.
+    const first = this.graph === REHEARSAL && sizeOf(shape) > 1 ? entry(0) : 0;
+    if (!(first instanceof Term)) return Tensor.build(shape, entry);
+    const tensor = new Tensor(shape);
+    tensor.nodes = new Int32Array(tensor.size);
+    return tensor;
   }
 
   map(value: Value, at: Span, change: (entry: Scalar) => Scalar): Value {

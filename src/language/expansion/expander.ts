@@ -102,7 +102,9 @@ class Expander {
     for (const statement of this.program.statements) {
       if (statement.kind === 'stray') return undefined;
       if (!isObjective(statement) || this.expanded.has(statement)) continue;
-      if (statement.loops.length > 0 || statement.rest.length > 0) return undefined;
+      // What follows a syntax error may be another objective.
+      const hidesMore = statement.rest.some((part) => part.kind === 'name' && /^m(in|ax)/i.test(part.text));
+      if (statement.loops.length > 0 || hidesMore) return undefined;
       count++;
     }
     return count;
