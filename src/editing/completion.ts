@@ -7,8 +7,8 @@ import type { Program } from '../language/program';
 import { KEYWORDS, RESERVED } from '../language/syntax/keywords';
 import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
-import { analyse, offsetOf, programOf, tableOf } from './analysis';
-import { argumentsOf, builtinSignature, commentOn, declarationOf } from './declarations';
+import { analyse, offsetOf, programOf, tableOf, textOf } from './analysis';
+import { argumentsOf, builtinSignature, commentOn } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
 import { EXPRESSION_SNIPPETS, KEYWORD_HELP, LETTERS, type Snippet, STATEMENT_SNIPPETS } from './snippets';
 import { type Surroundings, surroundingsOf, visibleAt } from './surroundings';
@@ -64,7 +64,7 @@ function nameOffers(program: Program, { statement, current, before }: Surroundin
     .map((definition): Offer => ({
       label: definition.name.text,
       kind: definition.role,
-      detail: isLocal(definition) ? definition.role : brief(declarationOf(program, definition)),
+      detail: isLocal(definition) ? definition.role : brief(textOf(program, definition.statement)),
       documentation: literal(commentOn(program, definition)) || undefined,
       ...(argumentsOf(definition).length > 0 && call(definition.name.text)),
     }));
@@ -203,13 +203,10 @@ export function completions(document: Document, position: Position): Completion[
   const program = programOf(document);
   const [offers, span] = offersAt(document, program, offsetOf(program, position));
   const place = program.lines.place(span);
-  return offers.map((offer, rank) => ({
-    text: offer.label,
-    snippet: false,
-    retrigger: false,
-    filterText: offer.label,
-    ...offer,
-    place,
-    sortText: String(rank).padStart(6, '0'),
-  }));
+  return offers.map((offer, rank) => {
+    const { label, kind, detail, documentation, text = label, filterText = label } = offer;
+    const { snippet = false, retrigger = false } = offer;
+    const sortText = String(rank).padStart(6, '0');
+    return { label, kind, detail, documentation, place, text, snippet, filterText, sortText, retrigger };
+  });
 }

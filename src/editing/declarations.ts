@@ -2,7 +2,6 @@ import { isLocal } from '../language/binder';
 import type { Builtin } from '../language/builtins';
 import { brief } from '../language/finding';
 import type { Program } from '../language/program';
-import { tokenize } from '../language/syntax/lexer';
 import type { Definition } from '../language/syntax/tree';
 import { textOf } from './analysis';
 import { firstLineWithComments } from './edits';
@@ -40,13 +39,9 @@ export function commentOn(program: Program, definition: Definition): string {
   if (isLocal(definition)) return '';
   const { lines, source } = program;
   const { statement } = definition;
-  const after = tokenize(source, { start: statement.end, end: lines.endOf(lines.lineOf(statement.end)) }, false);
-  const above = { start: lines.startOf(firstLineWithComments(program, statement)), end: statement.start };
-  const comments = (after[0]?.kind === 'comment' ? after : tokenize(source, above)).filter(
-    ({ kind }) => kind === 'comment',
-  );
-  return comments
-    .map(({ text }) => text.replace(/^#+/, '').trim())
-    .join(' ')
-    .slice(0, LONGEST_COMMENT);
+  const after = source.slice(statement.end, lines.endOf(lines.lineOf(statement.end))).trim();
+  const comments = after.startsWith('#')
+    ? after
+    : source.slice(lines.startOf(firstLineWithComments(program, statement)), statement.start).trim();
+  return comments.startsWith('#') ? comments.slice(0, LONGEST_COMMENT).replace(/^\s*#+\s*/gm, '') : '';
 }

@@ -1,6 +1,6 @@
 /** Markdown that shows `text` as it is: no link, image, HTML or table border can come of it. */
 export function literal(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  return text && text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
 /** The fence is longer than any run of backticks in the code, which so cannot end it. */

@@ -1,4 +1,4 @@
-import { BUILTINS, OTHER_NAMES } from './builtins';
+import { BUILTINS, LACKED, OTHER_NAMES } from './builtins';
 import { type Code, Finding, type Fix, insertAt, plural, quoted, replaceWith } from './finding';
 import type { Lines, Span } from './lines';
 import { describeOption, isOptionName } from './options';
@@ -204,7 +204,9 @@ class Binder {
       const [fewest, most] = builtin?.arity ?? [wanted.length, wanted.length];
       if (args.length < fewest || args.length > most) {
         const advice =
-          builtin?.reduces && args.length > 1 ? `${callee.text}([a, b])` : `${callee.text}(${wanted.join(', ')})`;
+          callee.text !== 'norm' && builtin?.reduces && args.length > 1
+            ? `${callee.text}([a, b])`
+            : `${callee.text}(${wanted.join(', ')})`;
         const count =
           most === fewest
             ? plural(most, 'argument')
@@ -271,8 +273,8 @@ class Binder {
     if (later)
       return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
     if (this.labels.has(text)) return fail("labels a constraint, and has no value. Name the formula with 'let'.");
-    if (text === 'e') return fail("is not defined. For Euler's number, write exp(1), or exp(x) for e^x.");
-    if (text === 'pow') return fail('is not defined. Write a power as x^2.');
+    const advice = /[ⁿⁱᵀ]$/.test(text) ? "Write a power with '^', and a transpose as transpose(A)." : LACKED.get(text);
+    if (advice) return fail(`is not defined. ${advice}`);
     const meant = this.meant(text, called);
     if (meant) return fail(`is not defined. Did you mean ${quoted(meant)}?`, replaceWith(name, meant));
     fail(`is not defined. Declare it above with ${called ? `'let ${text}(t) = …'` : "'var', 'param' or 'let'"}.`);

@@ -89,3 +89,21 @@ export const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
     infinity: 'inf',
   }),
 );
+
+/** What other languages have built in, and how it is written here. */
+export const LACKED: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    e: "For Euler's number, write exp(1), or exp(x) for e^x.",
+    pow: 'Write a power as x^2.',
+    log2: 'Write log(x) / log(2).',
+    log1p: 'Write log(1 + x).',
+    atan2: 'Write atan(y / x), where x is positive.',
+    asinh: 'Write log(x + sqrt(x^2 + 1)).',
+    acosh: 'Write log(x + sqrt(x^2 - 1)).',
+    atanh: 'Write log((1 + x) / (1 - x)) / 2.',
+    cot: 'Write 1 / tan(x).',
+    sind: 'Angles are in radians: write sin(x*pi/180).',
+    cosd: 'Angles are in radians: write cos(x*pi/180).',
+    end: 'The last entry of x is x[len(x)].',
+  }),
+);

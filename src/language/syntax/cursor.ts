@@ -31,7 +31,7 @@ export class Cursor {
 
   advance(): Token {
     this.previous = this.token;
-    this.token = this.ahead.shift() ?? this.read();
+    this.token = (this.ahead.length > 0 && this.ahead.shift()) || this.read();
     return this.previous;
   }
 

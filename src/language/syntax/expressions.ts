@@ -140,6 +140,10 @@ export class ExpressionParser {
     const { cursor } = this;
     const dots = cursor.advance();
     if (dots.text === ':') cursor.fail(dots, "Write a range with '..', as in 1..n.", replaceWith(dots, '..'));
+    if (cursor.source[dots.end] === '.') {
+      const all = { start: dots.start, end: dots.end + 1 };
+      cursor.fail(all, 'A range has two dots, as in 1..n.', replaceWith(all, '..'));
+    }
     const to = this.expression();
     return { kind: 'range', start: from.start, end: to.end, from, to };
   }
@@ -192,6 +196,9 @@ export class ExpressionParser {
     for (let links = 0; result.kind !== 'missing'; links++) {
       if (this.depth + links > LIMITS.nesting + 1) return this.refuseNesting();
       if (cursor.at('[')) {
+        if (result.kind === 'list' && cursor.token.start > result.end) {
+          cursor.fail(cursor.token, "Put ',' between the rows of a matrix.", insertAt(result.end, ','));
+        }
         result = {
           kind: 'subscript',
           target: result,
@@ -233,6 +240,24 @@ export class ExpressionParser {
     return this.missing();
   }
 
+  /** `[1 -2]` and `[1,000]` are sound lists, but never the ones that were meant. */
+  private checkEntry(entry: Expression, previous: Expression | undefined): void {
+    const { cursor } = this;
+    if (entry.kind === 'sum' && /^[-−]?[\d.]+\s+[-−][\d.]+$/.test(cursor.textOf(entry))) {
+      const message = "Put ',' between two entries or, to subtract, a space after the '-'.";
+      cursor.fail(entry, message, insertAt(entry.operands[0].end, ','));
+    } else if (
+      previous?.end === entry.start - 1
+      && /^\d,0\d$/.test(cursor.source.slice(entry.start - 2, entry.start + 2))
+    ) {
+      const both = { start: previous.start, end: entry.end };
+      cursor.fail(
+        both,
+        `${quoted(cursor.textOf(both))} would be two entries. A number holds no comma, only a decimal point.`,
+      );
+    }
+  }
+
   private items(open: Token, closer: string): Expression[] {
     const { cursor } = this;
     const items: Expression[] = [];
@@ -242,6 +267,7 @@ export class ExpressionParser {
         items.push({ kind: 'comprehension', body, loops: this.loops(), start: body.start, end: cursor.previous.end });
         break;
       }
+      if (closer === ']') this.checkEntry(body, items.at(-1));
       items.push(body);
       if (!cursor.accept(',')) break;
     }

@@ -16,6 +16,7 @@ const CHARACTER_ADVICE: Record<string, string> = {
   '‖': 'For a length, write norm(v).',
   "'": 'For a transpose, write transpose(A), or x @ A @ x for a quadratic form.',
   '&': "Give each constraint its own 'subject to' line, and each condition its own 'if'.",
+  '°': 'Angles are in radians: 20*pi/180. A unit goes in quotes, right after the declared name.',
   '√': 'Write sqrt(…).',
   '∑': SUMMATION,
   '∏': 'Write prod(x[i] for i in 1..n).',
@@ -52,6 +53,10 @@ function explainCharacter(source: string, previous: Token, token: Token): Findin
       title: 'Delete the invisible character',
     });
   }
+  const plain = token.text === '—' ? '-' : token.text.normalize('NFKC').replace(/^(\d)⁄(\d)$/, '($1/$2)');
+  if (plain !== token.text && /^[(-9<-=[\]^]+$/.test(plain) && token.text !== '…') {
+    return syntax(token, `Write ${quoted(plain)} in place of '${token.text}'.`, replaceWith(token, plain));
+  }
   const advice = CHARACTER_ADVICE[token.text.replace('’', "'")] ?? 'Delete it, or put it in a comment after #.';
   return syntax(token, `${token.text === "'" ? 'A prime' : `'${token.text}'`} has no meaning here. ${advice}`);
 }
@@ -69,11 +74,17 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
     );
   }
   if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;
+  const raised = /([a-z]+)(?:[²³]|\^\d)$/.exec(source.slice(Math.max(0, previous.end - 12), previous.end))?.[1];
+  if (raised && token.text === '(' && BUILTINS.get(raised)?.args.length) {
+    return syntax(both, `A power goes after the argument, as in ${raised}(x)^2.`);
+  }
   if (previous.kind === 'name' && BUILTINS.get(left)?.args.length) {
     return syntax(both, `A function's argument goes in brackets, as in ${quoted(`${left}(${right})`)}.`);
   }
   const advice =
-    token.text === '(' || /[)\]]/.test(left) ? "Put '*' between them" : `Write ${quoted(`${left}*${right}`)}`;
+    token.text === '(' || (previous.kind !== 'number' && previous.kind !== 'name')
+      ? "Put '*' between them"
+      : `Write ${quoted(`${left}*${right}`)}`;
   const fix = {
     title: "Insert '*'",
     start: previous.end,
@@ -96,6 +107,7 @@ export function explainSurprise(source: string, previous: Token, token: Token): 
   if (pair === '//' || pair === '/*') {
     return syntax(both, `A comment starts with '#', not '${pair}'.`, replaceWith(both, '#'));
   }
+  if (pair === '<>') return syntax(both, "Write '!=' in a condition. A constraint takes '<=', '>=' or '=='.");
   const meant = PAIR_MEANT[pair];
   if (meant) {
     return syntax(

@@ -48,6 +48,8 @@ export function keywordSpelt(word: string): Keyword | undefined {
 
 function keywordMeant(word: string): Keyword | undefined {
   const lower = word.toLowerCase();
+  // It is one letter from `let`, but declares a set in other languages.
+  if (lower === 'set') return undefined;
   const close = HABITS.has(lower) ? lower : nearest(lower, [...SPELLINGS.keys(), 'subject', 'variable', 'parameter']);
   return close === undefined ? undefined : SPELLINGS.get(close) ?? HABITS.get(close);
 }

@@ -21,6 +21,7 @@ const SYMBOLS = new Map<string, string>([
   ['**', '^'],
 ]);
 
+const NEVER_PAIRED = '()[],+-^/@:';
 const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
 const NAME = /(?!ˆ)[\p{L}_](?:(?!ˆ)[\p{L}\p{M}\p{Nd}_₀-₉])*|∞/uy;
@@ -65,8 +66,9 @@ export class Lexer {
     const code = source.charCodeAt(start);
     if (isAsciiLetter(code)) return this.word();
     let end = isDigit(code) || code === 46 ? matchEnd(NUMBER, source, start) : 0;
-    if (end) return this.take('number', end, source.slice(start, end).replace(/[−–]/, '-'));
+    if (end) return this.number(end);
     const character = source[start];
+    if (NEVER_PAIRED.includes(character)) return this.take('symbol', start + 1, character);
     if (character === '#') return this.take('comment', matchEnd(REST_OF_LINE, source, start));
     const pair = source.slice(start, start + 2);
     const length = SYMBOLS.has(pair) ? pair.length : 1;
@@ -108,6 +110,11 @@ export class Lexer {
     if (match) return this.take('keyword', match.end, match.keyword, match.misspelt);
     const text = source.slice(start, end);
     return this.take('name', end, plain ? text : text.normalize());
+  }
+
+  private number(end: number): Token {
+    const text = this.source.slice(this.offset, end);
+    return this.take('number', end, text.length > 3 ? text.replace(/[−–]/, '-') : text);
   }
 
   private superscript(end: number): Token {

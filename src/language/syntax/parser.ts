@@ -204,8 +204,13 @@ class Parser {
     const { body } = statement;
     const { token } = cursor;
     if (token.kind === 'name' && isDiscreteWord(token.text)) cursor.error ??= continuousOnly(token);
-    if (cursor.atWord('for') || cursor.atWord('forall') || token.text === '∀' || cursor.at(':')) {
+    if (cursor.atWord('for') || cursor.atWord('forall') || token.text === '∀') {
       cursor.fail(token, INDEXED_CONSTRAINT);
+    } else if (cursor.at(':') || (token.kind === 'name' && !token.firstOnLine && cursor.at(':', cursor.peek(1)))) {
+      cursor.fail(
+        token,
+        "A label is one name, with or without ranges, as in 'subject to limit[i in 1..n]: x[i] <= 1'.",
+      );
     } else if (cursor.atWord('in')) {
       cursor.fail(token, "Write an interval as a chain, as in '0 <= x <= 1'.");
     } else if (cursor.atWord('and') || (cursor.at(',') && cursor.peek(1).kind !== 'number')) {

@@ -116,6 +116,8 @@ export function parseVariables(cursor: Cursor, parser: ExpressionParser, stateme
       "A variable has no value of its own. Write 'start' for a first guess, or use 'param' or 'let'.",
       replaceWith(token, ' start '),
     );
+  } else if (cursor.at(',') && cursor.atWord('start', word)) {
+    cursor.fail(token, "Write no ',' before 'start'.", { ...replaceWith(token, ' '), title: "Remove ','" });
   } else if (cursor.at(',') && word.kind === 'name') {
     cursor.fail(
       token,

@@ -15,8 +15,9 @@ const PLAIN = /^-?\d+(?:\.\d+)?$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const MISSING = /^(?:n\.?\/?a\.?|nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
 const DATE = /^\d{1,4}([./-]) ?\d{1,2}\1 ?\d{1,4}\b/;
+const QUANTITY = /^[-+－]?\p{Nd}[\p{Nd}.,/．]*(?:\p{L}{1,4}[-+]?\d*)?$/u;
 const DECORATED =
-  /^[-+(<>~≈'="\s\p{Sc}]*(?:[A-Z]{3} )?[-+]?[.,]?\d[\d.,'’\s]*(?:[-%‰*;,)"\p{Sc}]*|(?<=\s)[\p{L}°/²³]{1,4})$/u;
+  /^[-+([<>~≈'="\s\p{Sc}]*(?:[A-Z]{3} )?[-+]?[.,]?\d[\d.,'’\s]*(?:[-%‰*;,)\]"\p{Sc}]*|(?<=\s)[\p{L}°/²³]{1,4})$/u;
 
 export function trimmed(cell: string | undefined = ''): string {
   const first = cell.charCodeAt(0);
@@ -51,6 +52,11 @@ export function isPlaceholder(cell: string): boolean {
 /** Whether it is a number with something attached, as `5%` and `$12` are. */
 export function isDecorated(cell: string): boolean {
   return cell.length < LONGEST_NUMBER && !DATE.test(cell) && DECORATED.test(cell) && !isNumber(cell);
+}
+
+/** Whether it could be a quantity such as `5kg`, `1/2` or `1.2k`, though a label such as `3M` looks the same. */
+export function isQuantity(cell: string): boolean {
+  return cell.length < LONGEST_NUMBER && !DATE.test(cell) && QUANTITY.test(cell);
 }
 
 /** Whether it is a name or a label, and no attempt at a number. */

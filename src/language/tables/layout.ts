@@ -1,6 +1,6 @@
 import { brief, quoted } from '../finding';
 import { nearest } from '../spelling';
-import { isDecorated, isNumber, isPlaceholder, isText } from './cells';
+import { isDecorated, isNumber, isPlaceholder, isQuantity, isText } from './cells';
 import { filled, type Row, TableFault } from './sheet';
 
 /** Which cells of a sheet to read. */
@@ -39,12 +39,11 @@ function isWordy({ cells }: Row): boolean {
 /** Whether a column holds numbers, or was meant to. Among the labels of the first column, some may be numbers. */
 function isNumeric(rows: Row[], column: number): boolean {
   const cells = rows.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '');
+  if (cells.length === 0) return false;
+  const hasNumber = cells.some(isNumber);
+  if (column > 0 && (hasNumber || cells.every(isQuantity))) return true;
   const texts = cells.filter(isText).length;
-  const numbers = cells.filter(isNumber).length;
-  return (
-    (column > 0 && numbers > 0)
-    || (cells.length > 0 && texts <= cells.length / 2 && (numbers > 0 || texts === 0 || cells.some(isDecorated)))
-  );
+  return texts <= cells.length / 2 && (hasNumber || texts === 0 || cells.some(isDecorated));
 }
 
 /** The header's position among the rows, or -1. It stands above the numbers, and has a name for their columns. */
@@ -58,7 +57,8 @@ function findHeader(rows: Row[]): number {
     && (width === 1 || filled(row).length > 1 || row.cells[0] === '')
     && named.every((column) => (row.cells[column] ?? '') !== '')
     && !(named.length > 0 && named.every((column) => isPlaceholder(row.cells[column])));
-  const isTitle = (row: Row): boolean => isWordy(row) || (filled(row).length < width && isText(row.cells[0]));
+  const isTitle = (row: Row): boolean =>
+    isWordy(row) || (filled(row).length < width && (isText(row.cells[0]) || widthOf(row) === 1));
   const headings: number[] = [];
   for (let k = 0; k < rows.length && isTitle(rows[k]); k++) if (isHeading(rows[k])) headings.push(k);
   if (width === 1) return headings.at(-1) ?? -1;
@@ -118,14 +118,20 @@ export function columnLayout(rows: Row[], name: string): Layout {
   return { header, firstRow: header.number + 1, columns, width: widthOf(header) };
 }
 
-function countsUp(cells: string[], firsts: (first: number) => boolean): boolean {
-  return (
-    cells.length > 0 && firsts(Number(cells[0])) && cells.every((cell, k) => cell === String(Number(cells[0]) + k))
-  );
+function isRowNumbering(cells: string[]): boolean {
+  return /^[01]$/.test(cells[0] ?? '') && cells.every((cell, k) => cell === String(Number(cells[0]) + k));
 }
 
-function isRowNumbering(cells: string[]): boolean {
-  return countsUp(cells, (first) => first === 0 || first === 1);
+/** Whether a first row's numbers are years, or rising whole numbers, as those of no other row are. */
+function standsOut(numbers: string[], rest: Row[]): boolean {
+  const others = rest.map(({ cells }) => cells.filter(isNumber));
+  const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+  const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
+  if (numbers.length < 2) return false;
+  if (numbers.every(isYear)) return !others.some((row) => row.every(isYear));
+  const rises = numbers.every((cell, k) => isWhole(cell) && (k === 0 || Number(cell) > Number(numbers[k - 1])));
+  const namesColumns = isRowNumbering(numbers) || isText(rest[0].cells[0]);
+  return rises && namesColumns && rest.length > 1 && !others.some((row) => row.some(isWhole));
 }
 
 /** The header of a table whose columns are named by numbers, if the corner above its labels is empty. */
@@ -134,17 +140,7 @@ function numberedHeader([first, ...rest]: Row[]): Row | undefined {
   const numbered = isRowNumbering(labels) && isRowNumbering(filled(first));
   if (first.cells[0] === '' && rest.length > 0 && (numbered || labels.every(isText))) return first;
   const numbers = first.cells.filter(isNumber);
-  const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
-  const years =
-    numbers.length > 1 && numbers.every(isYear) && !rest.some(({ cells }) => cells.filter(isNumber).every(isYear));
-  if (
-    rest.length > 0
-    && (years
-      || (isText(first.cells[0])
-        && numbers.length > 2
-        && isRowNumbering(numbers)
-        && !rest[0].cells.some((cell) => /^\d+$/.test(cell))))
-  ) {
+  if (rest.length > 0 && standsOut(numbers, rest)) {
     throw new TableFault(
       `, row ${first.number}, could be a header or data. If it is a header, put a letter in each name, as in `
         + `'y${brief(numbers[0])}', or read the columns by name. If it is data, add a header above it.`,
@@ -155,7 +151,10 @@ function numberedHeader([first, ...rest]: Row[]): Row | undefined {
 
 export function wholeLayout(rows: Row[]): Layout {
   const found = findHeader(rows);
-  const start = found >= 0 ? found : rows.findIndex((row) => filled(row).length > 1 || !isWordy(row));
+  const start =
+    found >= 0
+      ? found
+      : rows.findIndex((row) => !isWordy(row) || (filled(row).length > 1 && widthOf(row) >= usualWidth(rows)));
   const table = start < 0 ? [] : rows.slice(start);
   const header = found >= 0 ? table[0] : table.length > 0 ? numberedHeader(table) : undefined;
   const body = header ? table.slice(1) : table;

@@ -11,6 +11,15 @@ interface Witness {
 }
 
 const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt|totale|totaal|somme|suma):?$/i;
+const SUBTOTAL = /^sub-?totals?:?$/i;
+const SUMMARY = /^(totals?|sum|overall|all|average|avg|mean|mittelwert|moyenne)\b/i;
+/** How far a displayed total may be from the true one. */
+const ROUNDING = 0.005;
+
+function summaryRow({ number }: Row): TableFault {
+  const advice = 'Delete it or, if it is data, give it another label.';
+  return new TableFault(`, row ${number}, looks like a sum or an average of the rows above. ${advice}`);
+}
 
 /** What a column's cells show of how its decimals are marked. */
 class Evidence {
@@ -50,7 +59,9 @@ class Reader {
     let count = 0;
     let last: Row | undefined;
     this.eachDataRow((row) => {
-      this.checkWidth((last = row));
+      last = row;
+      this.checkWidth(row);
+      if (SUBTOTAL.test(row.cells[0])) throw summaryRow(row);
       for (let k = 0; k < columns.length; k++) {
         const cell = row.cells[columns[k]] ?? '';
         const value = (numbers[count++] = readNumber(cell, '.'));
@@ -60,7 +71,6 @@ class Reader {
       }
     });
     if (!last) throw new TableFault(' has no rows under its header.');
-    if (count > 2 * columns.length) this.checkTotal(last);
     const marks = this.marksOf(evidence);
     if (marks.includes(',')) {
       count = 0;
@@ -68,6 +78,7 @@ class Reader {
         columns.forEach((column, k) => (numbers[count++] = readNumber(cells[column], marks[k]))),
       );
     }
+    if (count > 2 * columns.length) this.checkLastRow(last, numbers.subarray(0, count));
     return numbers.subarray(0, count);
   }
 
@@ -138,13 +149,19 @@ class Reader {
     );
   }
 
-  private checkTotal({ number, cells }: Row): void {
-    const label = cells.find((cell) => TOTAL.test(cell));
-    if (label)
-      throw new TableFault(
-        `, row ${number}: ${quoted(label)} looks like a sum of the rows above. Delete that row or, if it is data, `
-          + `rename it.`,
-      );
+  /** A label such as Average may name an item, so the row's numbers must bear it out. */
+  private checkLastRow(row: Row, numbers: Float64Array): void {
+    if (row.cells.some((cell) => TOTAL.test(cell))) throw summaryRow(row);
+    const { header, columns } = this.layout;
+    if (!SUMMARY.test(row.cells[0]) && !(row.cells[0] === '' && header?.cells[0])) return;
+    const above = numbers.length / columns.length - 1;
+    const summarises = columns.some((_, k) => {
+      let sum = 0;
+      for (let r = 0; r < above; r++) sum += numbers[r * columns.length + k];
+      const value = numbers[above * columns.length + k];
+      return value !== 0 && [sum, sum / above].some((total) => Math.abs(value - total) <= ROUNDING * Math.abs(value));
+    });
+    if (summarises) throw summaryRow(row);
   }
 
   private badCell(witness: Witness): TableFault {

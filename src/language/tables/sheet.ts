@@ -25,6 +25,7 @@ const SEPARATORS = ['\t', ';', ',', '|'];
 const SEPARATOR_LINE = /^[^\S\r\n]*"?sep=(.)"?[^\r\n]*(?:\r*\n|\r)/i;
 const LONE_RETURN = /\r(?![\r\n])/g;
 const SAMPLE_CHARACTERS = 2 ** 16;
+const SAMPLE_CELLS = 2000;
 const SAMPLE_ROWS = 20;
 const LONGEST_ROW = 10 * MEGABYTE;
 
@@ -63,6 +64,10 @@ export function filled({ cells }: Row): string[] {
   return cells.filter((cell) => cell !== '');
 }
 
+function isComment({ cells }: Row): boolean {
+  return /^#(\s|$)/.test(cells[0]) && !cells.some(isNumber) && (cells.length === 1 || cells[0] !== '#');
+}
+
 /** A delimited text file as rows of cells. Rows are split anew for each pass, and never all kept. */
 export class Sheet {
   readonly lineCount: number;
@@ -90,21 +95,28 @@ export class Sheet {
   }
 
   /** Visits the rows that are not empty and not comments, until `visit` returns false. */
-  eachRow(visit: (row: Row) => boolean | void): void {
+  eachRow(visit: (row: Row) => boolean | void, onComment?: (row: Row) => void): void {
     this.split(this.text, this.separator, (row, broken) => {
-      if (broken)
-        throw new TableFault(
-          `, row ${row.number}: a quote is not closed, or has text after it. Write a quote within a cell as "".`,
-        );
-      return visit(row);
+      if (!broken) return isComment(row) ? onComment?.(row) : visit(row);
+      const advice = 'Write a quote within a cell as "".';
+      throw new TableFault(`, row ${row.number}: a quote is not closed, or has text after it. ${advice}`);
     });
   }
 
   /** The first rows: enough to tell the layout by. */
   sample(): Row[] {
     const rows: Row[] = [];
+    const leading: Row[] = [];
     let cells = 0;
-    this.eachRow((row) => rows.push(row) < SAMPLE_ROWS || (cells += row.cells.length) < 2000);
+    this.eachRow(
+      (row) => rows.push(row) < SAMPLE_ROWS || (cells += row.cells.length) < SAMPLE_CELLS,
+      (comment) => void (rows.length === 0 && leading.push(comment)),
+    );
+    // NumPy writes the header as a comment.
+    const header = leading.at(-1);
+    if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isNumber)) {
+      rows.unshift({ ...header, cells: header.cells.with(0, header.cells[0].slice(1).trim()) });
+    }
     return rows;
   }
 
@@ -117,9 +129,7 @@ export class Sheet {
       fastMode: false,
       step: ({ data, errors }, parser) => {
         const row = { number: ++number, cells: data.map((cell) => trimmed(cell)) };
-        const isComment =
-          /^#(\s|$)/.test(row.cells[0]) && !row.cells.some(isNumber) && (data.length === 1 || row.cells[0] !== '#');
-        if (isComment || (errors.length === 0 && row.cells.every((cell) => cell === ''))) return;
+        if (errors.length === 0 && row.cells.every((cell) => cell === '')) return;
         if (visit(row, errors.length > 0) === false) parser.abort();
       },
     });
@@ -131,7 +141,7 @@ export class Sheet {
     const end = this.text.indexOf(this.newline, SAMPLE_CHARACTERS);
     this.split(end < 0 ? this.text : this.text.slice(0, end), separator, (row) => {
       cells += row.cells.length;
-      return rows.push(row) < 3 || cells < 500;
+      return isComment(row) || rows.push(row) < 3 || cells < SAMPLE_CELLS / 4;
     });
     return rows;
   }
