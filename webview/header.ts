@@ -24,6 +24,12 @@ export class Header {
       h('div', { class: 'names' }, this.title, this.fileName), this.busy, this.again, this.export),
     this.bar, this.stale);
 
+  constructor() {
+    // The tabs stay in view just below.
+    const measure = (): void => document.body.style.setProperty('--header-height', `${this.element.offsetHeight}px`);
+    new ResizeObserver(measure).observe(this.element);
+  }
+
   showResult({ title, knee }: Result, { fileName }: Run): void {
     this.title.textContent = this.title.title = title || fileName;
     this.fileName.textContent = title ? fileName : '';

@@ -7,7 +7,7 @@ type Row = Sample & { kind: string; mcf?: number | null; supported?: boolean; pi
 
 /** A spreadsheet set to another separator splits a cell at `;` or a tab, so no formula may follow one either. */
 function inert(text: string): string {
-  return text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, '$1\'');
+  return text.replace(/(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "'");
 }
 
 function rowsOf(result: Result): Row[] {

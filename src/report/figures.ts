@@ -35,7 +35,7 @@ export function comparisonFigure(original: Result, trial: Result | undefined): F
 
 function weightAxes(result: Result): Axis[] {
   return (result.objectives ?? []).map(({ name }, i) =>
-    ({ label: `weight of ${name}`, short: name, value: (spot) => spot.lambda[i], covers: [0, 1] }));
+    ({ label: `weight of ${name}`, short: `λ ${name}`, corner: `${name} only`, value: (spot) => spot.lambda[i], covers: [0, 1] }));
 }
 
 export function weightFigure(result: Result, title: string, series: Series[]): Figure {
@@ -43,7 +43,8 @@ export function weightFigure(result: Result, title: string, series: Series[]): F
 }
 
 function variableAxis(result: Result, index: number, noise?: number): Axis {
-  return { label: axisLabel(variableInfo(result, index)), value: (spot) => spot.x?.[index] ?? NaN, noise };
+  const variable = variableInfo(result, index);
+  return { label: axisLabel(variable), short: variable.name, value: (spot) => spot.x?.[index] ?? NaN, noise };
 }
 
 /** The variables that the plots' points carry. */
@@ -63,17 +64,18 @@ function blockSizes(result: Result, series: Series[]): (index: number) => number
   return (index) => sizes.get(blockOf(index)) || 1;
 }
 
-/** All of a few variables, or of many those that move most. */
+/** All of a few variables. Of many, an even choice among those that move at least a fifth as much as any. */
 export function livelyVariables(result: Result, series: Series[]): number[] {
   const all = plottedVariables(result);
   if (all.length <= MOST_VARIABLES) return all;
   const sizeOf = blockSizes(result, series);
   const moves = all.map((index) => {
     const [min, max] = extentOf({ series }, variableAxis(result, index));
-    return { index, move: (max - min) / sizeOf(index) };
+    return (max - min) / sizeOf(index);
   });
-  const liveliest = moves.sort((a, b) => b.move - a.move).filter(({ move }, rank) => rank === 0 || move > 1e-6);
-  return liveliest.slice(0, MOST_VARIABLES).map(({ index }) => index).sort((a, b) => a - b);
+  const lively = all.filter((_, k) => moves[k] >= Math.max(...moves) / 5);
+  const count = Math.min(MOST_VARIABLES, lively.length);
+  return indicesTo(count).map((k) => lively[Math.floor(((k + 0.5) * lively.length) / count)]);
 }
 
 /** A lone variable is drawn against the first weight. */

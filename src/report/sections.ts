@@ -1,4 +1,4 @@
-import type { Note, Point, Result, Subfront } from '../snee/result';
+import type { Note, Point, Result, ShapeSummary, Subfront } from '../snee/result';
 import {
   axisLabel, formatMcf, formatMcm, formatNumber, formatPercent, formatWeights, formatWithin, withUnit,
 } from './format';
@@ -70,7 +70,7 @@ export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
       result.payoff && tag('div', { class: 'standing' },
         meter, tag('div', { class: 'ends' }, end('worst', worst), end('best', best))));
   });
-  return tag('div', { class: 'objectives', role: 'list', 'aria-label': 'Objectives' }, rows);
+  return tag('div', { class: rows.length > 3 ? 'objectives many' : 'objectives', role: 'list', 'aria-label': 'Objectives' }, rows);
 }
 
 function rateTable({ objectives = [] }: Result, rates: Rate[]): Table {
@@ -148,13 +148,18 @@ export function kneeTable(result: Result, name: (rank: number) => Content): Tabl
     [name(rank), ...f.map((value, i) => formatObjective(result, i, value)), formatMcf(mcf)]);
 }
 
-export const SHAPE_NAMES = { ball: 'Ball', ellipsoid: 'Ellipsoid', cassini: 'Cassini oval' } as const;
+export const SHAPE_NAMES = { ellipsoid: 'Ellipsoid', ball: 'Ball', cassini: 'Cassini' } as const;
 
-/** The three neighbourhoods side by side, as in the paper's Table 1. */
+/** The three neighbourhoods side by side, as in the paper's Table 1. The one that is drawn is in bold. */
 export function shapeTable(subfront: Subfront): Table {
-  const head = ['Shape', 'Size', 'MCM', 'Points', 'Share'];
-  return tableOf('Shapes', head, subfront.shapes ?? [subfront], ({ shape, size, mcm, count }) => [
-    shape === subfront.shape ? tag('b', { 'aria-current': 'true' }, SHAPE_NAMES[shape]) : SHAPE_NAMES[shape],
-    formatNumber(size), formatMcm(mcm), formatNumber(count), formatPercent(count / subfront.total, 1),
-  ]);
+  const shapes = subfront.shapes ?? [subfront];
+  const row = (name: string, value: (summary: ShapeSummary) => string): Content[] =>
+    [name, ...shapes.map((each) => (each.shape === subfront.shape ? tag('b', {}, value(each)) : value(each)))];
+  const rows = [
+    row('MCM', ({ mcm }) => formatMcm(mcm)),
+    row('Share', ({ count }) => formatPercent(count / subfront.total, 1)),
+    row('Points', ({ count }) => formatNumber(count)),
+    row('Size', ({ size }) => formatNumber(size)),
+  ];
+  return tableOf('Shapes', ['Shape', ...shapes.map(({ shape }) => SHAPE_NAMES[shape])], rows, (cells) => cells);
 }

@@ -106,7 +106,7 @@ export function kneeSeries(result: Result): Series[] {
   const caption = rank !== undefined && knees.length > 1 ? `${name} ${rank + 1}` : name;
   const agrees = knee && nbi && samePoint(result, knee, nbi, 1e-3);
   return [
-    ...single(agrees ? 'NBI knee (the same point)' : 'NBI knee (second opinion)', 'opinion', nbi),
+    ...single(agrees ? 'NBI knee (agrees)' : 'NBI knee', 'opinion', nbi),
     {
       label: 'Other knees',
       role: 'otherKnee',

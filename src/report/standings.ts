@@ -1,4 +1,4 @@
-import type { ObjectiveInfo, Result } from '../snee/result';
+import type { ObjectiveInfo, Point, Result } from '../snee/result';
 import { formatWithin } from './format';
 
 interface Valued {
@@ -54,6 +54,16 @@ export function kneeRank(result: Result): number | undefined {
   const { knee, knees = [] } = result;
   const rank = knee ? knees.findIndex((other) => samePoint(result, knee, other)) : -1;
   return rank < 0 ? undefined : rank;
+}
+
+/** Whether a listed knee ranks below the first: by its MCF, and then by its weighted sum. Mirror images tie. */
+export function isOutranked({ knees = [], objectives = [] }: Result, knee: Point): boolean {
+  const [first = knee] = knees;
+  const terms = ({ lambda, f }: Point): number[] =>
+    objectives.map(({ sense, scale }, i) => ((sense === 'minimize' ? 1 : -1) * lambda[i] * f[i]) / scale);
+  const [own, best] = [terms(knee), terms(first)];
+  const excess = own.reduce((sum, term, i) => sum + term - best[i], 0);
+  return (knee.mcf ?? Infinity) > (first.mcf ?? Infinity) * (1 + 1e-6) || excess > 1e-6 * Math.hypot(...own, ...best);
 }
 
 export interface VariableInfo {

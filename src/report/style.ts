@@ -4,7 +4,7 @@ h1, h2, h3, p, ul, figure { margin: 0; }
 h1, h2, p, li, figcaption, .name, .value, .note { overflow-wrap: anywhere; }
 h3, figcaption { font-size: 1em; font-weight: 600; }
 section { display: grid; gap: 6px; align-content: start; grid-template-columns: minmax(0, 1fr); }
-.columns { display: grid; gap: 20px 28px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr)); }
+.columns { display: grid; gap: 18px 24px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr)); }
 .headline { font-size: 1.55em; font-weight: 600; line-height: 1.25; }
 .headline.unfinished::before { content: "⚠ "; color: var(--warning); }
 .lead { font-size: 1.08em; max-width: 75ch; }
@@ -14,6 +14,10 @@ section { display: grid; gap: 6px; align-content: start; grid-template-columns: 
 .rates li + li { margin-top: 2px; }
 
 .objectives { display: grid; gap: 10px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 165px), 1fr)); }
+.objectives.many { gap: 6px; grid-template-columns: repeat(auto-fit, minmax(110px, 1fr)); }
+.many .objective { padding: 6px 9px; }
+.many .name .hint { display: none; }
+.many .objective .value b { font-size: 1.35em; }
 .objective { border: 1px solid var(--rule); border-radius: 6px; padding: 8px 12px; min-width: 0; }
 .objective .name { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; gap: 0 8px; }
 .objective .value b { font-size: 1.65em; font-weight: 600; line-height: 1.35; }
@@ -25,7 +29,8 @@ section { display: grid; gap: 6px; align-content: start; grid-template-columns: 
 .ends > :last-child { text-align: right; }
 
 .note { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 6px 12px;
-  padding: 5px 10px; border-left: 3px solid var(--track); background: color-mix(in srgb, var(--faint) 7%, transparent); }
+  padding: 5px 10px; border-left: 3px solid var(--track);
+  background: color-mix(in srgb, var(--faint) 7%, transparent); }
 .note > span { flex: 1 1 240px; }
 .note.warning { border-color: var(--warning); background: color-mix(in srgb, var(--warning) 10%, transparent); }
 
@@ -35,6 +40,8 @@ th, td { padding: 3px 0 3px 12px; text-align: right; font-weight: normal; border
 td { white-space: nowrap; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--faint); font-size: 0.92em; vertical-align: bottom; }
+.columns > :has(table[aria-label="Exchange rates"]) { grid-column: 1 / -1; }
+table[aria-label="Exchange rates"] th { white-space: nowrap; }
 .causes { display: grid; gap: 14px; grid-template-columns: minmax(0, 1fr); }
 .causes th, .causes td { text-align: left; vertical-align: top; }
 .causes td { white-space: normal; width: 100%; }

@@ -1,6 +1,6 @@
 import type { NoteCode, Point, Result, Status, Subfront } from '../snee/result';
 import { counted, formatMcm, formatNumber, formatPercent, listed } from './format';
-import { kneeRank, standings, type Standing } from './standings';
+import { isOutranked, kneeRank, standings, type Standing } from './standings';
 
 const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
   invalid: 'The problem has errors',
@@ -33,7 +33,9 @@ export function headline(result: Result): string {
   }
   if (hasNote(result, 'no-tradeoff')) return 'No compromise is needed';
   const rank = kneeRank(result);
-  if (rank) return `Knee ${rank + 1} of ${result.knees?.length}: the best balance on its own bulge`;
+  if (rank && result.knee && isOutranked(result, result.knee)) {
+    return `Knee ${rank + 1} of ${result.knees?.length}: the best balance on its own bulge`;
+  }
   if (result.knee) return standsOut(result) ? 'The best-balanced compromise' : 'No compromise stands out';
   if (result.subfront) return 'The most-changing sub-front';
   if (result.front) return 'The Pareto front';
@@ -59,15 +61,17 @@ function describeShares(rows: Standing[]): string[] {
   return [`It gets ${listed(parts)}.`];
 }
 
-function reasonFor(result: Result, { edge, corner, mcf }: Point): string {
+function reasonFor(result: Result, { edge, corner, mcf, lambda }: Point): string {
   if (result.status !== 'ok') return 'A better-balanced point may exist.';
   if (hasNote(result, 'no-bulge')) return 'The front has no bulge here, so choose by what matters most to you.';
   if (!standsOut(result)) return 'No weights were found that balance the objectives better than any others.';
   if (edge) return 'It lies on an edge of the front: no point further inside was found to be better balanced.';
-  if (corner) return 'It is a corner of the front: a step in any direction costs more than it gains.';
-  return mcf !== null && mcf < 1.001
-    ? 'From here, improving any objective costs more in the others than it gains.'
-    : 'Of the points searched, this is where the objectives trade most evenly.';
+  if (corner) return 'It is a corner of the front, where the price of improving an objective jumps.';
+  if (mcf === null || mcf > 1.001) return 'Of the points searched, this is where the objectives trade most evenly.';
+  // Only equal weights make the point the least of the objectives' plain sum.
+  return Math.max(...lambda) - Math.min(...lambda) < 1e-3
+    ? 'From here, a step that improves one objective costs the others more than it gains.'
+    : 'Here no objective reacts more sharply than another to a change of priorities.';
 }
 
 /** Why this point is the answer, for a reader who has not heard of the MCF. */

@@ -88,7 +88,7 @@ export class FigureChart {
     // Chart.js draws its first dataset on top.
     this.chart.data.datasets = datasets.reverse();
     this.chart.options = {
-      responsive: false, animation: false, events: [], scales,
+      responsive: false, maintainAspectRatio: false, animation: false, events: [], scales,
       layout: { autoPadding: false, padding: this.flat ? { top: 8, right: 12 } : 0 },
     };
     const { width, height, currentDevicePixelRatio } = this.chart;

@@ -49,7 +49,7 @@ function paintText(context: Context, { at, shift = [0, 0], text, colour, align, 
   context.rotate(angle);
   Object.assign(context, {
     font: `${bold ? 600 : 400} ${FONT_SIZE}px ${theme.font}`, textAlign: align === 'middle' ? 'center' : align,
-    textBaseline: 'middle', fillStyle: colour, strokeStyle: theme.palette.paper, lineWidth: 3, lineJoin: 'round',
+    textBaseline: 'middle', fillStyle: colour, strokeStyle: theme.palette.paper, lineWidth: bold ? 5 : 3, lineJoin: 'round',
   });
   context.strokeText(text, 0, 0);
   context.fillText(text, 0, 0);

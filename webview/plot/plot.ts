@@ -76,7 +76,8 @@ export class Plot {
   private annotate(): void {
     const { figure, stage: { size, viewpoint }, link: { chosen } } = this;
     if (!figure) return;
-    fill(this.legend, legendSvg(figure, size.width, theme.palette));
+    const needsLegend = figure.series.length > 1 || figure.shading !== undefined;
+    fill(this.legend, needsLegend && legendSvg(figure, size.width, theme.palette));
     this.reset.hidden = !(viewpoint.turn ?? viewpoint.scales ?? chosen);
     this.help.textContent = this.helpFor(figure);
     this.showTable();
@@ -91,7 +92,7 @@ export class Plot {
     const all = crowds.flat();
     const kept = chosen && `${formatNumber(all.filter(chosen).length)} of ${counted(all.length, 'point')} are kept.`;
     const thinned = crowds.some((spots) => (chosen ? spots.filter(chosen) : spots).length > MOST_LINES);
-    return `${kept ?? 'Drag along an axis to keep a range.'}${thinned ? ' A sample of the lines is drawn.' : ''}`;
+    return `${kept ?? 'Drag on an axis to filter.'}${thinned ? ' Lines are sampled.' : ''}`;
   }
 
   private showTable(): void {

@@ -1,15 +1,16 @@
 import type { Run } from '../../src/extension/panel/messages';
 import { mcfFigure, mcmFigure, objectiveFigure, weightFigure } from '../../src/report/figures';
-import { formatMcf, formatMcm, formatNumber, formatWeights } from '../../src/report/format';
+import { formatMcf, formatMcm, formatNumber, formatWeight, formatWeights } from '../../src/report/format';
 import { indicesTo, tableOf } from '../../src/report/markup';
 import type { Series } from '../../src/report/plot/figure';
 import { hint } from '../../src/report/sections';
 import { backdropSeries, kneeName, searchName, searchSeries, single } from '../../src/report/series';
 import { MCM_MEANING } from '../../src/report/words';
 import type { Result } from '../../src/snee/result';
-import { button } from '../controls';
+import { button, textField } from '../controls';
 import { h, Slot } from '../dom';
 import { solve } from '../host';
+import { readWeights } from '../input';
 import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
 import { watcher } from '../watcher';
@@ -24,28 +25,42 @@ interface Search {
   path: Series;
 }
 
-const INTRODUCTION = 'Both of the paper’s searches lower the MCF, which is 1 at perfect balance. '
+const INTRODUCTION = 'Two searches for the knee, each of which lowers the MCF, which is 1 at perfect balance. '
   + 'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
 
 /** The paper's two searches side by side. They run when the tab is first opened. */
 export class ConvergenceTab implements Tab {
   private readonly link = new Link();
-  private readonly plots = indicesTo(8).map((k) => new Plot({ link: this.link, height: k < 4 ? 'short' : undefined }));
+  private readonly plots = indicesTo(8).map((k) => new Plot(k < 4
+    ? { link: this.link, height: 'short' }
+    : { link: this.link, onPick: (spot) => this.startAt([...spot.lambda]) }));
+  private readonly startField = textField('Start of Nelder-Mead', '', 'change', (text) => this.readStart(text));
+  private readonly complaint = h('p', { class: 'slot complaint', role: 'alert' });
+  private readonly startRow = h('div', { class: 'row' }, 'Nelder-Mead starts at', this.startField,
+    hint('Type weights, or click a point of the front below.'), this.complaint);
   private readonly summary = new Slot('stack tight');
   private readonly settingsChanged = watcher();
   private readonly backdropChanged = watcher();
   private searches: Search[] = [];
+  /** Absent for the file's first `at` line, or equal weights. */
+  private start?: number[];
   private shown?: { result: Result; run: Run };
 
   readonly element = h('div', { class: 'stack' },
-    this.summary.element, h('div', { class: 'two' }, this.plots.map(({ element }) => element)));
+    this.summary.element, this.startRow, h('div', { class: 'two' }, this.plots.map(({ element }) => element)));
+
+  constructor() {
+    this.startField.classList.add('wide');
+  }
 
   show(result: Result, run: Run): void {
     this.shown = { result, run };
     const { subfront, grid, front, knee } = result;
+    if (this.start?.length !== result.objectives?.length) this.start = undefined;
+    this.startRow.hidden = result.status !== 'ok';
     // The MCM is measured on the Sub-front tab's grid, which must be known first.
     const ready = result.status === 'ok' && (subfront !== undefined || run.troubles.subfront !== undefined);
-    if (this.settingsChanged(run.id, ready, subfront?.shape, subfront?.grid, run.choice.size)) {
+    if (this.settingsChanged(run.id, ready, subfront?.shape, subfront?.grid, run.choice.size, this.start)) {
       this.searches = [];
       if (ready) void this.search(result, run);
       this.draw();
@@ -53,11 +68,23 @@ export class ConvergenceTab implements Tab {
     if (this.backdropChanged(grid, front, knee)) this.draw();
   }
 
+  private readStart(text: string): void {
+    const start = text.trim() ? readWeights(text, this.shown?.result.objectives?.length ?? 0) : undefined;
+    if (typeof start === 'string') this.complaint.textContent = start;
+    else this.startAt(start);
+  }
+
+  private startAt(start: number[] | undefined): void {
+    this.start = start;
+    this.complaint.textContent = this.startField.value = '';
+    if (this.shown) this.show(this.shown.result, this.shown.run);
+  }
+
   private async search({ subfront }: Result, run: Run): Promise<void> {
     const searches: Search[] = (this.searches = []);
     const neighbourhood = subfront && { subfront: true, shape: subfront.shape, grid: subfront.grid, size: run.choice.size };
     for (const method of METHODS) {
-      const result = await solve(run, 'convergence', { command: 'knee', method, ...neighbourhood });
+      const result = await solve(run, 'convergence', { command: 'knee', method, start: this.start, ...neighbourhood });
       if (!result || searches !== this.searches) return;
       searches.push({ method, result, path: searchSeries(method, result.history ?? []) });
       this.draw();
@@ -70,6 +97,7 @@ export class ConvergenceTab implements Tab {
     const { result, run } = this.shown;
     const { searches } = this;
     const done = searches.filter((search) => search.result.status === 'ok');
+    this.startField.setAttribute('placeholder', searches[0]?.path.spots[0]?.lambda.map(formatWeight).join(', ') ?? '');
     const head = ['Search', 'Iterations', 'MCF', 'MCM', 'Weights'];
     this.summary.show([run.id, searches, searches.length], () => unavailable(result) || [
       hint(INTRODUCTION, ' ', MCM_MEANING),

@@ -1,5 +1,5 @@
 import type { Options } from '../../language/model';
-import { samePoint } from '../../report/standings';
+import { isOutranked, samePoint } from '../../report/standings';
 import type { Progress, Request } from '../../snee/request';
 import type { Note, NoteCode, Point, Result } from '../../snee/result';
 import type { Choice, Run, Stage } from './messages';
@@ -16,6 +16,8 @@ export interface StudySettings {
 const UNASKED_FACTOR = 10;
 const SMALL_MODEL = 200;
 const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
+/** These speak of the knee that the search found, and not of another that is chosen. */
+const POINT_NOTES: NoteCode[] = ['second-opinion', 'corner', 'degenerate', 'no-jacobian'];
 const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights'];
 
 const PART_TRACED: Note = {
@@ -56,9 +58,9 @@ export class Study {
     const answer = knees ?? this.answer;
     if (!answer) return undefined;
     const knee = this.knee;
+    const isFound = !knee || !answer.knee || samePoint(answer, knee, answer.knee);
     const notes = [
-      // The second opinion is weighed against the first knee only.
-      ...answer.notes.filter(({ code }) => code !== 'second-opinion' || knee === answer.knee),
+      ...answer.notes.filter(({ code }) => isFound || !POINT_NOTES.includes(code)),
       ...notesOf(subfront, SUBFRONT_NOTES),
       ...(this.choice.grid ? [] : this.coarseGrid),
       ...(front && front.status !== 'ok' ? [PART_TRACED] : notesOf(front, FRONT_NOTES)),
@@ -97,7 +99,8 @@ export class Study {
 
   private get knee(): Point | undefined {
     const answer = this.parts.knees ?? this.answer;
-    return (this.choice.knee ? answer?.knees?.[this.choice.knee] : undefined) ?? answer?.knee;
+    const found = answer?.knee && isOutranked(answer, answer.knee) ? answer.knees?.[0] : answer?.knee;
+    return answer?.knees?.[this.choice.knee ?? -1] ?? found;
   }
 
   private track(work: Promise<void>): void {

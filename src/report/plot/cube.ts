@@ -52,14 +52,17 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
     const outward = (distance: number): number[] => normal.map((part) => sign * part * distance);
     const depth = Math.abs(normal[0]) * tickWidth(index) + Math.abs(normal[1]) * 12;
     const spacing = Math.abs(normal[1]) * tickWidth(index) + 24;
-    const ticks = scales[index].ticks(Math.min(5, Math.floor(length / spacing)));
+    const ticks = scales[index].ticks(Math.min(5, Math.max(3, length / spacing)));
     const tickLabel = (tick: number): Mark => label(
       screen(replaced(edges[index], index, inBox(index, tick))), scales[index].format(tick), palette.faint,
       { shift: outward(5 + depth / 2) });
+    // The floor's two axes meet at the nearest corner, where only the first is numbered.
+    const hasRoom = (tick: number): boolean =>
+      length > 40 && (index !== 1 || Math.abs(inBox(index, tick) - near[1]) * length > 24);
     return [
       strokes([-1, 1, ...ticks.map((tick) => inBox(index, tick))].map((value) => rib(index, value)), palette.grid),
       strokes([[...from, ...to]], palette.faint),
-      ...(length > 40 ? ticks.map(tickLabel) : []),
+      ...ticks.filter(hasRoom).map(tickLabel),
       label(middle, clipText(axis.label, Math.max(length, 110)), palette.ink,
         { shift: outward(depth + 16), angle: readableAngle(to[0] - from[0], to[1] - from[1]) }),
     ];
@@ -71,8 +74,8 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
     place: (spot) => screen([inBox(0, x(spot)), inBox(1, y(spot)), inBox(2, z(spot))]),
     plumb: (spot) => {
       const foot = [inBox(0, x(spot)), inBox(1, y(spot)), -1];
-      const path = [replaced(foot, 2, inBox(2, z(spot))), foot, replaced(foot, 1, near[1]), foot];
-      return [...path, replaced(foot, 0, near[0])].flatMap(screen);
+      const ends = [replaced(foot, 2, inBox(2, z(spot))), replaced(foot, 1, near[1]), replaced(foot, 0, near[0])];
+      return ends.flatMap((end) => [...screen(foot), ...screen(end), NaN, NaN]);
     },
   };
 }

@@ -3,7 +3,7 @@ import { label, strokes, type DotsMark, type Mark, type Projection } from './mar
 import { rampColour, STYLES, type Palette, type Style } from './styles';
 
 /** More lines than this in parallel coordinates only darken the picture. */
-export const MOST_LINES = 600;
+export const MOST_LINES = 400;
 const SHADES = 40;
 
 export interface Drawing {
@@ -34,7 +34,11 @@ function placed({ place }: Projection, spots: readonly Spot[]): number[] {
 function spotMarks(drawing: Drawing, spots: readonly Spot[], style: Style, colour: string, crowd: number): Mark[] {
   const { figure, projection, palette } = drawing;
   const dots = dotsOf(style, colour, palette.paper);
-  if (kindOf(figure) !== 'parallel') return [{ ...dots, points: placed(projection, spots) }];
+  if (kindOf(figure) !== 'parallel') {
+    // Smaller dots in a crowd let the points that are singled out, and the grid lines, show.
+    const shrunk = style.marker !== 'hexagon' && crowd > 500;
+    return [{ ...dots, radius: shrunk ? 0.72 * dots.radius : dots.radius, points: placed(projection, spots) }];
+  }
   if (style.bulk) {
     const lines = sampled(spots, (MOST_LINES * spots.length) / crowd).map(projection.place);
     const opacity = Math.max(style.colour === 'orange' ? 0.4 : 0.2, Math.min(0.8, 25 / crowd));
@@ -68,13 +72,15 @@ export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions
   const style = STYLES[role];
   const colour = palette[style.colour];
   const drawable = spots.filter((spot) => hasPlace(figure, spot));
-  const [lit, dim] = chosen && style.bulk
-    ? [drawable.filter(chosen), drawable.filter((spot) => !chosen(spot))]
-    : [drawable, []];
+  const dim = chosen && style.bulk ? drawable.filter((spot) => !chosen(spot)) : [];
+  let lit = chosen && style.bulk ? drawable.filter(chosen) : drawable;
   const marks = dim.length > 0 ? spotMarks(drawing, dim, STYLES.backdrop, palette.grid, dim.length) : [];
   if (runs.length > 0 && kindOf(figure) !== 'parallel') {
-    const line = strokes(runs.map((run) => placed(projection, run)), colour, style.bulk ? 1.8 : 1.5);
+    const line = strokes(runs.map((run) => placed(projection, run)), colour, style.bulk ? 2 : 1.5);
     marks.push({ ...line, dashed: style.dashed });
+    // Dots would fill the gaps between the dashes.
+    const joined = new Set(style.dashed && style.bulk ? runs.flat() : []);
+    if (joined.size > 0) lit = lit.filter((spot) => !joined.has(spot));
   }
   if (projection.plumb && (role === 'knee' || role === 'current')) {
     marks.push({ ...strokes(lit.map(projection.plumb), colour), dashed: true });

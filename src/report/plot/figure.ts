@@ -17,6 +17,8 @@ export interface Axis {
   label: string;
   /** For where the label has little room. */
   short?: string;
+  /** What the corner of a triangle is called at which this axis is 1. */
+  corner?: string;
   /** NaN where the spot has no value to draw. */
   value: (spot: Spot) => number;
   log?: boolean;

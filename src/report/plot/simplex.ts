@@ -1,5 +1,5 @@
 import type { Figure } from './figure';
-import { clipText, label, readableAngle, strokes, type Mark, type Projection, type Size } from './marks';
+import { clipText, label, readableAngle, strokes, textWidth, type Mark, type Projection, type Size } from './marks';
 import type { Palette } from './styles';
 
 const TICKS = [0.2, 0.4, 0.6, 0.8];
@@ -29,19 +29,19 @@ export function simplex({ axes }: Figure, size: Size, palette: Palette): Project
   const onEdge = (index: number, share: number, offset: number): number[] =>
     screen([0, 1, 2].map((i) => (i === index ? share : Number(i === (index + offset) % 3) * (1 - share))));
 
+  const cornersFit = axes.every(({ corner = '' }) => textWidth(corner) / 2 < Math.min(left, TICKS[0] * side - 14));
   const guides = axes.flatMap((axis, index): Mark[] => {
     const [from, to] = [onEdge(index, 0, 2), onEdge(index, 1, 2)];
     const [dx, dy] = [(to[0] - from[0]) / side, (to[1] - from[1]) / side];
     const outward = (distance: number): number[] => [-dy * distance, dx * distance];
     const title = clipText(axis.label, side - 30);
-    const corner = clipText(`${axis.short ?? axis.label} only`, index === 2 ? side : 2 * left + 30);
     return [
       strokes(TICKS.map((tick) => [...onEdge(index, tick, 1), ...onEdge(index, tick, 2)]), palette.grid),
       strokes([[...from, ...to]], palette.faint),
       ...TICKS.map((tick) => label(onEdge(index, tick, 2), String(tick), palette.faint, { shift: outward(15) })),
       label(onEdge(index, 0.5, 2), dx > 0 ? `${title} →` : `← ${title}`, palette.ink,
-        { shift: outward(34), angle: readableAngle(dx, dy) }),
-      label(to, corner, palette.faint, { shift: [[12, 15], [-12, 15], [0, -14]][index] }),
+        { shift: outward(index === 1 ? 31 : 38), angle: readableAngle(dx, dy) }),
+      label(to, cornersFit ? axis.corner ?? '' : '', palette.faint, { shift: [0, index === 2 ? -14 : 15] }),
     ];
   });
   return { guides, side, place: (spot) => screen(axes.map((axis) => axis.value(spot))) };

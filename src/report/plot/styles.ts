@@ -38,18 +38,18 @@ const ROLES = {
   front: { colour: 'blue', marker: 'circle', radius: 1.9, bulk: true },
   unreached: { colour: 'purple', marker: 'circle', radius: 2.2, hollow: true, dashed: true, bulk: true },
   backdrop: { colour: 'grey', marker: 'circle', radius: 1.6, bulk: true },
-  inside: { colour: 'orange', marker: 'square', radius: 2.5, bulk: true },
+  inside: { colour: 'orange', marker: 'square', radius: 3, bulk: true },
   landscape: { colour: 'blue', marker: 'hexagon', radius: 2, bulk: true },
   simplexPath: { colour: 'blue', marker: 'circle', radius: 2.6 },
   directPath: { colour: 'green', marker: 'triangle', radius: 3.2, dashed: true },
   start: { colour: 'ink', marker: 'square', radius: 5, hollow: true },
   centre: { colour: 'ink', marker: 'circle', radius: 4.5 },
-  opinion: { colour: 'green', marker: 'triangle', radius: 7, hollow: true },
+  opinion: { colour: 'green', marker: 'triangle', radius: 12, hollow: true },
   otherKnee: { colour: 'red', marker: 'diamond', radius: 6, hollow: true },
   formerKnee: { colour: 'faint', marker: 'diamond', radius: 8, hollow: true },
   knee: { colour: 'red', marker: 'diamond', radius: 8 },
   limitedKnee: { colour: 'green', marker: 'square', radius: 7 },
-  current: { colour: 'ink', marker: 'circle', radius: 5.5 },
+  current: { colour: 'ink', marker: 'circle', radius: 4.5 },
 } satisfies Record<string, Style>;
 
 export type Role = keyof typeof ROLES;

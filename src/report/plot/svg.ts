@@ -63,7 +63,7 @@ function textTag({ at, shift = [0, 0], text, colour, align, angle, bold }: TextM
   return tag('text', {
     transform: `translate(${rounded(at[0] + shift[0])} ${rounded(at[1] + shift[1])})${turn}`,
     y: rounded(0.35 * FONT_SIZE), fill: colour, 'text-anchor': align, 'font-weight': bold ? 600 : undefined,
-    stroke: paper, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke',
+    stroke: paper, 'stroke-width': bold ? 5 : 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke',
   }, text);
 }
 
@@ -93,10 +93,10 @@ function seriesKey({ label: name, role, runs }: Series, palette: Palette, room: 
   const radius = Math.min(6, Math.max(3, style.radius));
   const indent = runs ? 24 : 15;
   return {
-    width: indent + textWidth(text) + 12,
+    width: indent + textWidth(text) + 9,
     marks: (x, y) => [
       { ...strokes(runs ? [[x, y, x + 20, y]] : [], colour, 1.5), dashed: style.dashed },
-      { ...dotsOf(style, colour, palette.paper), radius, points: [x + indent / 2 - 2, y] },
+      { ...dotsOf(style, colour, palette.paper), radius, points: runs && style.dashed && style.bulk ? [] : [x + indent / 2 - 2, y] },
       label([x + indent, y], text, palette.ink, { align: 'start' }),
     ],
   };
