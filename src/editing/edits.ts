@@ -18,7 +18,7 @@ export function replace({ lines, source }: Program, span: Span, text: string): T
   return { ...lines.place(span), text: text.replace(/\r\n?|\n/g, /\r\n?|\n/.exec(source)?.[0] ?? '\n') };
 }
 
-export function insert(program: Program, offset: number, text: string): TextEdit {
+function insert(program: Program, offset: number, text: string): TextEdit {
   return replace(program, { start: offset, end: offset }, text);
 }
 

@@ -14,7 +14,7 @@ export interface ObjectiveLimit {
 const WEIGHT_DIGITS = 4;
 const LIMIT_DIGITS = 10;
 
-export function weightList(lambda: readonly number[]): string {
+function weightList(lambda: readonly number[]): string {
   return `[${lambda.map((weight) => written(weight, WEIGHT_DIGITS)).join(', ')}]`;
 }
 

@@ -121,7 +121,7 @@ export function isObjective(statement: Statement): statement is FormulaStatement
   return statement.kind === 'minimize' || statement.kind === 'maximize';
 }
 
-export function loopParts(loops: Loop[]): Expression[] {
+function loopParts(loops: Loop[]): Expression[] {
   return loops.flatMap(({ range, conditions }) => [range, ...conditions]);
 }
 
