@@ -6,7 +6,7 @@ import { createVSIX } from '@vscode/vsce';
 import { root, vsixName } from '../scripts/paths.mjs';
 import { findBrowser, openVSCode } from '../test/editor/harness.mjs';
 import { setup } from '../test/editor/install.mjs';
-import { SLOW_SEARCH } from '../test/editor/problems.mjs';
+import { PAST_FIRST_ANSWER, SLOW_SEARCH } from '../test/editor/problems.mjs';
 import { atMost, check, rounded } from './measure.mjs';
 import { MissingPeer } from './peers.mjs';
 import { runScript } from './product.mjs';
@@ -54,10 +54,7 @@ async function probeTimes(code) {
 async function cancelTime(code) {
   await code.open('slow.moo');
   await code.command('Snee: Find knee');
-  await code
-    .webview()
-    .getByText(/Searching for the knee.*[1-9]\d*%/)
-    .waitFor();
+  await code.webview().getByText(PAST_FIRST_ANSWER).waitFor();
   return code
     .webview()
     .getByRole('button', { name: 'Cancel' })

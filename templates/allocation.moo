@@ -1,7 +1,10 @@
-# This file runs as it is: click "Find knee" below. Then make it yours, one line at a time.
 problem "Sharing out a budget"
 
-# One entry for each project. To take a column of a table instead, save this file beside the table and write
+# This file runs as it is: click "Find knee" below.
+# Then make it yours, one line at a time.
+
+# One entry for each project. To take a column of a table,
+# save this file beside the table and write
 #   param payback = csv("projects.csv", "payback")
 param payback "%" = [4, 7, 9, 13]
 param spread "%" = [3, 8, 12, 22]
@@ -16,8 +19,8 @@ minimize risk "%" = sqrt(sum((spread[i] * share[i])^2 for i in 1..n))
 
 subject to budget: sum(share) == 1
 
-# With this line the answer does not depend on the objectives' units.
+# This makes the answer free of the objectives' units.
 option scale = range
 
-# at: weights to inspect, one for each objective. Hover over the line.
+# at: a weight for each objective. Hover over the line.
 at λ = [0.7, 0.3]

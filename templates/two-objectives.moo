@@ -1,7 +1,9 @@
-# This file runs as it is: click "Find knee" below. Then make it yours, one line at a time.
 problem "A shelf"
 
-# param: the numbers that you are given. A string after a name is its unit.
+# This file runs as it is: click "Find knee" below.
+# Then make it yours, one line at a time.
+
+# param: what you are given. A string after a name is its unit.
 param span "mm" = 900
 param load "N" = 300
 param stiffness "MPa" = 10000
@@ -14,15 +16,15 @@ var thickness "mm" in [10, 50]
 # let: a name for a formula.
 let inertia = depth * thickness^3 / 12
 
-# minimize, maximize: two or more aims that pull against each other.
+# minimize, maximize: two or more aims that conflict.
 minimize mass "kg" = density * span * depth * thickness
 minimize sag "mm" = 5 * load * span^3 / (384 * stiffness * inertia)
 
 # subject to: what must hold, with <=, >= or ==.
 subject to level: sag <= span / 100
 
-# With this line the answer does not depend on the objectives' units.
+# This makes the answer free of the objectives' units.
 option scale = range
 
-# at: weights to inspect, one for each objective. Hover over the line.
+# at: a weight for each objective. Hover over the line.
 at λ = [0.3, 0.7]

@@ -1,7 +1,8 @@
-/** Each solve is quick, and the search for the knee takes many minutes. */
-export const SLOW_SEARCH = `param n = 400
+/** A first answer comes within seconds, and the search over 20 weights then takes minutes. */
+export const SLOW_SEARCH = `param n = 2500
 var x[n] in [-3, 3]
-minimize f[j in 1..12] = sum(j * sin(x[i] + i * j) + (x[i] - j / 4)^2 for i in 1..n)
-option starts = 3
-option method = direct
+minimize f[j in 1..20] = sum(j^3 * exp(x[i] * sin(i * j)) + (x[i] - j / 4)^2 for i in 1..n)
 `;
+
+/** The panel's progress once that first answer is there. */
+export const PAST_FIRST_ANSWER = /Searching for the knee\W+\d+%/;

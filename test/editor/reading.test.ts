@@ -118,7 +118,7 @@ test('go to definition leads to a name, and to a table', async () => {
 
 test('an `at` line shows its MCF, and on hover its point', async () => {
   await code.open('zlt1.moo');
-  await expect.poll(() => code.text()).toMatch(/0\.1\]\s*MCF 4\.495/);
+  await expect.poll(() => code.text()).toMatch(/0\.1\]\s→ MCF 4\.495/);
   const line = (await code.text()).split('\n').findIndex((text) => text.startsWith('at ')) + 1;
   const text = (await (await code.hover(line, 1, 'MCF 4.495')).innerText()).replace(/\s+/g, ' ');
   // x = λ, so f = (0.06, 1.46, 1.46), and J is −2 times the inner products of λ − eᵢ.
@@ -137,7 +137,7 @@ test('hints and lenses follow their settings', async () => {
   await expect.poll(lenses).toEqual(['Find knee', 'Show sub-front']);
   code.configure({ 'snee.codeLens.findKnee': false, 'snee.inlayHints.mcf': false });
   await expect.poll(lenses).toEqual(['Show sub-front']);
-  await expect.poll(() => code.text()).not.toMatch(/\]\s*MCF/);
+  await expect.poll(() => code.text()).not.toMatch(/\]\s→ MCF/);
   code.configure({ 'snee.codeLens.findKnee': true, 'snee.codeLens.showSubfront': false, 'snee.inlayHints.mcf': true });
   await expect.poll(lenses).toEqual(['Find knee']);
 });

@@ -51,6 +51,8 @@ export class Workbench {
     // Keys pressed in a webview reach the workbench late or never.
     if (await this.page.locator('iframe.webview:focus').count())
       await this.page.locator('.part.statusbar').focus(options);
+    // A palette that is open does not learn of commands that were registered since.
+    if (await input.isVisible()) await this.page.keyboard.press('Escape');
     await this.page.keyboard.press('F1');
     await input.fill(query, options);
   }
@@ -165,6 +167,9 @@ export class Workbench {
 
   /** Saves test/editor/screenshots/NAME.png. */
   async screenshot(name) {
-    await this.page.screenshot({ path: join(outputRoot, 'test/editor/screenshots', `${name}.png`) });
+    await this.page.screenshot({
+      animations: 'disabled',
+      path: join(outputRoot, 'test/editor/screenshots', `${name}.png`),
+    });
   }
 }

@@ -14,7 +14,7 @@ import type { Ask } from './ask';
 const HINT_WAIT = 200;
 
 function toHint(hint: InlayHint): vscode.InlayHint {
-  return { position: toPosition(hint), label: hint.label, tooltip: hint.tooltip, paddingLeft: true };
+  return { position: toPosition(hint), label: `→ ${hint.label}`, tooltip: hint.tooltip, paddingLeft: true };
 }
 
 function toLens(uri: vscode.Uri, { kind, place }: CodeLens): vscode.CodeLens {
@@ -69,7 +69,7 @@ class Hints implements vscode.InlayHintsProvider {
       if (!label) return [];
       return {
         position: toRange(place).end,
-        label,
+        label: `→ ${label}`,
         tooltip: new vscode.MarkdownString(atHover(result)),
         paddingLeft: true,
       };
