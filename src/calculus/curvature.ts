@@ -1,4 +1,5 @@
 import { isPositiveSemidefinite } from '../linalg/definiteness';
+import { TooLarge } from '../linalg/too-large';
 import type { Graph, Node } from './graph';
 import { domainOf, Intervals } from './intervals';
 import { liftWideSums } from './lifting';
@@ -61,7 +62,7 @@ class Prover {
     for (let node = 0; node < reached.length; node++) {
       if (!reached[node]) continue;
       this.degree[node] = this.degreeOf(node);
-      this.shape[node] = this.degree[node] <= 1 ? AFFINE : this.shapeOf(node);
+      this.shape[node] = this.degree[node] <= 1 ? AFFINE : this.provenShape(node);
     }
   }
 
@@ -77,6 +78,16 @@ class Prover {
     }
     if (op[node] === Op.Linear) return largest;
     return Math.min(NONLINEAR, op[node] === Op.Multiply ? total : op[node] === Op.Square ? 2 * total : NONLINEAR);
+  }
+
+  private provenShape(node: Node): number {
+    try {
+      return this.shapeOf(node);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      this.budget = -1;
+      return 0;
+    }
   }
 
   private shapeOf(node: Node): number {

@@ -1,175 +1,128 @@
-import { fillReducingOrder } from './ordering';
+import { planAssembly, type AssemblyTree } from './assembly-tree';
+import { Factors, Front } from './front';
 import type { SymmetricPattern } from './pattern';
-import { TooLarge } from './too-large';
 
-/** Without pivoting, a smaller pivot would cost more digits than refinement can win back. */
-const PIVOT_FLOOR = 1e-8;
-const MOST_FILL = 4e7;
-const NONE = -1;
-const SEVERAL = -2;
+/** No front takes over more unstable pivots than this from its children, or it could grow without end. */
+const MOST_WAITING = 12;
 
 /**
- * L D Lᵀ of any principal submatrix, in an order found once for the whole pattern, row by row along the elimination
- * tree (Davis, "Direct Methods for Sparse Linear Systems", chapter 4). A submatrix never has more fill than the whole.
+ * L D Lᵀ of any principal submatrix, by the multifrontal method (Duff and Reid, 1983), in an order found once for the
+ * whole pattern. A pivot that would be unstable waits for a later front, where it can be paired.
  */
 export class SparseLdl {
-  negatives = 0;
-  /** 0 if a pivot had to be raised. */
-  smallestPivot = 0;
+  readonly factors: Factors;
 
-  private readonly order: Int32Array;
-  /** The off-diagonal entries of the reordered matrix's row k are `entry[rowStart[k]..rowStart[k + 1])`, at `entryColumn`. */
-  private readonly rowStart: Int32Array;
-  private readonly entry: Int32Array;
-  private readonly entryColumn: Int32Array;
-  private readonly columnStart: Int32Array;
-  private readonly columnEnd: Int32Array;
-  private readonly factorRow: Int32Array;
-  private readonly factorValue: Float64Array;
-  private readonly inversePivot: Float64Array;
-  private readonly parent: Int32Array;
-  private readonly visited: Int32Array;
-  private readonly stack: Int32Array;
-  private readonly work: Float64Array;
-  private readonly partner: Int32Array;
-  private readonly isTaken: Uint8Array;
+  private readonly tree: AssemblyTree;
+  private readonly front: Front;
+  /** For each group: how many blocks on the stack are its children's, and how many pivots wait in them. */
+  private readonly blocks: Int32Array;
+  private readonly waiting: Int32Array;
+  /** Where an index stands in the front. Stale entries are told by looking there. */
+  private readonly position: Int32Array;
+  /** What is left of each front: its indices followed by their count, and its lower triangle. */
+  private indexStack = new Int32Array(256);
+  private valueStack = new Float64Array(256);
+  private indexTop = 0;
+  private valueTop = 0;
 
-  /** Indices from `positives` on are expected to give negative pivots. */
-  constructor(pattern: SymmetricPattern, private readonly positives: number, delayed?: Uint8Array) {
-    const { size, row, column } = pattern;
-    this.order = fillReducingOrder(pattern, delayed);
-    const place = new Int32Array(size);
-    for (let k = 0; k < size; k++) place[this.order[k]] = k;
-    const rowStart = this.rowStart = new Int32Array(size + 2);
-    for (let e = size; e < row.length; e++) rowStart[Math.max(place[row[e]], place[column[e]]) + 2]++;
-    for (let k = 2; k <= size + 1; k++) rowStart[k] += rowStart[k - 1];
-    this.entry = new Int32Array(row.length - size);
-    this.entryColumn = new Int32Array(row.length - size);
-    for (let e = size; e < row.length; e++) {
-      const at = rowStart[Math.max(place[row[e]], place[column[e]]) + 1]++;
-      this.entry[at] = e;
-      this.entryColumn[at] = Math.min(place[row[e]], place[column[e]]);
-    }
-    [this.columnEnd, this.parent, this.visited, this.stack] = Array.from({ length: 4 }, () => new Int32Array(size));
-    this.columnStart = this.countColumns();
-    this.factorRow = new Int32Array(this.columnStart[size]);
-    this.factorValue = new Float64Array(this.columnStart[size]);
-    this.inversePivot = new Float64Array(size);
-    this.work = new Float64Array(size);
-    this.partner = new Int32Array(size);
-    this.isTaken = new Uint8Array(size);
+  constructor(pattern: SymmetricPattern, delayed?: Uint8Array) {
+    this.tree = planAssembly(pattern, delayed);
+    this.factors = new Factors(pattern.size);
+    this.front = new Front(pattern.size, this.factors);
+    this.blocks = new Int32Array(this.tree.groupStart.length);
+    this.waiting = new Int32Array(this.tree.groupStart.length);
+    this.position = new Int32Array(pattern.size);
   }
 
   /** `values` must be zero in the rows and columns that are not `included`. */
   factor(values: Float64Array, included: Uint8Array): void {
-    const { order, rowStart, entry, entryColumn, columnStart, columnEnd, factorRow, factorValue, inversePivot, parent, visited, stack, work } = this;
-    const size = order.length;
-    let negatives = 0;
-    let smallest = Infinity;
-    work.fill(0);
-    this.findLeaves(values);
-    for (let k = 0; k < size; k++) {
-      parent[k] = -1;
-      visited[k] = k;
-      columnEnd[k] = columnStart[k];
-      inversePivot[k] = 0;
+    const { tree: { order, groupStart, groupParent }, front, blocks, waiting } = this;
+    this.factors.reset();
+    this.indexTop = this.valueTop = 0;
+    blocks.fill(0);
+    waiting.fill(0);
+    for (let g = 0; g < groupParent.length; g++) {
+      const parent = groupParent[g];
+      front.size = 0;
+      for (let k = groupStart[g]; k < groupStart[g + 1]; k++) if (included[order[k]]) this.enter(order[k]);
+      if (front.size === 0) {
+        blocks[parent] += blocks[g];
+        waiting[parent] += waiting[g];
+        continue;
+      }
+      this.listIndices(g, values);
+      this.assemble(g, values, included);
+      front.eliminate(front.size === front.summed ? 0 : Math.max(0, MOST_WAITING - waiting[parent]));
+      if (front.done === front.size) continue;
+      this.pushRest();
+      blocks[parent]++;
+      waiting[parent] += front.summed - front.done;
+    }
+  }
+
+  private enter(index: number): void {
+    const { front, position } = this;
+    if (position[index] < front.size && front.indices[position[index]] === index) return;
+    position[index] = front.size;
+    front.indices[front.size++] = index;
+  }
+
+  /** After the group's own indices come the pivots that have waited, and then all that these touch. */
+  private listIndices(g: number, values: Float64Array): void {
+    const { tree: { place, groupStart, entryStart, entry, other }, front, indexStack } = this;
+    const end = groupStart[g + 1];
+    if (this.waiting[g] > 0) this.enterFromBlocks(g, place, end, indexStack);
+    front.summed = front.size;
+    this.enterFromBlocks(g, place, place.length, indexStack);
+    for (let p = entryStart[groupStart[g]], last = entryStart[end]; p < last; p++) if (values[entry[p]] !== 0) this.enter(other[p]);
+  }
+
+  private enterFromBlocks(g: number, place: Int32Array, before: number, indexStack: Int32Array): void {
+    for (let block = 0, top = this.indexTop; block < this.blocks[g]; block++) {
+      const bottom = top - 1 - indexStack[top - 1];
+      for (let p = bottom; p < top - 1; p++) if (place[indexStack[p]] < before) this.enter(indexStack[p]);
+      top = bottom;
+    }
+  }
+
+  private assemble(g: number, values: Float64Array, included: Uint8Array): void {
+    const { tree: { order, groupStart, entryStart, entry, other }, front, position, indexStack, valueStack } = this;
+    front.clear();
+    for (let k = groupStart[g]; k < groupStart[g + 1]; k++) {
       if (!included[order[k]]) continue;
-      let top = size;
-      for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++) {
-        const value = values[entry[p]];
-        if (value === 0) continue;
-        let i = entryColumn[p];
-        let length = 0;
-        work[i] = value;
-        for (; visited[i] !== k; i = parent[i]) {
-          if (parent[i] < 0) parent[i] = k;
-          stack[length++] = i;
-          visited[i] = k;
-        }
-        while (length > 0) stack[--top] = stack[--length];
-      }
-      let pivot = values[order[k]];
-      for (; top < size; top++) {
-        const i = stack[top];
-        const value = work[i];
-        const end = columnEnd[i]++;
-        work[i] = 0;
-        for (let p = columnStart[i]; p < end; p++) work[factorRow[p]] -= factorValue[p] * value;
-        factorRow[end] = k;
-        pivot -= (factorValue[end] = value * inversePivot[i]) * value;
-      }
-      if (this.isSafeLeaf(k, pivot)) {
-        pivot ||= Number.EPSILON;
-      } else if (Math.abs(pivot) < PIVOT_FLOOR) {
-        pivot = order[k] < this.positives ? PIVOT_FLOOR : -PIVOT_FLOOR;
-        smallest = 0;
-      } else {
-        smallest = Math.min(smallest, Math.abs(pivot));
-      }
-      if (pivot < 0) negatives++;
-      inversePivot[k] = 1 / pivot;
+      const own = position[order[k]];
+      front.add(own, own, values[order[k]]);
+      for (let p = entryStart[k]; p < entryStart[k + 1]; p++) if (values[entry[p]] !== 0) front.add(own, position[other[p]], values[entry[p]]);
     }
-    this.negatives = negatives;
-    this.smallestPivot = smallest;
-  }
-
-  /** Overwrites `b` with the solution, which is zero where it is not included. */
-  solve(b: Float64Array): void {
-    const { order, columnStart, columnEnd, factorRow, factorValue, inversePivot, work } = this;
-    const size = order.length;
-    for (let k = 0; k < size; k++) work[k] = b[order[k]];
-    for (let k = 0; k < size; k++) {
-      const value = work[k];
-      for (let p = columnStart[k], end = columnEnd[k]; p < end; p++) work[factorRow[p]] -= factorValue[p] * value;
-    }
-    for (let k = size - 1; k >= 0; k--) {
-      let sum = work[k] * inversePivot[k];
-      for (let p = columnStart[k], end = columnEnd[k]; p < end; p++) sum -= factorValue[p] * work[factorRow[p]];
-      b[order[k]] = work[k] = sum;
-    }
-  }
-
-  /** Sets `partner[k]` to k's only neighbour, if it has just one, a later one, and a sizeable entry for it. */
-  private findLeaves(values: Float64Array): void {
-    const { rowStart, entry, entryColumn, partner } = this;
-    partner.fill(NONE);
-    this.isTaken.fill(0);
-    for (let k = 0; k < partner.length; k++) {
-      for (let p = rowStart[k], end = rowStart[k + 1]; p < end; p++) {
-        const size = Math.abs(values[entry[p]]);
-        if (size === 0) continue;
-        partner[k] = SEVERAL;
-        partner[entryColumn[p]] = partner[entryColumn[p]] === NONE && size > 1e-3 ? k : SEVERAL;
+    for (let block = 0; block < this.blocks[g]; block++) {
+      const top = this.indexTop - 1;
+      const count = indexStack[top];
+      this.indexTop = top - count;
+      let at = this.valueTop -= count * (count + 1) / 2;
+      for (let j = top - count; j < top; j++) {
+        const column = position[indexStack[j]];
+        for (let i = j; i < top; i++) front.add(column, position[indexStack[i]], valueStack[at++]);
       }
     }
   }
 
-  /** A leaf's tiny pivot only makes its neighbour's huge, which cancels with nothing. A second such leaf is a true zero. */
-  private isSafeLeaf(k: number, pivot: number): boolean {
-    const partner = this.partner[k];
-    if (partner < 0 || Math.abs(pivot) > 1e-5 || this.isTaken[partner]) return false;
-    this.isTaken[partner] = 1;
-    return true;
+  private pushRest(): void {
+    const { size, done, indices, matrix } = this.front;
+    const count = size - done;
+    if (this.indexTop + count >= this.indexStack.length || this.valueTop + count * count > this.valueStack.length) this.growStacks(count);
+    const { indexStack, valueStack } = this;
+    let at = this.valueTop;
+    for (let j = done; j < size; j++) {
+      indexStack[this.indexTop++] = indices[j];
+      for (let i = j; i < size; i++) valueStack[at++] = matrix[j * size + i];
+    }
+    indexStack[this.indexTop++] = count;
+    this.valueTop = at;
   }
 
-  private countColumns(): Int32Array {
-    const { rowStart, entryColumn, parent, visited } = this;
-    const size = parent.length;
-    const start = new Int32Array(size + 1);
-    for (let k = 0, total = 0; k < size; k++) {
-      if (total > MOST_FILL) throw new TooLarge('Its variables are too densely linked');
-      parent[k] = -1;
-      visited[k] = k;
-      for (let p = rowStart[k]; p < rowStart[k + 1]; p++) {
-        for (let i = entryColumn[p]; visited[i] !== k; i = parent[i]) {
-          if (parent[i] < 0) parent[i] = k;
-          start[i + 1]++;
-          total++;
-          visited[i] = k;
-        }
-      }
-    }
-    for (let k = 0; k < size; k++) start[k + 1] += start[k];
-    return start;
+  private growStacks(count: number): void {
+    const { indexStack, valueStack } = this;
+    (this.indexStack = new Int32Array(Math.max(indexStack.length, 2 * (this.indexTop + count + 1)))).set(indexStack);
+    (this.valueStack = new Float64Array(Math.max(valueStack.length, 2 * (this.valueTop + count * count)))).set(valueStack);
   }
 }

@@ -7,7 +7,7 @@ export const REGULARIZATION = 1e-13;
 /** Balancing may raise a scale by at most this much: beyond it a row is rounding noise, and must stay small. */
 const GROWTH_LIMIT = 1e3;
 const BALANCING_PASSES = 4;
-const ALWAYS_DENSE = 64;
+const ALWAYS_DENSE = 24;
 const NEVER_DENSE = 2000;
 
 /**
@@ -55,13 +55,13 @@ export class SymmetricSystem {
 
   /** Near 1 for a well-conditioned matrix, and about the regularisation or less for a singular one. */
   get smallestPivot(): number {
-    return this.isDense || !this.sparse ? this.dense.smallestPivot : this.sparse.smallestPivot;
+    return this.isDense || !this.sparse ? this.dense.smallestPivot : this.sparse.factors.smallestPivot;
   }
 
-  factor(): void {
+  factor(shift = 0): void {
     this.select();
     this.balance();
-    this.refactor(0);
+    this.refactor(shift);
   }
 
   /** Factors the same matrix with `shift` added to the balanced diagonal of the positive block. */
@@ -120,7 +120,7 @@ export class SymmetricSystem {
   solveWell(right: Float64Array, out: Float64Array): void {
     this.solve(right, out);
     if (this.smallestPivot > 1e-5) return;
-    for (let step = 0, last = 1; step < (this.isDense ? 1 : 5); step++) {
+    for (let step = 0, last = 1; step < (this.isDense ? 1 : 3); step++) {
       const change = this.refine(out);
       if (change < 1e-6 || change > 0.3 * last) return;
       last = change;
@@ -129,7 +129,7 @@ export class SymmetricSystem {
 
   /**
    * Whether the matrix is singular in a direction of the positive block. Small pivots do not tell: they also come from
-   * dependent rows of the other block, and from the order of elimination. Refinement does, as it then never settles.
+   * dependent rows of the other block. Refinement does, as it then never settles.
    */
   hasFlatDirection(): boolean {
     const { scale, positives } = this;
@@ -206,14 +206,14 @@ export class SymmetricSystem {
   }
 
   private factorSparse(): number {
-    this.sparse ??= new SparseLdl(this.pattern, this.positives, this.delayed);
+    this.sparse ??= new SparseLdl(this.pattern, this.delayed);
     this.sparse.factor(this.balanced, this.included);
-    return this.sparse.negatives;
+    return this.sparse.factors.negatives;
   }
 
   private substitute(vector: Float64Array): void {
     if (!this.isDense) {
-      this.sparse?.solve(vector);
+      this.sparse?.factors.solve(vector);
       return;
     }
     const { indices, indexCount, packed } = this;

@@ -18,9 +18,6 @@ import type { Study, Visit } from './study';
 import { addSubfront } from './subfront';
 import type { Tracker } from './tracker';
 
-/** Above this much work per evaluation, a single point does not wait for the pay-off table. */
-const LARGE = 5e4;
-
 /** Where each study's sliders last stood. */
 const liveTrackers = new WeakMap<Study, Tracker>();
 
@@ -73,7 +70,7 @@ function carryOut(run: Run): void {
   if (request.command === 'subfront') addRequestedSubfront(run);
   if (request.command === 'front') addFront(run);
   if (request.secondOpinion) addSecondOpinion(run, knee?.solution ?? study.survey(equalWeights(problem.q)).minima.at(0));
-  if (request.command !== 'at' || problem.work < LARGE || study.scale === 'range') {
+  if (request.command !== 'at' || !problem.isLarge || study.scale === 'range') {
     result.payoff = atlas.payoff.describe();
     if (atlas.payoff.ideal) run.note(NO_TRADEOFF);
     run.note(...scaleNotes(study));

@@ -31,10 +31,10 @@ export class Atlas {
   }
 
   /** What the seeded starts lead to at these weights. */
-  survey(weights: number[]): Survey {
-    const key = weights.join();
+  survey(weights: number[], count = this.problem.startCount): Survey {
+    const key = `${count} ${weights.join()}`;
     this.problem.aimAt(weights);
-    const survey = this.surveys.get(key) ?? this.judged(this.minimiser.survey());
+    const survey = this.surveys.get(key) ?? this.judged(this.minimiser.survey(0, count));
     if (this.surveys.size === REMEMBERED_SURVEYS) this.surveys.clear();
     this.surveys.set(key, survey);
     return survey;
@@ -42,11 +42,11 @@ export class Atlas {
 
   /** Whether a survey has been made at these weights, and one of its starts ran away. */
   hasRunAway(weights: number[]): boolean {
-    return this.surveys.get(weights.join())?.setback?.ending === 'unbounded';
+    return this.surveys.get(`${this.problem.startCount} ${weights.join()}`)?.setback?.ending === 'unbounded';
   }
 
   get payoff(): PayoffTable {
-    const { q, clock } = this.problem;
+    const { q, clock, isLarge, startCount } = this.problem;
     if (this.table) return this.table;
     const surveys: Survey[] = [];
     clock.begin('Finding the best of each objective');
@@ -54,7 +54,7 @@ export class Atlas {
       clock.fraction = i / q;
       // A conflict among the constraints is the same for every objective.
       const isHopeless = i > 0 && surveys[0].minima.length === 0 && surveys[0].setback?.ending === 'infeasible';
-      surveys.push(isHopeless ? surveys[0] : this.survey(vertex(q, i)));
+      surveys.push(isHopeless ? surveys[0] : this.survey(vertex(q, i), isLarge && startCount === 2 ? 1 : startCount));
     }
     return this.table = new PayoffTable(this.minimiser, surveys);
   }

@@ -27,6 +27,7 @@ function infeasible(problem: Problem, x: Float64Array): Verdict {
   const { lower, upper } = programme;
   const members = findConflict(problem.solver, x, ({ index, side }) =>
     problem.isDeclared(index) && (index >= n || (side < 0 ? lower[index] === model.lower[index] : upper[index] === model.upper[index])));
+  members.sort((a, b) => Number(a.index < n) - Number(b.index < n));
   const conflict = [...new Set(members.map(({ index, side }) => nameOf(problem, index, side)))];
   const claim = `${listed(conflict, 8)} ${conflict.length > 1 ? 'cannot hold together' : 'cannot hold'}`;
   const advice = conflict.length > 1 ? 'Loosen or remove one of them' : 'Loosen or remove it';
@@ -101,5 +102,8 @@ export function failureOf(problem: Problem, setback: Setback | undefined, subjec
   if (setback?.ending === 'infeasible') return new Failure(infeasible(problem, setback.x));
   if (setback?.ending === 'unbounded') return new Failure(unbounded(problem, setback.x, subject));
   const formula = setback && undefinedFormula(problem, setback.x, 'at the point that the search is drawn to');
-  return new Failure(formula ?? stalled(subject));
+  if (formula || problem.solver.seekFeasible(setback?.x ?? problem.starts.first).outcome === 'restored') return new Failure(formula ?? stalled(subject));
+  const message = 'No point was found that meets all the constraints, though they are not shown to conflict. '
+    + 'Give a start that meets them, or bounds on the variables.';
+  return new Failure({ status: 'not-converged', message });
 }

@@ -1,6 +1,6 @@
 import { findBulges } from './bulges';
 import { KneeSearch, type Trial } from './knee-search';
-import { finiteOrNull } from './mcf';
+import { finiteOrNull, responseOf } from './mcf';
 import type { Centre } from './neighbourhood';
 import { BEST_SO_FAR, INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { outlineOf, pointOf } from './points';
@@ -46,6 +46,11 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
   const centre = equalWeights(problem.q);
   const start = request.start ?? problem.model.weights.at(0)?.lambda ?? centre;
   const first = method === 'nelder-mead' ? start : centre;
+  run.bestSoFar = () => {
+    const solution = atlas.minimiser.leaderAt(study.weightsOf(first));
+    if (!solution) return {};
+    return { knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }), notes: [BEST_SO_FAR] };
+  };
   const opening = openingVisit(study, first, problem.q === 2 && first === centre);
   if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening), notes: [BEST_SO_FAR] });
   const { ideal } = atlas.payoff;
@@ -81,7 +86,7 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
 /** Whether the knee is an end of a front that has nothing beyond the plane through its ends. */
 function isEndOfHollowFront(study: Study, { solution }: Visit): boolean {
   const { payoff } = study.atlas;
-  return payoff.isComplete && !payoff.ideal && payoff.rows.some((_, i) => payoff.isBest(solution, i, 0)) && !hasBulge(study);
+  return payoff.isComplete && !payoff.ideal && payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(solution, i, 0)) && !hasBulge(study);
 }
 
 /** Adds the knee to the result, with all that the request asks to go with it. */

@@ -30,6 +30,7 @@ export class Minimiser {
   readonly sensitivity: Sensitivity;
   private readonly ties: Ties;
   private readonly origin: Float64Array;
+  private latest: { survey: Survey; weights: Float64Array } | undefined = undefined;
 
   constructor(readonly problem: Problem) {
     this.sensitivity = new Sensitivity(problem);
@@ -52,8 +53,8 @@ export class Minimiser {
     return ending === 'stalled' || ending === 'saddle' ? this.descend(origin, LOCAL, solution) : ending;
   }
 
-  descend(start: Float64Array, level: number, out: Solution): Ending {
-    const ending = this.problem.solver.cold(start, level, out);
+  descend(start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
+    const ending = this.problem.solver.cold(start, level, out, isOneOfMany);
     return ending === 'solved' ? this.ties.settle(out, false) : ending;
   }
 
@@ -61,15 +62,21 @@ export class Minimiser {
   survey(from = 0, count = this.problem.startCount): Survey {
     const { programme, starts, isConvex } = this.problem;
     const survey: Survey = { minima: [] };
+    this.latest = { survey, weights: programme.weights.slice(0, this.problem.q) };
     const isUnexplained = (): boolean => survey.minima.length === 0 && FAILURES.indexOf(survey.setback?.ending ?? 'solved') > 2;
     for (let index = from; index < from + count || (from === 0 && index < count + SPARE_STARTS && isUnexplained()); index++) {
       const solution = new Solution(programme);
       const level = isConvex ? BROAD : index === 0 ? 10 * LOCAL : LOCAL;
-      this.record(survey, this.descend(starts.at(index), level, solution), solution);
+      this.record(survey, this.descend(starts.at(index), level, solution, index > 0 && index < from + count), solution);
       survey.isFirstSolved ??= survey.minima.length > 0;
     }
     if (from === 0 && !isConvex) this.probeFlatSpot(survey);
     return survey;
+  }
+
+  /** The best that the latest survey has found, finished or not, if it is at these weights. */
+  leaderAt(weights: number[]): Solution | undefined {
+    return this.latest?.weights.every((weight, i) => weight === weights[i]) ? this.latest.survey.minima.at(0) : undefined;
   }
 
   /** Adds what each seed leads to. The seeds stay as they are. */

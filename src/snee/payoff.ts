@@ -3,11 +3,16 @@ import type { Minimiser, Survey } from './minimiser';
 import type { Payoff } from './result';
 import { vertex } from './simplex';
 
+/** So many typical changes from the start, a value is that of a pole, such as tan(π/2) in floating point. */
+const ENDLESS = 1e15;
+
 /** Each objective's own best point, and the ranges that those span. Values are of the minimised rows. */
 export class PayoffTable {
   /** Undefined where the objective has no best. */
   readonly rows: (Solution | undefined)[];
   readonly solutions: Solution[];
+  /** For a row that is missing because another objective is as good as infinite there: that objective. */
+  readonly endless = new Map<number, number>();
   readonly best: number[];
   readonly worst: number[];
   /** Zero where the objective does not vary by more than rounding. */
@@ -20,6 +25,12 @@ export class PayoffTable {
     const { problem } = minimiser;
     this.rows = surveys.map(({ minima }) => minima.at(0));
     if (!problem.isConvex) this.improveRows();
+    this.rows.forEach((row, i) => {
+      const k = this.rows.findIndex((_, other) => row && Math.abs(row.values[other] - problem.startValues[other]) > ENDLESS * problem.typical(other));
+      if (k < 0 || k === i) return;
+      this.rows[i] = undefined;
+      this.endless.set(i, k);
+    });
     const solutions = this.solutions = this.rows.filter((row) => row !== undefined);
     const column = (i: number): number[] => solutions.map(({ values }) => values[i]);
     this.best = this.rows.map((row, i) => (row ? Math.min(...column(i)) : -Infinity));

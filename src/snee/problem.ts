@@ -1,5 +1,6 @@
 import { curvatureOf } from '../calculus/curvature';
 import type { Node } from '../calculus/graph';
+import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Model } from '../language/model';
 import { addDomainBounds } from '../solver/domain';
 import { Programme } from '../solver/programme';
@@ -9,9 +10,10 @@ import { completeStart, enterDomain, StartSequence } from '../solver/starts';
 import type { Clock } from './clock';
 
 const MOST_STARTS = 20;
+const LARGE = 5e4;
 const FEWEST_STARTS = 2;
 /** Starts times terms that a survey may cost. */
-const SURVEY_WORK = 2e5;
+const SURVEY_WORK = 4e4;
 
 /**
  * A model as a programme: its rows are the objectives, each to be minimised and in its own units, then the constraints.
@@ -31,11 +33,18 @@ export class Problem {
   readonly isConvex: boolean;
   /** Whether the constraints alone are provably convex, so that a conflict among them is certain. */
   readonly hasConvexConstraints: boolean;
+  /** The inequalities that are not linear, by the programme's numbering. */
+  readonly curved: number[];
   /** About how many operations one evaluation with derivatives takes. */
   readonly work: number;
   readonly starts: StartSequence;
+  /** How much each objective changes when all the variables move by their scales at once. */
+  readonly spans: Float64Array;
+  readonly startValues: Float64Array;
   /** How many starts a survey takes. */
   readonly startCount: number;
+  /** Whether solves take so long that whatever is not essential is done without. */
+  readonly isLarge: boolean;
   /** Whether a point was found at which every formula has a value. */
   readonly isDefined: boolean;
 
@@ -60,15 +69,23 @@ export class Problem {
     const shapes = curvatureOf(graph, formulas, lower.subarray(0, declared), upper.subarray(0, declared));
     this.hasConvexConstraints = constraints.every(({ relation }, c) =>
       (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave));
+    this.curved = constraints.flatMap(({ relation }, c) => (relation !== '==' && shapes[q + c].degree !== 'linear' ? [n + q + c] : []));
     this.isConvex = this.hasConvexConstraints && objectives.every((_, i) => shapes[i].convex);
     this.work = tape.terms + tape.jacobian.length + tape.hessian.length;
+    this.isLarge = this.work > LARGE;
     const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(SURVEY_WORK / this.work)));
     this.startCount = this.isConvex ? 1 : starts ?? suited;
 
     const interrupt = (): void => this.clock.tick();
     const start = completeStart(programme, model.start);
     this.isDefined = enterDomain(programme, start, interrupt);
+    this.startValues = tape.values.slice(0, q);
     if (this.isDefined) chooseScales(programme, start);
+    this.spans = this.startValues.map((_, i) => {
+      let span = 0;
+      for (let e = tape.rowStart[i]; e < tape.rowStart[i + 1]; e++) span += Math.abs(tape.jacobian[e]) * programme.scale[tape.columns[e]];
+      return span < STEEP_THRESHOLD ? Math.max(span, this.typical(i)) : this.typical(i);
+    });
     this.starts = new StartSequence(programme, start);
     this.solver = new Solver(programme, interrupt);
   }

@@ -18,9 +18,11 @@ function rangeScales({ payoff, problem }: Atlas): number[] {
   const missing = payoff.rows.indexOf(undefined);
   if (missing < 0) return payoff.spreads.map((spread) => spread || 1);
   const { name } = problem.model.objectives[missing];
+  const reason = `Scaling by range needs the point where ${name} is best; or give the scales as numbers.`;
+  const other = problem.model.objectives[payoff.endless.get(missing) ?? -1];
+  if (other) throw new Failure({ status: 'unbounded', message: `${other.name} grows without limit towards the best of ${name}. ${reason}` });
   const { verdict } = failureOf(problem, payoff.surveys[missing].setback, `${name}, taken alone,`);
   if (verdict.status === 'infeasible') throw new Failure(verdict);
-  const reason = `Scaling by range needs the point where ${name} is best; or give the scales as numbers.`;
   // Where one objective is best another is infinite, which is a range without end.
   const isEndless = payoff.surveys[missing].setback?.ending === 'undefined';
   throw new Failure({ ...verdict, status: isEndless ? 'unbounded' : verdict.status, message: `${verdict.message} ${reason}` });

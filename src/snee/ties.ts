@@ -5,9 +5,12 @@ import type { Problem } from './problem';
 import type { Sensitivity } from './sensitivity';
 
 /** The share that objectives with no weight get while a tie is broken. The later ones are for when the first fails. */
-const TIE_SHARES = [1e-6, 1e-4, 1e-8];
+const TIE_SHARES = [1e-6, 1e-9, 1e-4];
+const AS_GOOD = 1e-10;
 /** One weight is raised by this share to find that end of a facet. */
 const TILT = 1e-4;
+/** Large enough that tangent constraints part by more than the tolerance. */
+const DETOUR = 1e-2;
 
 /** Chooses among minimisers that are equally good: one that is not dominated, and on a flat facet its middle. */
 export class Ties {
@@ -19,8 +22,10 @@ export class Ties {
 
   /** Moves a solution if need be. `isWarm` says that it did not come from a barrier method. */
   settle(solution: Solution, isWarm: boolean): Ending {
+    const { n, q, programme, solver, curved } = this.problem;
+    const mayBeTangent = (solution.isSingular || solution.isDegenerate) && curved.some((k) => solution.side[k] !== FREE);
+    if (mayBeTangent) this.retrace(solution);
     if (!solution.isSingular && !solution.isDoubtful) return 'solved';
-    const { n, q, programme, solver } = this.problem;
     let hasLimits = false;
     for (let i = 0; i < q; i++) {
       hasLimits ||= programme.weights[i] === 0;
@@ -46,7 +51,7 @@ export class Ties {
   /** Takes `spare` in place of the solution, unless it is worse. */
   private adoptSpare(solution: Solution): void {
     const { problem: { programme }, spare } = this;
-    const allowance = 1e2 * (solution.weightedNoise() + spare.weightedNoise());
+    const allowance = 1e2 * (solution.weightedNoise() + spare.weightedNoise()) + 1e-13 * programme.weightedSum(this.problem.spans);
     if (programme.weightedSum(spare.values) <= programme.weightedSum(solution.values) + allowance) solution.copyFrom(spare);
   }
 
@@ -55,18 +60,46 @@ export class Ties {
     const { problem, spare } = this;
     const exact = problem.programme.weights.slice(0, problem.q);
     const total = exact.reduce((sum, weight, i) => sum + weight * problem.typical(i), 0);
+    let fallback: Solution | undefined;
     for (const share of TIE_SHARES) {
-      const ending = this.tilt(solution, exact.map((weight, i) => weight || share * total / problem.typical(i)));
+      const ending = this.tilt(solution, exact.map((weight, i) => weight || share * total / problem.spans[i]));
       if (ending === 'unbounded' || ending === 'undefined') {
         solution.copyFrom(spare);
         return ending;
       }
+      if (ending !== 'solved') continue;
+      const cost = problem.programme.weightedSum(spare.values) - problem.programme.weightedSum(solution.values);
+      fallback = cost <= AS_GOOD * total ? spare.clone() : fallback ?? solution;
       spare.isSingular = true;
-      if (ending !== 'solved' || !problem.solver.warm(spare, THOROUGH)) continue;
+      if (!problem.solver.warm(spare, THOROUGH)) continue;
       this.adoptSpare(solution);
       return 'solved';
     }
-    return 'stalled';
+    // With no way back, a tilted point that is as good serves. If none is as good, there was no tie.
+    if (fallback) solution.copyFrom(fallback).factors = -1;
+    return fallback ? 'solved' : 'stalled';
+  }
+
+  /**
+   * Of constraints that touch each other at the solution, only the most curved holds the points nearby, so the Jacobian
+   * must use its multiplier. A small detour in the weights finds out which that is.
+   */
+  private retrace(solution: Solution): void {
+    const { problem: { q, programme, solver }, spare } = this;
+    if (programme.weights.subarray(0, q).includes(0) || this.sensitivity.run(solution) === 'corner') return;
+    const detour = programme.weights.slice(0, q).map((weight, i) => weight * (1 + DETOUR * Math.cos(2 * i)));
+    if (this.tilt(solution, detour) !== 'solved') return;
+    // On the way back the other constraints would be brushed, and might take the multiplier over again.
+    const { lower, upper, n } = programme;
+    const [allLower, allUpper] = [lower.slice(), upper.slice()];
+    for (let k = n + q; k < lower.length; k++) if (!spare.isActive(k)) [lower[k], upper[k]] = [-Infinity, Infinity];
+    try {
+      if (!solver.warm(spare, THOROUGH)) return;
+    } finally {
+      lower.set(allLower);
+      upper.set(allUpper);
+    }
+    if (solver.warm(spare) && !spare.isDoubtful) this.adoptSpare(solution);
   }
 
   /** Moves to the mean of the facet's ends, one for each objective. Says whether there is a facet at all. */

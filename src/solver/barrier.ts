@@ -137,7 +137,7 @@ export class Barrier {
    * `proximity` adds that much curvature, and `softness` lets the rows give way, both per squared length.
    * Returns the shift, or NaN if none will do.
    */
-  factor(unit: number, proximity: number, softness: number): number {
+  factor(unit: number, proximity: number, softness: number, leastShift = 0): number {
     const { programme: { n, size, lifted, lower, upper }, kkt, stiffness, length, rows } = this;
     const { values, included, scale } = kkt.system;
     const root = Math.sqrt(unit);
@@ -156,8 +156,8 @@ export class Barrier {
       values[k] = -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
       scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
     }
-    kkt.system.factor();
-    return this.correctInertia();
+    kkt.system.factor(leastShift);
+    return kkt.system.excessNegatives <= 0 ? leastShift : this.correctInertia(leastShift);
   }
 
   /** Solves for the step that removes `defect`. The first n entries of `gradient` must hold the Lagrangian's. */
@@ -261,11 +261,11 @@ export class Barrier {
   }
 
   /** Wächter and Biegler's algorithm IC, on the balanced matrix. */
-  private correctInertia(): number {
+  private correctInertia(failed: number): number {
     const { system } = this.kkt;
-    if (system.excessNegatives <= 0) return 0;
     const growth = this.lastShift === 0 ? 30 : 8;
-    for (let shift = this.lastShift === 0 ? 1e-4 : Math.max(1e-10, this.lastShift / 3); shift < 1e8; shift *= growth) {
+    const first = Math.max(4 * failed, this.lastShift === 0 ? 1e-4 : Math.max(1e-10, this.lastShift / 3));
+    for (let shift = first; shift < 1e8; shift *= growth) {
       system.refactor(shift);
       if (system.excessNegatives <= 0) return this.lastShift = shift;
     }

@@ -26,7 +26,7 @@ export class Crossover {
 
   run(out: Solution): Ending {
     const { programme } = this;
-    out.rounding = programme.tips.isNear(1e2 * FINEST_ROUNDING) ? FINEST_ROUNDING : 0;
+    out.rounding = programme.tips.isNear(1e4 * FINEST_ROUNDING) ? FINEST_ROUNDING : 0;
     programme.roundTips(out.rounding);
     this.guessActiveSet(out);
     this.placeOnBounds(out, 0);

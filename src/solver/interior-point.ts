@@ -2,7 +2,7 @@ import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Barrier } from './barrier';
 import { Crossover } from './crossover';
 import type { Kkt } from './kkt';
-import { LineSearch } from './line-search';
+import { LineSearch, STEP_LIMIT } from './line-search';
 import type { Newton } from './newton';
 import type { Programme } from './programme';
 import { Restoration } from './restoration';
@@ -21,6 +21,8 @@ const RUNAWAY = 1e20;
 
 /** A primal-dual interior-point method after Wächter and Biegler (2006), which Newton's method finishes. */
 export class InteriorPoint {
+  /** The share of the usual iterations that a solve may take. */
+  patience = 1;
   readonly barrier: Barrier;
   readonly restoration: Restoration;
   private readonly lineSearch: LineSearch;
@@ -28,6 +30,10 @@ export class InteriorPoint {
   private level = 0;
   private unit = 0;
   private mu = 0;
+  private damping = 0;
+  /** The largest variable at the last level, in scales, and for how many levels in a row that has doubled. */
+  private extent = 0;
+  private outwardLevels = 0;
 
   constructor(private readonly programme: Programme, private readonly kkt: Kkt, newton: Newton, private readonly interrupt: () => void) {
     this.barrier = new Barrier(programme, kkt);
@@ -44,9 +50,10 @@ export class InteriorPoint {
     let restorations = 0;
     let shortSteps = 0;
     let isStuck = false;
-    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    let cost = 1;
+    for (let iteration = 0; iteration < this.patience * ITERATIONS; iteration += cost) {
       this.interrupt();
-      if (this.hasRunAway() || programme.weightedSum(programme.tape.values) < floor) return this.giveUp('unbounded', out);
+      if (this.measureExtent() > RUNAWAY || programme.weightedSum(programme.tape.values) < floor) return this.giveUp('unbounded', out);
       while (isStuck || this.isCentred()) {
         const { tips } = programme;
         const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(30 * tips.rounding);
@@ -60,13 +67,17 @@ export class InteriorPoint {
       }
       const share = this.findStep() ? this.lineSearch.advance(Math.max(0.99, 1 - Math.max(this.level, 1e-8))) : 0;
       const progress = share * barrier.stepSize();
-      shortSteps = share < 1e-2 && progress < 1e-2 ? shortSteps + 1 : 0;
-      if (share > 0 && shortSteps < 8 && (progress > 1e-14 || barrier.bounds > 0 && share < 1)) continue;
-      shortSteps = 0;
       const violation = barrier.violation(barrier.point);
-      isStuck = violation <= 1e-9 * (1 + barrier.rows.length) || restorations === RESTORATIONS;
+      const isFeasible = violation <= 1e-9 * (1 + barrier.rows.length);
+      shortSteps = share < 0.05 && (progress < 1e-2 || (!isFeasible && progress < STEP_LIMIT / 2)) ? shortSteps + 1 : 0;
+      this.adaptDamping(share, progress);
+      // A long valley takes many steps, all of them good ones.
+      cost = isFeasible && share > 0.2 && progress > 1e-3 && this.patience === 1 ? 0.05 : 1;
+      if (share > 0 && shortSteps < 8 && (progress > 1e-14 || (barrier.bounds > 0 && share < 1))) continue;
+      shortSteps = 0;
+      isStuck = isFeasible || restorations === RESTORATIONS;
       if (isStuck) continue;
-      const outcome = this.restoration.run(violation * 1e-2 ** ++restorations);
+      const outcome = this.restoration.run(violation * 1e-2 ** ++restorations, this.patience);
       if (outcome !== 'restored') return this.giveUp(outcome, out);
       this.restart();
     }
@@ -79,7 +90,17 @@ export class InteriorPoint {
     const ending = this.crossover.run(out);
     if (ending !== 'stalled' && ending !== 'undefined') return ending;
     const isPole = ending === 'undefined' && programme.weightedSum(programme.tape.values) === -Infinity;
-    return !isFinal ? undefined : isPole ? 'unbounded' : ending;
+    if (!isFinal) return undefined;
+    if (ending === 'undefined') return isPole ? 'unbounded' : ending;
+    // A point that moves far out at every level follows an asymptote.
+    return this.giveUp(this.outwardLevels >= 3 && this.extent > 1e5 ? 'unbounded' : ending, out);
+  }
+
+  /** Steps that overshoot by far are damped, as by Levenberg and Marquardt, until they are taken whole again. */
+  private adaptDamping(share: number, progress: number): void {
+    const hasOvershot = this.lineSearch.cut < 0.1 || (share < 0.1 && progress > 10 * share && progress < STEP_LIMIT / 2);
+    if (hasOvershot) this.damping = Math.min(1, Math.max(1e-5, 10 * this.damping));
+    else if (this.lineSearch.cut === 1) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
   }
 
   private start(start: Float64Array, level: number): boolean {
@@ -95,6 +116,7 @@ export class InteriorPoint {
 
   private restart(): void {
     this.unit = Infinity;
+    this.damping = this.extent = 0;
     this.setLevel(this.level);
     this.barrier.centreMultipliers(this.mu);
     this.estimateEqualityMultipliers();
@@ -113,6 +135,9 @@ export class InteriorPoint {
       typical += programme.weights[r] * programme.scale[programme.n + r];
     }
     this.unit = this.unit === Infinity ? Math.max(unit, 1e-2 * typical) : Math.min(this.unit, Math.max(unit, 0.1 * this.unit));
+    const extent = this.measureExtent();
+    this.outwardLevels = this.extent > 0 && extent > 2 * this.extent ? this.outwardLevels + 1 : 0;
+    this.extent = extent;
     this.level = level;
     this.mu = level * this.unit;
     this.lineSearch.reset(this.mu, this.unit);
@@ -131,10 +156,11 @@ export class InteriorPoint {
     for (const k of barrier.rows) if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
   }
 
-  private hasRunAway(): boolean {
+  private measureExtent(): number {
     const { n, scale } = this.programme;
-    for (let j = 0; j < n; j++) if (Math.abs(this.barrier.point[j]) > RUNAWAY * scale[j]) return true;
-    return false;
+    let extent = 0;
+    for (let j = 0; j < n; j++) extent = Math.max(extent, Math.abs(this.barrier.point[j]) / scale[j]);
+    return extent;
   }
 
   private isCentred(): boolean {
@@ -163,7 +189,7 @@ export class InteriorPoint {
     const { programme, barrier } = this;
     programme.weighHessians(barrier.y);
     programme.gradient(barrier.y, barrier.gradient);
-    if (Number.isNaN(barrier.factor(this.unit, 0, 0))) return false;
+    if (Number.isNaN(barrier.factor(this.unit, 0, 0, this.damping))) return false;
     barrier.measureDefect(barrier.point, 0);
     barrier.findStep(this.mu);
     if (this.kkt.system.smallestPivot > 1e-7) return true;

@@ -11,6 +11,8 @@ const CORRECTIONS = 3;
 export class LineSearch {
   /** Pairs of a violation and a merit. A trial must beat one or the other of each pair. */
   private readonly filter: number[] = [];
+  /** The share of the longest allowed step that the last search took. */
+  cut = 1;
   private largestViolation = 0;
   private smallViolation = 0;
   private mu = 0;
@@ -26,7 +28,7 @@ export class LineSearch {
   reset(mu: number, unit: number): void {
     const violation = Math.max(1, this.barrier.violation(this.barrier.point));
     this.filter.length = 0;
-    this.largestViolation = 1e2 * violation;
+    this.largestViolation = 10 * violation;
     this.smallViolation = 1e-4 * violation;
     this.mu = mu;
     this.unit = unit;
@@ -45,10 +47,12 @@ export class LineSearch {
       if (!barrier.tryShare(share)) continue;
       const taken = this.accepts(share) ? share : share === longest ? this.correct(share, fraction) : 0;
       if (taken === 0) continue;
+      this.cut = share / longest;
       barrier.accept(taken, mu, fraction);
       return taken;
     }
     programme.moveTo(barrier.point);
+    this.cut = 0;
     return 0;
   }
 

@@ -178,13 +178,15 @@ export class Newton {
     } else if (isCareful || (solution.isSingular && positiveSize > GIANT * rightSize)) {
       share = workingSet.primalRatio(solution, step);
     }
+    const before = programme.weightedSum(programme.tape.values);
     const hasMoved = this.move(solution, share);
     if (workingSet.blocker >= 0) {
       this.settle(solution, workingSet.blocker, workingSet.blockerSide);
       this.drift = 0;
     }
-    if (hasMoved && programme.moveTo(solution.x)) return true;
-    return hasMoved && this.retreat(solution);
+    if (!hasMoved || !(programme.moveTo(solution.x) || this.retreat(solution))) return false;
+    if (programme.weightedSum(programme.tape.values) > before + 1e-12 * Math.abs(before)) this.drift = 0;
+    return true;
   }
 
   private move(solution: Solution, share: number): boolean {

@@ -137,9 +137,11 @@ export class OptimalityCheck {
     const share = tips.rounding > 0 ? 1e-3 : 1;
     const borrowed = tips.rounding > 0 ? 1e-15 : 1e-7;
     const { magnitude, reach, constraintTerms, curvatureTerms } = this;
-    let typical = 1e-300;
+    const { hessian } = this.programme.tape;
+    let expected = 0;
+    for (let r = 0; r < objectives; r++) expected += weights[r] * scale[n + r];
+    let typical = 1e-300 + 1e-20 * expected;
     let objectiveReach = 0;
-    for (let r = 0; r < objectives; r++) typical += 1e-20 * weights[r] * scale[n + r];
     for (let j = 0; j < n - lifted; j++) {
       if (magnitude[j] >= STEEP_THRESHOLD) continue;
       const isInside = x[j] > lower[j] && x[j] < upper[j];
@@ -153,6 +155,8 @@ export class OptimalityCheck {
       const typicalSlope = typical / (Math.abs(x[j]) + scale[j]);
       // Capped, or huge multipliers that cancel would excuse any gradient.
       const fromConstraints = Math.min(1e-2 * constraintTerms[j], 1e3 * typicalSlope + 1e3 * magnitude[j]);
+      // On a bound at zero a variable has no reach, yet its slope has rounding.
+      if (reach[j] === 0) curvatureTerms[j] += Math.min(Math.abs(hessian[j]) * scale[j], expected / scale[j]);
       magnitude[j] += fromConstraints + FLOOR * (share * curvatureTerms[j] + typicalSlope);
     }
   }

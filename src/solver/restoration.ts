@@ -17,12 +17,12 @@ export class Restoration {
    * Moves the barrier's point until its violation is at most `target`. If that is `infeasible`, the barrier's
    * multipliers tell which rows and bounds stand in the way.
    */
-  run(target: number): 'restored' | 'infeasible' | 'stalled' {
+  run(target: number, patience = 1): 'restored' | 'infeasible' | 'stalled' {
     const { programme, barrier } = this;
     let share = 1e-1;
     let mu = Infinity;
     let damping = 1e-3;
-    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (let iteration = 0; iteration < patience * ITERATIONS; iteration++) {
       this.interrupt();
       if (barrier.violation(barrier.point) <= Math.max(target, NEGLIGIBLE)) return 'restored';
       const squares = this.squares(barrier.point);
@@ -30,6 +30,8 @@ export class Restoration {
       if (iteration === 0) barrier.centreMultipliers(mu);
       for (const k of barrier.rows) barrier.y[k] = this.pull(k);
       programme.weighHessians(barrier.y, 0);
+      // Gauss and Newton's steps are the better ones for as long as the defects may yet vanish.
+      if (share > 1e-3) programme.tape.hessian.fill(0);
       programme.gradient(barrier.y, barrier.gradient, 0);
       const shift = barrier.factor(Math.min(1, squares), damping * Math.min(1, squares), 1);
       if (Number.isNaN(shift)) return 'stalled';
@@ -39,6 +41,11 @@ export class Restoration {
       const taken = this.advance(mu, squares, slope);
       damping = taken > 0.3 ? Math.max(1e-14, damping / 10) : Math.min(1e2, damping * 3);
       if (taken > 0 && -slope > share * squares) continue;
+      // A step that promises little may only have been damped too much.
+      if (taken > 0.3 && damping > 1e-11) {
+        damping /= 1e2;
+        continue;
+      }
       if (share < FINAL_SHARE) return shift > 1e-6 || -slope > 1e-3 * squares ? 'stalled' : 'infeasible';
       share /= 10;
     }

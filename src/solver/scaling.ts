@@ -47,36 +47,65 @@ function interceptLengths(programme: Programme): Float64Array {
   return logs.map((sum, j) => (counts[j] > 0 ? Math.exp(sum / counts[j]) : 0));
 }
 
-/** A variable with no scale of its own takes the one at which it matters as much as its neighbours in a row. */
-function propagate(programme: Programme): void {
+/**
+ * A variable with no scale of its own takes the one at which it matters as much as its neighbours in a row. This spreads
+ * outwards from each list of `sources` in turn.
+ */
+function propagate(programme: Programme, sources: number[][]): void {
   const { n, size, scale } = programme;
-  for (let pass = 0, hasGrown = true; pass < 20 && hasGrown; pass++) {
-    hasGrown = false;
-    for (let r = size - n - 1; r >= 0; r--) {
-      const reach = programme.rowReach(r, scale);
-      if (reach === 0) continue;
-      eachSlope(programme, r, r + 1, (_, j, slope) => {
-        if (scale[j] > 0 || !isUsable(reach / slope)) return;
-        scale[j] = reach / slope;
-        hasGrown = true;
-      });
+  const rowsOf = Array.from({ length: n }, (): number[] => []);
+  eachSlope(programme, programme.objectives, size - n, (r, j) => rowsOf[j].push(r));
+  eachSlope(programme, 0, programme.objectives, (r, j) => rowsOf[j].push(r));
+  const isDone = new Uint8Array(size - n);
+  for (const queue of sources) {
+    for (const source of queue) {
+      for (const r of rowsOf[source]) {
+        if (isDone[r]) continue;
+        isDone[r] = 1;
+        const reach = programme.rowReach(r, scale);
+        eachSlope(programme, r, r + 1, (_, j, slope) => {
+          const length = reach / slope;
+          if (scale[j] > 0 || !isUsable(length)) return;
+          // Along a chain of steps, a factor near 1 would compound.
+          scale[j] = Math.abs(Math.log2(length / scale[source])) < 1 ? scale[source] : length;
+          queue.push(j);
+        });
+      }
     }
   }
+}
+
+/** Where no derivative tells, as for a product at 0: the power of ten at which the constraints come nearest to holding. */
+function probeScale(programme: Programme, x: Float64Array): number {
+  const { n, size, lower, upper, scale, tape: { values } } = programme;
+  const violations = (): Float64Array => values.map((value, r) => Math.max(0, value - upper[n + r], lower[n + r] - value));
+  const atStart = violations();
+  let best = { guess: 1, left: Infinity };
+  for (let power = 0; power <= 16 && size > n + programme.objectives; power = power > 0 ? -power : 1 - power) {
+    if (!programme.evaluate(x.map((value, j) => (scale[j] > 0 ? value : programme.clamp(j, value + 10 ** power))))) continue;
+    const left = violations().reduce((sum, violation, r) => (atStart[r] > 0 ? sum + violation / atStart[r] : sum), 0);
+    if (left < 0.999 * best.left) best = { guess: 10 ** power, left };
+  }
+  programme.moveTo(x);
+  return best.guess;
 }
 
 function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float64Array[]): void {
   const { n, lower, upper, scale } = programme;
   const curvature = curvatureLengths(programme, diagonals);
   const intercepts = interceptLengths(programme);
+  const [measured, bounded]: number[][] = [[], []];
   for (let j = 0; j < n; j++) {
     const size = Math.abs(x[j]);
     const width = upper[j] - lower[j];
     const own = size > 0 ? Math.min(1e2 * size, Math.max(size, curvature[j] || intercepts[j])) : curvature[j] || intercepts[j];
     const bound = Math.min(Math.abs(lower[j]) || Infinity, Math.abs(upper[j]) || Infinity);
     scale[j] = [Math.min(own, width), width, bound].find(isUsable) ?? 0;
+    if (scale[j] > 0) (own > 0 ? measured : bounded).push(j);
   }
-  if (scale.subarray(0, n).includes(0)) propagate(programme);
-  for (let j = 0; j < n; j++) scale[j] ||= 1;
+  if (scale.subarray(0, n).includes(0)) propagate(programme, [measured, bounded]);
+  const guess = scale.subarray(0, n).includes(0) ? probeScale(programme, x) : 1;
+  for (let j = 0; j < n; j++) scale[j] ||= guess;
 }
 
 /**

@@ -35,13 +35,14 @@ export class Solver {
     return this.newton.solve(solution, effort) === 'solved';
   }
 
-  /** Solves from any start. Saddles and dead ends get a few more tries from nearby. */
-  cold(start: Float64Array, level: number, out: Solution): Ending {
+  /** Solves from any start. Saddles and dead ends get a few more tries from nearby, unless the start is one of many. */
+  cold(start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
     const { programme, spare } = this;
+    this.interiorPoint.patience = isOneOfMany ? 0.25 : 1;
     let ending = this.descend(start, level, out);
     for (let attempt = 0; attempt < KICKS.length; attempt++) {
       const isSolved = ending === 'solved';
-      if (isSolved ? !out.isDoubtful : ending !== 'saddle' && ending !== 'stalled') break;
+      if (isSolved ? !out.isDoubtful : ending !== 'saddle' && (ending !== 'stalled' || isOneOfMany)) break;
       const isFresh = ending === 'stalled' && attempt > 0;
       const next = this.descend(kicked(programme, isFresh ? start : out.x, KICKS[attempt], attempt), isFresh ? BROAD : NEAR, spare);
       const isLower = programme.weightedSum(spare.values) < programme.weightedSum(out.values) - out.weightedNoise();

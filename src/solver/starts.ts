@@ -71,7 +71,9 @@ export class StartSequence {
     const centre = this.first[j];
     const width = upper[j] - lower[j];
     if (lower[j] > 0 && width < Infinity && upper[j] > WIDE_RATIO * lower[j]) return lower[j] * (upper[j] / lower[j]) ** share;
-    const radius = (Math.abs(centre) + scale[j]) * [4, 2, 1, 10][index % 4];
+    // Some starts are corners of the box, where formulas such as x¹⁰⁰ do all that they do: first the top, then the bottom.
+    if (index % 4 === 3 && width < 30 * (Math.abs(centre) + scale[j])) return index === 3 || (index > 7 && share > 0.5) ? upper[j] : lower[j];
+    const radius = (Math.abs(centre) + scale[j]) * [4, 2, 1, 10, 0.5][index % 5];
     const isWhole = width < (index % 3 === 0 ? 1e6 : 30) * (Math.abs(centre) + scale[j]);
     const from = isWhole ? lower[j] : Math.max(lower[j], centre - radius);
     const to = isWhole ? upper[j] : Math.min(upper[j], centre + radius);

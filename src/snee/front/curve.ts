@@ -1,7 +1,7 @@
 import type { Problem } from '../problem';
 import { distance } from '../simplex';
 import type { EpsilonSolver } from './epsilon';
-import type { Archive, Front, Traced } from './traced';
+import { dominates, type Archive, type Front, type Traced } from './traced';
 
 /** The next piece begins where it is better than the last one's end by this share of the range. */
 const STEP_DOWN = 1e-6;
@@ -9,29 +9,82 @@ const STEP_DOWN = 1e-6;
 const NARROW = 1e-5;
 const BREAK = 1e-3;
 
-/** Traces a front of two objectives by halving its widest gap, again and again. */
+interface Gap {
+  left: Traced;
+  right: Traced;
+  length: number;
+}
+
+/** The least spacing to which all these lengths can be cut with so many more points. */
+function evenSpacing(lengths: number[], points: number): number {
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  let [low, high] = [total / (points + lengths.length), total / points];
+  for (let step = 0; step < 10; step++) {
+    const spacing = Math.sqrt(low * high);
+    let needed = 0;
+    for (const length of lengths) needed += Math.ceil(length / spacing) - 1;
+    [low, high] = needed > points ? [spacing, high] : [low, spacing];
+  }
+  return high;
+}
+
+/** Why a gap is left as it is. */
+type Closed = 'break' | 'narrow' | 'unsolved';
+
+function limitOn(axis: number, limit: number): number[] {
+  return axis === 0 ? [limit, Infinity] : [Infinity, limit];
+}
+
+/** Traces a front of two objectives by splitting its widest gap, again and again. */
 export class CurveTracer {
-  /** Gaps that are not to be halved, by their left end. */
-  private readonly closed = new Map<Traced, { right: Traced; isBreak: boolean }>();
-  private failures = 0;
+  /** Gaps that are not to be split, by their left end. */
+  private readonly closed = new Map<Traced, { right: Traced; kind: Closed }>();
 
   constructor(private readonly problem: Problem, private readonly solver: EpsilonSolver, private readonly archive: Archive) {}
 
   /** What has been traced so far. */
   get front(): Front {
     const points = this.sorted();
+    const kinds = points.map((point, k) => (k > 0 ? this.gapState(points[k - 1], point) : undefined));
     let piece = 0;
-    const pieces = points.map((point, k) => (k > 0 && this.gapState(points[k - 1], point)?.isBreak ? ++piece : piece));
-    return { points, pieces, failures: this.failures };
+    // What could not be solved is not known to be connected.
+    const pieces = kinds.map((kind) => (kind === 'break' || kind === 'unsolved' ? ++piece : piece));
+    return { points, pieces, failures: kinds.filter((kind) => kind === 'unsolved').length };
   }
 
   trace(most: number): void {
+    this.refine(most);
+    // Points that gave way to better ones may have left room.
+    for (let round = 0; round < 3 && !this.problem.isConvex && this.crossCheck(); round++) this.refine(most);
+  }
+
+  /** Where branches cross, a point may be beaten by its neighbour's branch. Says whether any was. */
+  private crossCheck(): boolean {
+    const { archive, solver } = this;
+    const points = [...this.sorted()];
+    let hasChanged = false;
+    const challenge = (k: number, from: number): void => {
+      const { solution, weights } = points[k];
+      const axis = weights[0] * archive.units[0] > weights[1] * archive.units[1] ? 1 : 0;
+      const rival = solver.follow(1 - axis, limitOn(axis, solution.values[axis]), points[from]);
+      if (!rival || !dominates(rival.solution, solution, archive.units) || archive.add(rival) !== rival) return;
+      points[k] = rival;
+      hasChanged = true;
+    };
+    for (let k = 1; k < points.length; k++) challenge(k, k - 1);
+    for (let k = points.length - 2; k >= 0; k--) challenge(k, k + 1);
+    return hasChanged;
+  }
+
+  private refine(most: number): void {
     const { archive, problem } = this;
     for (let attempt = 0; archive.points.length < most && attempt < 3 * most; attempt++) {
       problem.clock.fraction = archive.points.length / most;
-      const gap = this.widestGap();
-      if (!gap) return;
-      this.halve(gap[0], gap[1], most);
+      const gaps = this.openGaps();
+      if (gaps.length === 0) return;
+      const widest = gaps.reduce((kept, gap) => (gap.length > kept.length ? gap : kept));
+      const parts = Math.max(2, Math.ceil(widest.length / evenSpacing(gaps.map(({ length }) => length), most - archive.points.length)));
+      this.split(widest, Math.floor(parts / 2) / parts, most);
     }
   }
 
@@ -39,44 +92,40 @@ export class CurveTracer {
     return this.archive.points.sort((a, b) => a.solution.values[0] - b.solution.values[0]);
   }
 
-  private gapState(left: Traced, right: Traced): { isBreak: boolean } | undefined {
+  private gapState(left: Traced, right: Traced): Closed | undefined {
     const state = this.closed.get(left);
-    return state?.right === right ? state : undefined;
+    return state?.right === right ? state.kind : undefined;
   }
 
-  private widestGap(): [Traced, Traced] | undefined {
+  private openGaps(): Gap[] {
     const points = this.sorted();
     const [across, down] = this.archive.units;
-    let widest: [Traced, Traced] | undefined;
-    let width = NARROW;
+    const gaps: Gap[] = [];
     for (let k = 1; k < points.length; k++) {
       const a = points[k - 1].solution.values;
       const b = points[k].solution.values;
       const length = Math.sqrt(((a[0] - b[0]) / across) ** 2 + ((a[1] - b[1]) / down) ** 2);
-      if (length <= width || this.gapState(points[k - 1], points[k])) continue;
-      widest = [points[k - 1], points[k]];
-      width = length;
+      if (length > NARROW && !this.gapState(points[k - 1], points[k])) gaps.push({ left: points[k - 1], right: points[k], length });
     }
-    return widest;
+    return gaps;
   }
 
   private limited(axis: number, limit: number, seeds: Traced[], starts: number): Traced | undefined {
-    const point = this.solver.solve(1 - axis, axis === 0 ? [limit, Infinity] : [Infinity, limit], seeds, starts);
+    const point = this.solver.solve(1 - axis, limitOn(axis, limit), seeds, starts);
     return point && this.archive.add(point);
   }
 
-  private halve(left: Traced, right: Traced, most: number): void {
+  private split({ left, right }: Gap, share: number, most: number): void {
     const { archive, problem: { startCount } } = this;
     const [a, b] = [archive.position(left), archive.position(right)];
     const axis = b[0] - a[0] >= a[1] - b[1] ? 0 : 1;
     // `within` meets the limit and `beyond` does not.
     const [within, beyond] = axis === 0 ? [left, right] : [right, left];
-    const middle = (a[axis] + b[axis]) / 2;
+    const middle = a[axis] + share * (b[axis] - a[axis]);
     const isWide = distance(a, b) > 0.1;
     const point = this.limited(axis, middle * archive.units[axis], [within, beyond], Math.floor(startCount / (isWide ? 2 : 8)));
     if (!point || point === beyond) {
-      this.closed.set(left, { right, isBreak: false });
-      this.failures++;
+      this.closed.set(left, { right, kind: 'unsolved' });
     } else if (archive.position(point)[axis] < middle - NARROW / 10) {
       this.crossBreak(axis, point, beyond, archive.points.length < most);
     }
@@ -89,6 +138,6 @@ export class CurveTracer {
     const limit = end.solution.values[other] - STEP_DOWN * archive.units[other];
     const next = (hasRoom ? this.limited(other, limit, [beyond, end], startCount) : undefined) ?? beyond;
     const isBreak = distance(archive.position(end), archive.position(next)) > BREAK;
-    this.closed.set(axis === 0 ? end : next, { right: axis === 0 ? next : end, isBreak });
+    this.closed.set(axis === 0 ? end : next, { right: axis === 0 ? next : end, kind: isBreak ? 'break' : 'narrow' });
   }
 }

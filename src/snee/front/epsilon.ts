@@ -17,8 +17,7 @@ export class EpsilonSolver {
   solve(objective: number, limits: number[], seeds: Traced[], starts: number): Traced | undefined {
     const { minimiser } = this;
     const { problem } = minimiser;
-    problem.aimAt(vertex(problem.q, objective));
-    problem.programme.upper.set(limits, problem.n);
+    this.aim(objective, limits);
     const fresh = problem.isConvex ? 0 : starts;
     const survey: Survey = minimiser.survey(this.nextStart, fresh);
     this.nextStart += fresh;
@@ -32,6 +31,19 @@ export class EpsilonSolver {
       minimiser.record(survey, minimiser.descend(seed.solution.x, LOCAL, cold), cold);
     }
     return survey.minima.length > 0 ? this.weighted(survey.minima[0]) : undefined;
+  }
+
+  /** The same by Newton's method alone, from one seed. */
+  follow(objective: number, limits: number[], seed: Traced): Traced | undefined {
+    this.aim(objective, limits);
+    const solution = this.limitedFrom(seed, objective);
+    return solution && this.minimiser.follow(solution) ? this.weighted(solution) : undefined;
+  }
+
+  private aim(objective: number, limits: number[]): void {
+    const { problem } = this.minimiser;
+    problem.aimAt(vertex(problem.q, objective));
+    problem.programme.upper.set(limits, problem.n);
   }
 
   /** A seed's weights, over that of the objective to minimise, are its multipliers for the limits. */

@@ -33,7 +33,7 @@ function seeds(atlas: Atlas, count: number): Traced[] {
 function seededArchive(atlas: Atlas, most: number): Archive {
   const { q } = atlas.problem;
   const archive = new Archive(atlas.payoff.units);
-  for (const seed of seeds(atlas, q === 2 ? 9 : Math.max(2 * q * q, most / 5))) archive.add(seed);
+  for (const seed of seeds(atlas, q === 2 ? Math.min(9, most / 8) : Math.max(2 * q * q, most / 5))) archive.add(seed);
   archive.rescale();
   // Crowded seeds would use up points that the gaps need. The ends come first, and stay.
   const spacing = most ** (-1 / (q - 1));
