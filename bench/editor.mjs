@@ -1,8 +1,8 @@
 // How quickly the packaged extension answers, in real VS Code.
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { createVSIX } from '@vscode/vsce';
 import { root, vsixName } from '../scripts/paths.mjs';
 import { findBrowser, openVSCode } from '../test/editor/harness.mjs';
 import { setup } from '../test/editor/install.mjs';
@@ -99,8 +99,9 @@ export async function* editor({ folder, repeats }) {
   runScript(folder, 'build.mjs');
   runScript(folder, 'package.mjs');
   const probe = join(folder, 'probe.vsix');
-  const cwd = join(root, 'bench/editor-probe');
-  await createVSIX({ cwd, packagePath: probe, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '--out', probe];
+  const vsce = join(root, 'node_modules/.bin/vsce');
+  execFileSync(vsce, ['package', ...flags], { cwd: join(root, 'bench/editor-probe'), stdio: 'pipe' });
   const sessions = [];
   while (sessions.length < repeats) sessions.push(await session([join(folder, vsixName), probe]));
 
@@ -126,6 +127,7 @@ export async function* editor({ folder, repeats }) {
     20,
     ' ms',
   );
+  yield `with the trips to the window and back: ${rounded(of((times) => times.roundTrips))} ms`;
   yield atMost(
     'Cancel, from the click to the best so far',
     of((times) => times.cancel),

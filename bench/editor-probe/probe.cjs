@@ -1,6 +1,7 @@
 // An extension that times Snee from inside the extension host, through VS Code's own commands.
 // It reads plan.json from the workspace, and writes times.json there, in milliseconds.
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
+const { createRequire } = require('node:module');
 const { join } = require('node:path');
 const { setTimeout: pause } = require('node:timers/promises');
 const vscode = require('vscode');
@@ -35,8 +36,8 @@ async function firstHover(name) {
   });
 }
 
-/** Adds a letter to the unknown name that ends the document, and times `work` from the change. */
-async function afterKeystrokes(document, work) {
+/** Types `text` at the document's end again and again, and times `work` from each change. */
+async function afterKeystrokes(document, text, work) {
   const times = [];
   for (let key = 0; key < KEYSTROKES; key++) {
     await pause(BETWEEN_KEYS);
@@ -48,27 +49,45 @@ async function afterKeystrokes(document, work) {
       });
     });
     await executeCommand('cursorBottom');
-    await executeCommand('default:type', { text: 'q' });
+    await executeCommand('default:type', { text });
     times.push(await time);
   }
   return times;
 }
 
+/** Gives a list that fills with the times that the extension's provider takes, from VS Code's call to its answer. */
+function timeCompletions({ extensionPath }) {
+  const times = [];
+  const { languages } = createRequire(join(extensionPath, 'package.json'))('vscode');
+  const register = languages.registerCompletionItemProvider;
+  languages.registerCompletionItemProvider = (selector, provider, ...triggers) => {
+    async function provideCompletionItems(...args) {
+      let answer;
+      times.push(await timed(async () => (answer = await provider.provideCompletionItems(...args))));
+      return answer;
+    }
+    return register(selector, { provideCompletionItems }, ...triggers);
+  };
+  return times;
+}
+
 async function measure({ problems, long }) {
-  const activation = await timed(() => vscode.extensions.getExtension('snee.snee').activate());
+  const snee = vscode.extensions.getExtension('snee.snee');
+  const completions = timeCompletions(snee);
+  const activation = await timed(() => snee.activate());
   const hovers = [];
   for (const name of problems) hovers.push(await firstHover(name));
 
   const document = await open(long);
   // The event for new diagnostics is held back by 50 ms, so they are polled.
-  const diagnostics = await afterKeystrokes(document, async (end) => {
+  const diagnostics = await afterKeystrokes(document, 'q', async (end) => {
     while (!vscode.languages.getDiagnostics(document.uri).some(({ range }) => range.end.isEqual(end))) await pause(1);
   });
-  const completions = await afterKeystrokes(document, async (end) => {
+  const roundTrips = await afterKeystrokes(document, ' + st', async (end) => {
     const { items } = await executeCommand('vscode.executeCompletionItemProvider', document.uri, end);
     if (items.length === 0) throw new Error('nothing was offered');
   });
-  return { activation, hovers, diagnostics, completions };
+  return { activation, hovers, diagnostics, completions, roundTrips };
 }
 
 exports.activate = () => {

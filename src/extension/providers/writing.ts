@@ -5,6 +5,7 @@ import { fromPosition, fromRange, toDiagnostic, toRange, toTextEdit, toWorkspace
 import { LANGUAGE } from '../documents';
 import type { Results } from '../services';
 import type { Ask } from './ask';
+import { shortlist } from './shortlist';
 
 const Kind = vscode.CompletionItemKind;
 const COMPLETION_KINDS: Record<Completion['kind'], vscode.CompletionItemKind> = {
@@ -45,6 +46,12 @@ function toItem(completion: Completion): vscode.CompletionItem {
   };
 }
 
+/** Sending a long list costs more than making it. VS Code asks again at each key while the list is incomplete. */
+function toList(completions: Completion[], lineSoFar: string): vscode.CompletionList {
+  const kept = shortlist(completions, lineSoFar);
+  return new vscode.CompletionList(kept.map(toItem), kept.length < completions.length);
+}
+
 function toHelp({ label, parameters, activeParameter, documentation }: Signature): vscode.SignatureHelp {
   const signature = new vscode.SignatureInformation(label, new vscode.MarkdownString(documentation));
   signature.parameters = parameters.map((span) => new vscode.ParameterInformation(span));
@@ -74,7 +81,8 @@ export function registerWriting(ask: Ask, results: Results): vscode.Disposable[]
       {
         async provideCompletionItems(document, position, token, { triggerCharacter }) {
           const all = await ask('completions', document, token, fromPosition(position));
-          return all?.filter(({ kind }) => !triggerCharacter || TRIGGERED.includes(kind)).map(toItem);
+          const offered = all?.filter(({ kind }) => !triggerCharacter || TRIGGERED.includes(kind));
+          return offered && toList(offered, document.lineAt(position).text.slice(0, position.character));
         },
       },
       ...TRIGGERS,
