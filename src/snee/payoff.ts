@@ -3,8 +3,11 @@ import type { Minimiser, Survey } from './minimiser';
 import type { Payoff } from './result';
 import { vertex } from './simplex';
 
-/** So many typical changes from the start, a value is that of a pole, such as tan(π/2) in floating point. */
-const ENDLESS = 1e15;
+/** Whether an objective is as good as infinite, as tan(π/2) is in floating point: huge, and far steeper still. */
+function isPole({ values, magnitudes }: Solution, i: number, typical: number): boolean {
+  const size = Math.abs(values[i]);
+  return size > 1e30 * typical || (size > 1e9 * typical && magnitudes[i] > 1e9 * size);
+}
 
 /** Each objective's own best point, and the ranges that those span. Values are of the minimised rows. */
 export class PayoffTable {
@@ -26,7 +29,7 @@ export class PayoffTable {
     this.rows = surveys.map(({ minima }) => minima.at(0));
     if (!problem.isConvex) this.improveRows();
     this.rows.forEach((row, i) => {
-      const k = this.rows.findIndex((_, other) => row && Math.abs(row.values[other] - problem.startValues[other]) > ENDLESS * problem.typical(other));
+      const k = this.rows.findIndex((_, other) => row && isPole(row, other, problem.typical(other)));
       if (k < 0 || k === i) return;
       this.rows[i] = undefined;
       this.endless.set(i, k);

@@ -2,6 +2,7 @@ import { curvatureOf } from '../calculus/curvature';
 import type { Node } from '../calculus/graph';
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Model } from '../language/model';
+import { calibrate } from '../solver/calibration';
 import { addDomainBounds } from '../solver/domain';
 import { Programme } from '../solver/programme';
 import { chooseScales } from '../solver/scaling';
@@ -11,6 +12,7 @@ import type { Clock } from './clock';
 
 const MOST_STARTS = 20;
 const LARGE = 5e4;
+const FAR = 1e3;
 const FEWEST_STARTS = 2;
 /** Starts times terms that a survey may cost. */
 const SURVEY_WORK = 4e4;
@@ -40,7 +42,6 @@ export class Problem {
   readonly starts: StartSequence;
   /** How much each objective changes when all the variables move by their scales at once. */
   readonly spans: Float64Array;
-  readonly startValues: Float64Array;
   /** How many starts a survey takes. */
   readonly startCount: number;
   /** Whether solves take so long that whatever is not essential is done without. */
@@ -79,15 +80,20 @@ export class Problem {
     const interrupt = (): void => this.clock.tick();
     const start = completeStart(programme, model.start);
     this.isDefined = enterDomain(programme, start, interrupt);
-    this.startValues = tape.values.slice(0, q);
+    this.solver = new Solver(programme, interrupt);
     if (this.isDefined) chooseScales(programme, start);
-    this.spans = this.startValues.map((_, i) => {
+    const solution = this.isDefined && !this.isLarge ? calibrate(this.solver, start) : undefined;
+    // A default start that is many of the corrected scales away gives way to the solution.
+    const nearer = solution?.map((value, j) =>
+      (Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j]));
+    if (nearer && programme.evaluate(nearer)) start.set(nearer);
+    programme.moveTo(start);
+    this.spans = new Float64Array(q).map((_, i) => {
       let span = 0;
       for (let e = tape.rowStart[i]; e < tape.rowStart[i + 1]; e++) span += Math.abs(tape.jacobian[e]) * programme.scale[tape.columns[e]];
       return span < STEEP_THRESHOLD ? Math.max(span, this.typical(i)) : this.typical(i);
     });
     this.starts = new StartSequence(programme, start);
-    this.solver = new Solver(programme, interrupt);
   }
 
   /** Sets the weighted sum to minimise, and lifts any bound on an objective. */

@@ -55,6 +55,13 @@ export class Ties {
     if (programme.weightedSum(spare.values) <= programme.weightedSum(solution.values) + allowance) solution.copyFrom(spare);
   }
 
+  /** A steep slope holds a variable a hair off its bound, and it has gone with its objective's weight. */
+  private snapToBounds({ x, side }: Solution): void {
+    const { programme } = this.problem;
+    const snapped = x.map((value, j) => (side[j] === FREE ? value : (side[j] < 0 ? programme.lower : programme.upper)[j]));
+    if (snapped.some((value, j) => value !== x[j]) && programme.evaluate(snapped)) x.set(snapped);
+  }
+
   /** Gives the objectives without weight a little, and then returns to the exact weights from where that leads. */
   private breakTies(solution: Solution): Ending {
     const { problem, spare } = this;
@@ -71,6 +78,7 @@ export class Ties {
       const cost = problem.programme.weightedSum(spare.values) - problem.programme.weightedSum(solution.values);
       fallback = cost <= AS_GOOD * total ? spare.clone() : fallback ?? solution;
       spare.isSingular = true;
+      this.snapToBounds(spare);
       if (!problem.solver.warm(spare, THOROUGH)) continue;
       this.adoptSpare(solution);
       return 'solved';

@@ -6,7 +6,7 @@ function isUsable(length: number): boolean {
 }
 
 /** Visits each finite, nonzero slope of rows `from` to `to`. */
-function eachSlope({ tape }: Programme, from: number, to: number, visit: (r: number, j: number, slope: number) => void): void {
+export function eachSlope({ tape }: Programme, from: number, to: number, visit: (r: number, j: number, slope: number) => void): void {
   for (let r = from; r < to; r++) {
     for (let e = tape.rowStart[r]; e < tape.rowStart[r + 1]; e++) {
       const slope = Math.abs(tape.jacobian[e]);
@@ -16,7 +16,7 @@ function eachSlope({ tape }: Programme, from: number, to: number, visit: (r: num
 }
 
 /** How far each variable is from where an objective's slope would vanish. Each objective's diagonal goes to `diagonals`. */
-function curvatureLengths(programme: Programme, diagonals: Float64Array[]): Float64Array {
+export function curvatureLengths(programme: Programme, diagonals: Float64Array[]): Float64Array {
   const { n, objectives, tape } = programme;
   const lengths = new Float64Array(n);
   for (let r = 0; r < objectives; r++) {
@@ -90,6 +90,18 @@ function probeScale(programme: Programme, x: Float64Array): number {
   return best.guess;
 }
 
+/** A variable with no slope takes the length over which its curvature matters as much as the other variables do. */
+function scaleByCurvature(programme: Programme, diagonals: Float64Array[]): void {
+  const { scale, tape } = programme;
+  diagonals.forEach((diagonal, r) => {
+    const reach = programme.rowReach(r, scale) || Math.abs(tape.values[r]);
+    diagonal.forEach((curvature, j) => {
+      const length = Math.sqrt(2 * reach / Math.abs(curvature));
+      if (scale[j] === 0 && isUsable(length) && Math.abs(curvature) < STEEP_THRESHOLD) scale[j] = length;
+    });
+  });
+}
+
 function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float64Array[]): void {
   const { n, lower, upper, scale } = programme;
   const curvature = curvatureLengths(programme, diagonals);
@@ -104,6 +116,7 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
     if (scale[j] > 0) (own > 0 ? measured : bounded).push(j);
   }
   if (scale.subarray(0, n).includes(0)) propagate(programme, [measured, bounded]);
+  scaleByCurvature(programme, diagonals);
   const guess = scale.subarray(0, n).includes(0) ? probeScale(programme, x) : 1;
   for (let j = 0; j < n; j++) scale[j] ||= guess;
 }
@@ -113,10 +126,30 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
  * variable's or the row's own units, so restating one in other units changes nothing but its scale.
  */
 export function chooseScales(programme: Programme, x: Float64Array): void {
-  const { n, size, scale, tape, tips } = programme;
   const diagonals: Float64Array[] = [];
   programme.moveTo(x);
   scaleVariables(programme, x, diagonals);
+  scaleRows(programme, x, diagonals);
+  raiseFlatScales(programme, x);
+}
+
+/** An objective that is all but flat at x, as x¹⁰⁰ is at ½, shows what it can do at the variables' bounds. */
+function raiseFlatScales(programme: Programme, x: Float64Array): void {
+  const { n, objectives, scale, tape: { values } } = programme;
+  programme.evaluate(x);
+  const atStart = values.slice(0, objectives);
+  for (const side of [-1, 1]) {
+    if (!programme.evaluate(x.map((value, j) => programme.clamp(j, value + side * scale[j])))) continue;
+    atStart.forEach((value, r) => {
+      const change = Math.abs(values[r] - value);
+      if (change > 1e12 * scale[n + r] && scale[n + r] < 1e-12) scale[n + r] = Math.min(1, change);
+    });
+  }
+}
+
+/** The programme must stand at x. */
+export function scaleRows(programme: Programme, x: Float64Array, diagonals: Float64Array[]): void {
+  const { n, size, scale, tape, tips } = programme;
   for (let r = 0; r < size - n; r++) {
     let reach = programme.rowReach(r, scale);
     diagonals[r]?.forEach((curvature, j) => {

@@ -17,6 +17,10 @@ export class Tips {
     return this.cones.length > 0;
   }
 
+  forget(): void {
+    this.sizes.fill(0);
+  }
+
   /** Takes each norm's size to be at least its value at the tape's point. */
   measure(): void {
     this.cones.forEach((node, k) => (this.sizes[k] = Math.max(this.sizes[k], this.tape.valueOf(node) || 0)));

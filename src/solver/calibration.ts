@@ -1,0 +1,42 @@
+import { correctScales, doubtsScales } from './rescaling';
+import { Solution } from './solution';
+import { BROAD, type Solver } from './solver';
+
+const ROUNDS = 2;
+/** A trial for one objective gives the others this share, which keeps it away from their poles. */
+const OTHERS_SHARE = 1e-2;
+
+/** Where a solve ends, if anywhere useful, with this share of weight for each objective in its typical units. */
+function trial(solver: Solver, start: Float64Array, shareOf: (objective: number) => number): Float64Array[] {
+  const { programme } = solver;
+  const solution = new Solution(programme);
+  for (let r = 0; r < programme.objectives; r++) programme.weights[r] = shareOf(r) / programme.scale[programme.n + r];
+  const ending = solver.cold(start, BROAD, solution, true);
+  return ending === 'solved' && programme.evaluate(solution.x) ? [solution.x] : [];
+}
+
+/** Checks the scales against a trial solve, and corrects them by more of those. Returns a solution if it did. */
+export function calibrate(solver: Solver, start: Float64Array): Float64Array | undefined {
+  const { programme } = solver;
+  let found: Float64Array | undefined;
+  for (let round = 0; round < ROUNDS; round++) {
+    const points = trial(solver, found ?? start, () => 1);
+    if (points.length === 0 || !doubtsScales(programme, points[0])) break;
+    for (let i = 0; i < programme.objectives; i++) {
+      const own = trial(solver, points[0], (r) => (r === i ? 1 : 0));
+      points.push(...own.length > 0 && isModerate(own[0], solver) ? own : trial(solver, points[0], (r) => (r === i ? 1 : OTHERS_SHARE)));
+    }
+    const before = programme.scale.slice();
+    correctScales(programme, points);
+    if (before.every((scale, k) => scale === programme.scale[k])) break;
+    found = points[0];
+  }
+  return found;
+}
+
+/** Beside a pole, an objective is far steeper than its value is large. */
+function isModerate(x: Float64Array, { programme }: Solver): boolean {
+  const { n, objectives, scale, tape: { values } } = programme;
+  programme.moveTo(x);
+  return values.subarray(0, objectives).every((value, r) => programme.rowReach(r, scale) < 1e6 * (Math.abs(value) + scale[n + r]));
+}
