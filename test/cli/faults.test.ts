@@ -106,6 +106,13 @@ test.each([
   expect(result).toMatchObject({ exit: 2, diagnostics: [{ code: 'limit' }] });
 });
 
+test('a run that fills the memory says so', () => {
+  const result = shell().json('subfront p.moo --grid 900000 --shape ball --size 2', {
+    node: ['--max-old-space-size=32'],
+  });
+  expect(result).toMatchObject({ exit: 1, status: 'not-converged', message: expect.stringContaining('memory') });
+});
+
 test('a reader that leaves early is no fault', async () => {
   const child = shell().start('subfront p.moo --grid 20000 --json');
   child.stdout.once('data', () => child.stdout.destroy());

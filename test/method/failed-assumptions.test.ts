@@ -1,7 +1,7 @@
 // One block for each way in which a real model breaks the paper's assumptions.
 import { describe, expect, test } from 'vitest';
 import { dot } from '../solver-trials/support/numbers';
-import { example, expectNear, kneeOf, noteCodes, pointAt, solved } from '../solver-trials/support/solve';
+import { example, expectNear, kneeOf, noteCodes, pointAt, run, solved } from '../solver-trials/support/solve';
 
 const EQUAL = [0.5, 0.5];
 const PULLS = 'minimize a = (x - 1)^2 + y^2\nminimize b = x^2 + (y - 1)^2';
@@ -58,6 +58,14 @@ describe('dependent active constraints', () => {
     expectNear(point.x, [0.2, 0.5]);
     expectNear(point.jacobian, [[-0.5, 0.5], [0.5, -0.5]]);
   });
+
+  test.each([
+    ['its tangent', 'x + y <= 2'],
+    ['a larger disc that touches it', '(x + 1)^2 + (y + 1)^2 <= 8'],
+  ])('a disc and %s give the Jacobian of the disc', (_, outer) => {
+    const point = pointAt(`var x, y\nmaximize a = x\nmaximize b = y\ns.t. x^2 + y^2 <= 2\ns.t. ${outer}`, EQUAL);
+    expectNear(point.jacobian, [[-1, 1], [1, -1]]);
+  });
 });
 
 describe('a direction that changes no objective', () => {
@@ -81,6 +89,19 @@ describe('a flat facet', () => {
     expect(point.notes).toContain('no-bulge');
   });
 
+  test('between two points whose distances are the objectives gives a central point', () => {
+    expectNear(kneeOf('var x[2]\nminimize a = norm(x)\nminimize b = norm(x - [4, 3])').f, [2.5, 2.5], 0.2);
+  });
+
+  test('is one knee, not one for each start', () => {
+    const text = `var x, y in [-20, 20]
+      minimize a = 2 + (x - 2)^2 + (y - 1)^2
+      minimize b = 9*x - (y - 1)^2
+      subject to x^2 + y^2 <= 225
+      subject to x - 3*y + 10 <= 0`;
+    expect(solved(text, { command: 'knee', all: true }).knees).toHaveLength(1);
+  });
+
   test('with three objectives gives no MCF', () => {
     const point = pointAt('var x[3] >= 0\nminimize f[j in 1..3] = x[j]\nsubject to sum(x) == 1', [1 / 3, 1 / 3, 1 / 3]);
     expectNear(point.f, [1 / 3, 1 / 3, 1 / 3], 0.05);
@@ -98,6 +119,10 @@ describe('a weight of zero', () => {
     ['two separate minimisers', 'var x in [-2, 2] start 1\nminimize a = (x^2 - 1)^2\nminimize b = x', [0, -1]],
   ])('breaks the tie along %s', (_, text, f) => {
     expectNear(pointAt(text, [1, 0]).f, f);
+  });
+
+  test('gives no Jacobian where that is infinite', () => {
+    expect(pointAt('var x\nminimize a = (x - 1)^4\nminimize b = (x + 1)^2', [1, 0]).jacobian).toBeNull();
   });
 
   test('does not give up any of the weighted objective for it', () => {
@@ -148,6 +173,14 @@ describe('objectives that are all best at one point', () => {
     const knee = kneeOf('var x, y\nminimize a = (x - 2)^2 + y^2\nminimize b = cosh(x - 2) + 3*y^2', { scale });
     expectNear(knee.x, [2, 0]);
     expect(knee.notes).toContain('no-tradeoff');
+  });
+
+  test.each([
+    ['one is huge where the other is best', 'var t in [0, pi/2]\nminimize a = tan(t)\nminimize b = -4*t'],
+    ['both are flat at the start', 'var x\nminimize a = -exp(-(x - 50)^2)\nminimize b = -exp(-(x - 51)^2)'],
+    ['they trade in a sliver of the box', 'var x in [0, 1]\nminimize a = cos(x^100)\nminimize b = sin(x^100)'],
+  ])('are not claimed where %s', (_, text) => {
+    expect(noteCodes(run(text, { command: 'knee' }))).not.toContain('no-tradeoff');
   });
 
   test('give a front of one point', () => {

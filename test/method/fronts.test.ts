@@ -29,6 +29,13 @@ describe('a convex front', () => {
     }
   });
 
+  test.each([20, 35, 50])('is covered evenly by %d points', (points) => {
+    // The parabola is 1.479 long, so no place is further than half a step from evenly spaced points.
+    const truth = list(501, (k) => [(k / 500) ** 2, 1 - k / 500]);
+    const front = frontOf('var x in [0, 1]\nminimize a = x\nminimize b = 1 - sqrt(x)', { points });
+    expect(widestGap(front, truth)).toBeLessThan((1.5 * 1.479) / (points - 1) / 2);
+  });
+
   test('keeps the sense of a maximised objective', () => {
     const front = frontOf('var x in [0, 9]\nminimize cost = x\nmaximize gain = sqrt(x)', { points: 20 });
     expectNear([front[0].f, front.at(-1)!.f], [[0, 0], [9, 3]]);

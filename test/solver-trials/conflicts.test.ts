@@ -67,6 +67,11 @@ test('says that the finding is only local where the constraints are not convex, 
   expect(refused(problem('var x, y', 'x^2 + y^2 <= 1', 'x >= 2')).message).not.toMatch(local);
 });
 
+test('the message names the one constraint among hundreds of bounds', () => {
+  const text = 'var x[300] <= 1\nminimize a = sum(x^2)\nminimize b = sum(x)\nsubject to demand: sum(x) >= 400';
+  expect(refused(text).message).toContain('demand');
+});
+
 test('a budget below the cheapest safe beam', () => {
   expect(refused(`${example('welded-beam')}\nsubject to budget: cost <= 1`).conflict).toContain('budget');
 });

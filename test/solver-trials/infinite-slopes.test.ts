@@ -19,7 +19,7 @@ test('the pay-off table reaches the end where the slope is infinite', () => {
 test.each(['sqrt(x)', 'x^0.3', 'x^0.9'])('%s pins its variable to the bound, and the rest still trades', (cost) => {
   const point = pointAt(`var x in [0, 4]\nvar y\nminimize a = ${cost} + y^2\nminimize b = x + (y - 2)^2`, [0.5, 0.5]);
   expectNear(point.f, [1, 1]);
-  expectNear(point.jacobian, [[-8, 8], [8, -8]]);
+  expectNear(point.jacobian, [[-2, 2], [2, -2]]);
   expect(point.active.map(({ name }) => name)).toEqual(['x >= 0']);
 });
 

@@ -2,16 +2,16 @@ import { expect, test } from 'vitest';
 import { example, expectNear, kneeOf, run, solved } from './support/solve';
 
 test.each([
-  ['a root', 'var x in [1, 2]\nminimize fine = x\nminimize broken = sqrt(x - 5)', 3],
-  ['a logarithm', 'var x\nminimize broken = log(-1 - x^2)\nminimize fine = x^2', 2],
-  ['an arc cosine', 'var x >= 2\nminimize fine = x\nminimize broken = acos(x)', 3],
-  ['a division by a fixed zero', 'var x\nvar y in [0, 0]\nminimize fine = x^2\nminimize broken = x^2 + 1/y', 4],
-  ['a constraint', 'var x in [1, 2]\nminimize fine = x\nminimize b = -x\nsubject to broken: log(-x) <= 1', 4],
+  ['a root', 'var x in [1, 2]\nminimize sound = x\nminimize broken = sqrt(x - 5)', 3],
+  ['a logarithm', 'var x\nminimize broken = log(-1 - x^2)\nminimize sound = x^2', 2],
+  ['an arc cosine', 'var x >= 2\nminimize sound = x\nminimize broken = acos(x)', 3],
+  ['a division by a fixed zero', 'var x\nvar y in [0, 0]\nminimize sound = x^2\nminimize broken = x^2 + 1/y', 4],
+  ['a constraint', 'var x in [1, 2]\nminimize sound = x\nminimize b = -x\nsubject to broken: log(-x) <= 1', 4],
 ])('%s that is nowhere defined is named and marked', (_, text, line) => {
   const result = run(text, { command: 'knee' });
   expect(result.status).not.toBe('ok');
   expect(result.message).toContain('broken');
-  expect(result.message).not.toContain('fine');
+  expect(result.message).not.toContain('sound');
   expect(result.marks!.map((mark) => mark.line)).toEqual([line]);
 });
 

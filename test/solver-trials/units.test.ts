@@ -32,6 +32,22 @@ describe.each([1e-9, 1e9])('a factor of %d', (factor) => {
   });
 });
 
+describe.each([1e-8, 1e8])('variables in units of %d, with no start or range to tell their size,', (unit) => {
+  const restated = (bound: string, statements: string) =>
+    `var u, v ${bound}\nlet x = u / ${unit}\nlet y = v / ${unit}\n${statements}`;
+
+  test('still meet a curved equality', () => {
+    expectNear(kneeOf(restated('>= 0', 'minimize a = 2*x\nminimize b = y\nsubject to x^2 * y == 27')).f, [6, 3]);
+  });
+
+  test('still trade along a curved valley', () => {
+    const valley = '100*(y - x^2)^2';
+    const knee = kneeOf(restated('', `minimize a = ${valley} + (x - 1)^2\nminimize b = ${valley} + (x + 2)^2`));
+    expectNear(knee.f, [2.25, 2.25]);
+    expect(knee.notes).not.toContain('no-tradeoff');
+  });
+});
+
 describe('scales', () => {
   const LOPSIDED = 'var x\nminimize a = 100 * x^2\nmaximize b = -(x - 2)^2';
 
