@@ -10,7 +10,6 @@ const PARTS = [
   'package.json',
   '.vscodeignore',
   'README.md',
-  'CHANGELOG.md',
   'LICENSE',
   'language-configuration.json',
   'docs',

@@ -25,6 +25,7 @@ export class Header {
     this.bar, this.stale);
 
   constructor() {
+    this.export.hidden = this.again.hidden = true;
     // The tabs stay in view just below.
     const measure = (): void => document.body.style.setProperty('--header-height', `${this.element.offsetHeight}px`);
     new ResizeObserver(measure).observe(this.element);
@@ -33,7 +34,7 @@ export class Header {
   showResult({ title, knee }: Result, { fileName }: Run): void {
     this.title.textContent = this.title.title = title || fileName;
     this.fileName.textContent = title ? fileName : '';
-    this.export.disabled = !knee;
+    this.export.hidden = !knee;
   }
 
   showActivity({ progress, stale }: Activity): void {

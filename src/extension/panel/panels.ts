@@ -86,7 +86,7 @@ export class Panels implements vscode.Disposable {
   }
 
   private async start(document: vscode.TextDocument, choice: Choice, tab: TabId): Promise<Panel> {
-    const viewColumn = this.panels.findLast(({ view }) => view.viewColumn)?.view.viewColumn ?? vscode.ViewColumn.Beside;
+    const viewColumn = this.columnFor(document);
     const existing = this.panelOf(document);
     existing?.view.reveal(undefined, true);
     const panel = existing ?? this.add(vscode.window.createWebviewPanel(
@@ -95,6 +95,13 @@ export class Panels implements vscode.Disposable {
     this.panels = [...this.panels.filter((other) => other !== panel), panel];
     await panel.run(choice, tab);
     return panel;
+  }
+
+  /** Where the other panels are, unless that would hide the file. */
+  private columnFor(document: vscode.TextDocument): vscode.ViewColumn {
+    const own = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+    const shared = this.panels.findLast(({ view }) => view.viewColumn && view.viewColumn !== own)?.view.viewColumn;
+    return shared ?? (own ? own + 1 : vscode.ViewColumn.Beside);
   }
 
   private add(view: vscode.WebviewPanel, document: vscode.TextDocument): Panel {
