@@ -21,7 +21,10 @@ export function solved(result) {
 /** Runs one of scripts/ with its output sent to `folder`. */
 export function runScript(folder, name, ...args) {
   const env = { ...process.env, SNEE_OUT: folder };
-  execFileSync(process.execPath, [join(root, 'scripts', name), ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  execFileSync(process.execPath, [join(root, 'scripts', name), ...args], {
+    env,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 export function loadEngine(folder) {

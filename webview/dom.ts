@@ -12,7 +12,8 @@ const PAGE_ROWS = 12;
 const MOST_UNPAGED = 22;
 
 function setAttributes(element: Element, attributes: Attributes): void {
-  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) element.setAttribute(name, String(value));
 }
 
 function toNodes(child: Child, inSvg: boolean): (Node | string)[] {
@@ -34,7 +35,9 @@ export function fill(element: Element, ...children: Child[]): void {
 }
 
 export function h<Name extends keyof HTMLElementTagNameMap>(
-  name: Name, attributes: Attributes = {}, ...children: Child[]
+  name: Name,
+  attributes: Attributes = {},
+  ...children: Child[]
 ): HTMLElementTagNameMap[Name] {
   const element = document.createElement(name);
   setAttributes(element, attributes);
@@ -44,8 +47,12 @@ export function h<Name extends keyof HTMLElementTagNameMap>(
 
 /** A control under its name. The control has its own label for screen readers. */
 export function field(name: string, ...controls: Child[]): HTMLElement {
-  return h('div', { class: 'field' },
-    h('div', { class: 'hint', 'aria-hidden': 'true' }, name), h('div', { class: 'row' }, controls));
+  return h(
+    'div',
+    { class: 'field' },
+    h('div', { class: 'hint', 'aria-hidden': 'true' }, name),
+    h('div', { class: 'row' }, controls),
+  );
 }
 
 /** The line of the problem that a click or the Enter key has followed a link to. */
@@ -92,13 +99,25 @@ function pagedTable(table: Table): HTMLElement {
     position.textContent = page.length > 0 ? range : 'No match';
   };
   const { key } = table;
-  const search = key && textField(`Find in ${table.label}`, 'Find', 'input', (text) => {
-    rows = all.filter((row) => key(row).toLowerCase().includes(text.trim().toLowerCase()));
-    turnTo(0);
-  });
+  const search =
+    key &&
+    textField(`Find in ${table.label}`, 'Find', 'input', (text) => {
+      rows = all.filter((row) => key(row).toLowerCase().includes(text.trim().toLowerCase()));
+      turnTo(0);
+    });
   turnTo(0);
-  return h('div', {}, body, h('div', { class: 'pager' }, search, position,
-    button('‹', () => turnTo(first - PAGE_ROWS), 'quiet', 'Previous rows'),
-    button('›', () => turnTo(first + PAGE_ROWS), 'quiet', 'Next rows'),
-    button('»', () => turnTo(PAGE_ROWS * Math.floor((rows.length - 1) / PAGE_ROWS)), 'quiet', 'Last rows')));
+  return h(
+    'div',
+    {},
+    body,
+    h(
+      'div',
+      { class: 'pager' },
+      search,
+      position,
+      button('‹', () => turnTo(first - PAGE_ROWS), 'quiet', 'Previous rows'),
+      button('›', () => turnTo(first + PAGE_ROWS), 'quiet', 'Next rows'),
+      button('»', () => turnTo(PAGE_ROWS * Math.floor((rows.length - 1) / PAGE_ROWS)), 'quiet', 'Last rows'),
+    ),
+  );
 }

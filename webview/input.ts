@@ -14,7 +14,10 @@ export function notANumber(typed: string): string {
 
 /** `count` weights such as "0.8, 0.1, 0.1" or "[2 1 1]", divided by their sum, or what is wrong with them. */
 export function readWeights(typed: string, count: number): number[] | string {
-  const parts = typed.replace(/^[^[(]*[[(]|[\])]\s*$/g, '').split(/[\s,;]+/).filter(Boolean);
+  const parts = typed
+    .replace(/^[^[(]*[[(]|[\])]\s*$/g, '')
+    .split(/[\s,;]+/)
+    .filter(Boolean);
   const weights = parts.map((part) => readNumber(part) ?? NaN);
   const sum = weights.reduce((total, weight) => total + weight, 0);
   if (Number.isNaN(sum)) return `“${parts[weights.findIndex(Number.isNaN)]}” is not a number.`;
@@ -26,7 +29,9 @@ export function readWeights(typed: string, count: number): number[] | string {
 /** Sets one weight. The others keep their proportions, or share alike if all of them were zero. */
 export function withWeight(lambda: readonly number[], index: number, value: number): number[] {
   const rest = lambda.reduce((sum, weight, i) => (i === index ? sum : sum + weight), 0);
-  return lambda.map((weight, i) => (i === index ? value : (1 - value) * (rest > 0 ? weight / rest : 1 / (lambda.length - 1))));
+  return lambda.map((weight, i) =>
+    i === index ? value : (1 - value) * (rest > 0 ? weight / rest : 1 / (lambda.length - 1)),
+  );
 }
 
 /** Runs `work` on one value at a time. Of the values that arrive meanwhile, only the last is run. */

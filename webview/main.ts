@@ -26,7 +26,11 @@ let shown: { result: Result; run: Run } | undefined;
 let activity: Activity = { stale: false };
 
 const header = new Header();
-const entries = (Object.keys(TABS) as TabId[]).map((id) => ({ id, name: TABS[id].name, element: TABS[id].tab.element }));
+const entries = (Object.keys(TABS) as TabId[]).map((id) => ({
+  id,
+  name: TABS[id].name,
+  element: TABS[id].tab.element,
+}));
 const strip = tabStrip(entries, active, open);
 const root = h('main', { 'data-state': 'waiting' }, header.element, strip.element);
 
@@ -44,7 +48,7 @@ function exploreFrom(lambda: readonly number[]): void {
 
 listen((message) => {
   if (message.type === 'tab') open(message.tab);
-  if (message.type === 'activity') header.showActivity(activity = message.activity);
+  if (message.type === 'activity') header.showActivity((activity = message.activity));
   if (message.type === 'result') {
     const { run, changed, kept } = message;
     const result = { ...Object.fromEntries(kept.map((field) => [field, shown?.result[field]])), ...changed } as Result;

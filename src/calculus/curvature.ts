@@ -32,29 +32,49 @@ function outerShape(op: Op, exponent: number, low: number, high: number): [numbe
   const side = low >= 0 ? 1 : high <= 0 ? -1 : 0;
   const convexIfPositive = side > 0 ? CONVEX : side < 0 ? CONCAVE : 0;
   switch (op) {
-    case Op.Square: case Op.Cosh: return [CONVEX, side];
-    case Op.Exp: return [CONVEX, 1];
-    case Op.Sqrt: case Op.Log: return [CONCAVE, 1];
-    case Op.XLogX: return [CONVEX, low >= 1 / Math.E ? 1 : 0];
-    case Op.Reciprocal: return [convexIfPositive, -1];
-    case Op.Sinh: case Op.Asin: return [convexIfPositive, 1];
-    case Op.Atan: case Op.Tanh: return [flipped(convexIfPositive), 1];
+    case Op.Square:
+    case Op.Cosh:
+      return [CONVEX, side];
+    case Op.Exp:
+      return [CONVEX, 1];
+    case Op.Sqrt:
+    case Op.Log:
+      return [CONCAVE, 1];
+    case Op.XLogX:
+      return [CONVEX, low >= 1 / Math.E ? 1 : 0];
+    case Op.Reciprocal:
+      return [convexIfPositive, -1];
+    case Op.Sinh:
+    case Op.Asin:
+      return [convexIfPositive, 1];
+    case Op.Atan:
+    case Op.Tanh:
+      return [flipped(convexIfPositive), 1];
     case Op.Power:
       if (side > 0) return [exponent > 0 && exponent < 1 ? CONCAVE : CONVEX, Math.sign(exponent)];
       if (exponent % 2 === 0) return [exponent > 0 || side < 0 ? CONVEX : 0, side * Math.sign(exponent)];
       return [convexIfPositive, Math.sign(exponent)];
-    default: return [0, 0];
+    default:
+      return [0, 0];
   }
 }
 
-/** The composition rules of Boyd and Vandenberghe, "Convex Optimization", section 3.2, and a test of quadratics' matrices. */
+/**
+ * The composition rules of Boyd and Vandenberghe, "Convex Optimization", section 3.2, and a test of quadratics'
+ * matrices.
+ */
 class Prover {
   readonly degree: Uint8Array;
   readonly shape: Uint8Array;
   private readonly intervals: Intervals;
   private budget = MATRIX_TEST_BUDGET;
 
-  constructor(private readonly graph: Graph, roots: readonly Node[], private readonly lower: Float64Array, upper: Float64Array) {
+  constructor(
+    private readonly graph: Graph,
+    roots: readonly Node[],
+    private readonly lower: Float64Array,
+    upper: Float64Array,
+  ) {
     const reached = graph.reachable(roots);
     this.intervals = new Intervals(graph, reached, lower, upper);
     this.degree = new Uint8Array(graph.size);
@@ -101,7 +121,12 @@ class Prover {
     const [domainLow] = domainOf(op, exponent);
     // A domain that cuts into a curved operand's range need not be a convex set.
     if (this.intervals.low[inner] < domainLow && !(this.shape[inner] & CONCAVE)) return 0;
-    const [outer, direction] = outerShape(op, exponent, Math.max(domainLow, this.intervals.low[inner]), this.intervals.high[inner]);
+    const [outer, direction] = outerShape(
+      op,
+      exponent,
+      Math.max(domainLow, this.intervals.low[inner]),
+      this.intervals.high[inner],
+    );
     if (this.shape[inner] === AFFINE) return outer;
     return direction === 0 ? 0 : outer & (direction > 0 ? this.shape[inner] : flipped(this.shape[inner]));
   }
@@ -134,12 +159,18 @@ class Prover {
     const { hessianRow, hessianColumn, hessian } = tape;
     const matrix = { size: this.lower.length, row: hessianRow, column: hessianColumn };
     if (isPositiveSemidefinite(matrix, hessian)) return CONVEX;
-    return isPositiveSemidefinite(matrix, hessian.map((value) => -value)) ? CONCAVE : 0;
+    return isPositiveSemidefinite(
+      matrix,
+      hessian.map((value) => -value),
+    )
+      ? CONCAVE
+      : 0;
   }
 
   /** Undefined if the matrix is too large to be worth the proof. */
   private expandAtOrigin(terms: Node[], weights: number[]): Tape | undefined {
-    if (this.lower.length > LARGEST_FULL_MATRIX && liftWideSums(this.graph, terms, this.lower.length).sums.length > 0) return undefined;
+    if (this.lower.length > LARGEST_FULL_MATRIX && liftWideSums(this.graph, terms, this.lower.length).sums.length > 0)
+      return undefined;
     const tape = new Tape(this.graph, terms, this.lower.length);
     tape.evaluate(new Float64Array(this.lower.length));
     tape.differentiate();
@@ -159,7 +190,8 @@ class Prover {
   /** Whether a node is a constant ≥ 0 plus positive multiples of `op`, applied to operands of this shape. */
   private isSumOf(node: Node, op: Op, shape: number): boolean {
     const { graph } = this;
-    if (graph.op[node] !== Op.Linear) return graph.op[node] === op && (this.shape[graph.operand(node)] & shape) === shape;
+    if (graph.op[node] !== Op.Linear)
+      return graph.op[node] === op && (this.shape[graph.operand(node)] & shape) === shape;
     for (let k = graph.first[node]; k < graph.first[node + 1]; k++) {
       if (graph.coefficients[k] < 0 || !this.isSumOf(graph.operands[k], op, shape)) return false;
     }
@@ -168,7 +200,16 @@ class Prover {
 }
 
 /** The curvature of each of `nodes` over the box of variable bounds. */
-export function curvatureOf(graph: Graph, nodes: readonly Node[], lower: Float64Array, upper: Float64Array): Curvature[] {
+export function curvatureOf(
+  graph: Graph,
+  nodes: readonly Node[],
+  lower: Float64Array,
+  upper: Float64Array,
+): Curvature[] {
   const { degree, shape } = new Prover(graph, nodes, lower, upper);
-  return nodes.map((node) => ({ degree: DEGREES[degree[node]], convex: (shape[node] & CONVEX) !== 0, concave: (shape[node] & CONCAVE) !== 0 }));
+  return nodes.map((node) => ({
+    degree: DEGREES[degree[node]],
+    convex: (shape[node] & CONVEX) !== 0,
+    concave: (shape[node] & CONCAVE) !== 0,
+  }));
 }

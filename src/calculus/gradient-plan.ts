@@ -18,7 +18,10 @@ export interface GradientPlan {
   /** Whether a node's gradient is constant. */
   affine: Uint8Array;
   rowStart: Int32Array;
-  /** Step s adds coefficient[s] · partials[partial[s]] · (the gradient of source[s]) into the next entries named in `targets`. */
+  /**
+   * Step s adds coefficient[s] · partials[partial[s]] · (the gradient of source[s]) into the next entries named in
+   * `targets`.
+   */
   coefficient: Float64Array;
   partial: Int32Array;
   source: Int32Array;
@@ -46,7 +49,10 @@ class Planner {
   private readonly entryOf: Int32Array;
   private open = 0;
 
-  constructor(private readonly graph: Graph, variables: number) {
+  constructor(
+    private readonly graph: Graph,
+    variables: number,
+  ) {
     this.start = new Int32Array(graph.size);
     this.length = new Int32Array(graph.size);
     this.affine = new Uint8Array(graph.size);
@@ -60,8 +66,10 @@ class Planner {
     const { op, first, operands, coefficients } = this.graph;
     const steps = this.source.length;
     this.open = this.columns.length;
-    if (this.open + this.targets.length > MOST_ENTRIES) throw new TooLarge('Too many of its formulas depend on very many variables');
-    if (op[node] === Op.Linear) for (let k = first[node]; k < first[node + 1]; k++) this.addTerm(operands[k], coefficients[k]);
+    if (this.open + this.targets.length > MOST_ENTRIES)
+      throw new TooLarge('Too many of its formulas depend on very many variables');
+    if (op[node] === Op.Linear)
+      for (let k = first[node]; k < first[node + 1]; k++) this.addTerm(operands[k], coefficients[k]);
     else if (op[node] !== Op.Constant) this.addTerm(node, 1);
     if (this.source.length === steps) return true;
     if (this.varying.length > 0 && this.varying.data[this.varying.length - 1] === this.open) this.varying.length--;
@@ -92,7 +100,9 @@ class Planner {
     this.coefficient.push(coefficient);
     this.partial.push(partial);
     if (this.graph.op[source] === Op.Variable) this.targets.push(this.entry(this.graph.datum[source]));
-    else for (let k = this.start[source], end = k + this.length[source]; k < end; k++) this.targets.push(this.entry(this.columns.data[k]));
+    else
+      for (let k = this.start[source], end = k + this.length[source]; k < end; k++)
+        this.targets.push(this.entry(this.columns.data[k]));
   }
 
   private entry(variable: number): number {
@@ -110,7 +120,8 @@ function nodesWithGradients(graph: Graph, order: Int32Array): Uint8Array {
   const needed = new Uint8Array(graph.size);
   for (let i = 0; i < order.length; i++) {
     const node = order[i];
-    for (let k = first[node]; k < first[node + 1]; k++) if (op[node] !== Op.Linear || op[operands[k]] === Op.Linear) needed[operands[k]] = 1;
+    for (let k = first[node]; k < first[node + 1]; k++)
+      if (op[node] !== Op.Linear || op[operands[k]] === Op.Linear) needed[operands[k]] = 1;
   }
   return needed;
 }
@@ -135,8 +146,16 @@ export function planGradients(graph: Graph, order: Int32Array, rows: readonly No
     rowStart[r + 1] = columns.length;
   }
   return {
-    columns: columns.finish(), fixed: planner.fixed.finish(), start, length, affine, rowStart,
-    coefficient: planner.coefficient.finish(), partial: planner.partial.finish(), source: planner.source.finish(),
-    targets: planner.targets.finish(), varying: planner.varying.finish(),
+    columns: columns.finish(),
+    fixed: planner.fixed.finish(),
+    start,
+    length,
+    affine,
+    rowStart,
+    coefficient: planner.coefficient.finish(),
+    partial: planner.partial.finish(),
+    source: planner.source.finish(),
+    targets: planner.targets.finish(),
+    varying: planner.varying.finish(),
   };
 }

@@ -90,7 +90,8 @@ export class Graph {
   }
 
   multiply(a: Node, b: Node): Node {
-    if (this.isConstant(a)) return this.isConstant(b) ? this.constant(this.datum[a] * this.datum[b]) : this.affine(b, this.datum[a]);
+    if (this.isConstant(a))
+      return this.isConstant(b) ? this.constant(this.datum[a] * this.datum[b]) : this.affine(b, this.datum[a]);
     if (this.isConstant(b)) return this.affine(a, this.datum[b]);
     if (this.isMultiple(a)) return this.scaledLike(a, this.multiply(this.operand(a), b));
     if (this.isMultiple(b)) return this.scaledLike(b, this.multiply(a, this.operand(b)));
@@ -109,7 +110,8 @@ export class Graph {
   }
 
   divide(a: Node, b: Node): Node {
-    if (this.isConstant(b)) return this.isConstant(a) ? this.constant(this.datum[a] / this.datum[b]) : this.affine(a, 1 / this.datum[b]);
+    if (this.isConstant(b))
+      return this.isConstant(a) ? this.constant(this.datum[a] / this.datum[b]) : this.affine(a, 1 / this.datum[b]);
     return this.multiply(a, this.unary(Op.Reciprocal, b));
   }
 
@@ -248,7 +250,12 @@ export class Graph {
     let slot = hash & mask;
     for (; this.table[slot] !== 0; slot = (slot + 1) & mask) {
       const node = this.table[slot] - 1;
-      if (this.hashes[node] === hash && this.op[node] === op && Object.is(this.datum[node], datum) && this.hasPushedOperands(node)) {
+      if (
+        this.hashes[node] === hash &&
+        this.op[node] === op &&
+        Object.is(this.datum[node], datum) &&
+        this.hasPushedOperands(node)
+      ) {
         this.end = from;
         return node;
       }
@@ -267,7 +274,8 @@ export class Graph {
     const shift = this.first[this.size] - this.first[node];
     if (this.first[node + 1] + shift !== this.end) return false;
     for (let k = this.first[node]; k < this.first[node + 1]; k++) {
-      if (this.operands[k] !== this.operands[k + shift] || this.coefficients[k] !== this.coefficients[k + shift]) return false;
+      if (this.operands[k] !== this.operands[k + shift] || this.coefficients[k] !== this.coefficients[k + shift])
+        return false;
     }
     return true;
   }

@@ -14,7 +14,10 @@ export interface HessianPlan {
   column: Int32Array;
   /** The operations that pass on an adjoint or have curvature, users before their operands. */
   reverse: Int32Array;
-  /** For `reverse[i]`, a linear combination: its constant entries are `from[i]..to[i]` of `constantEntry` and `constantValue`. */
+  /**
+   * For `reverse[i]`, a linear combination: its constant entries are `from[i]..to[i]` of `constantEntry` and
+   * `constantValue`.
+   */
   from: Int32Array;
   to: Int32Array;
   constantEntry: Int32Array;
@@ -47,7 +50,7 @@ class Pattern {
     const column = Math.min(a, b);
     const slot = this.slot(row, column);
     if (this.table[slot] !== 0) return this.table[slot];
-    const entry = this.table[slot] = this.row.length;
+    const entry = (this.table[slot] = this.row.length);
     this.row.push(row);
     this.column.push(column);
     if (2 * (entry - this.size) > this.table.length) {
@@ -61,7 +64,11 @@ class Pattern {
     const mask = this.table.length - 1;
     const hash = Math.imul(Math.imul(row, 0x9e3779b1) ^ column, 0x85ebca6b);
     let slot = (hash ^ (hash >>> 15)) & mask;
-    for (let e = this.table[slot]; e !== 0 && (this.row.data[e] !== row || this.column.data[e] !== column); e = this.table[slot]) {
+    for (
+      let e = this.table[slot];
+      e !== 0 && (this.row.data[e] !== row || this.column.data[e] !== column);
+      e = this.table[slot]
+    ) {
       slot = (slot + 1) & mask;
     }
     return slot;
@@ -77,14 +84,21 @@ class Planner {
   private constantAt = new Int32Array(64);
   private last = { a: -1, b: -1, at: 0, isKept: true };
 
-  constructor(private readonly graph: Graph, private readonly gradients: GradientPlan, variables: number) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly gradients: GradientPlan,
+    variables: number,
+  ) {
     this.pattern = new Pattern(variables);
   }
 
   isQuadratic(node: Node): boolean {
     const { op, first, operands } = this.graph;
     const { affine } = this.gradients;
-    return (op[node] === Op.Square || op[node] === Op.Multiply) && affine[operands[first[node]]] + affine[operands[first[node + 1] - 1]] === 2;
+    return (
+      (op[node] === Op.Square || op[node] === Op.Multiply) &&
+      affine[operands[first[node]]] + affine[operands[first[node + 1] - 1]] === 2
+    );
   }
 
   /** Where the entries of a nonlinear node's outer product are listed. Rows of a data table share one list. */
@@ -93,20 +107,26 @@ class Planner {
     const a = operands[first[node]];
     const b = operands[first[node + 1] - 1];
     const { last } = this;
-    if (last.a < 0 || (a === b) !== (last.a === last.b) || !this.samePattern(a, last.a) || !this.samePattern(b, last.b)) {
+    if (
+      last.a < 0 ||
+      (a === b) !== (last.a === last.b) ||
+      !this.samePattern(a, last.a) ||
+      !this.samePattern(b, last.b)
+    ) {
       if (!last.isKept) this.pairs.length = last.at;
       last.a = a;
       last.b = b;
       last.at = this.pairs.length;
       last.isKept = false;
       const { length } = this.gradients;
-      const needed = length[a] * length[b] / (a === b ? 2 : 1);
+      const needed = (length[a] * length[b]) / (a === b ? 2 : 1);
       if (this.pairs.length + needed > MOST_PAIRS || Math.max(needed, this.pattern.row.length) > MOST_ENTRIES) {
         throw new TooLarge('Too many pairs of variables meet in its curved formulas');
       }
       for (let i = 0; i < length[a]; i++) {
         const variable = this.variable(a, i);
-        for (let j = 0, end = a === b ? i + 1 : length[b]; j < end; j++) this.pairs.push(this.pattern.entry(variable, this.variable(b, j)));
+        for (let j = 0, end = a === b ? i + 1 : length[b]; j < end; j++)
+          this.pairs.push(this.pattern.entry(variable, this.variable(b, j)));
       }
     }
     last.isKept ||= keep;
@@ -142,7 +162,9 @@ class Planner {
   }
 
   private variable(node: Node, k: number): number {
-    return this.graph.op[node] === Op.Variable ? this.graph.datum[node] : this.gradients.columns[this.gradients.start[node] + k];
+    return this.graph.op[node] === Op.Variable
+      ? this.graph.datum[node]
+      : this.gradients.columns[this.gradients.start[node] + k];
   }
 
   private samePattern(a: Node, b: Node): boolean {
@@ -153,7 +175,13 @@ class Planner {
   }
 }
 
-export function planHessian(graph: Graph, order: Int32Array, rows: readonly Node[], gradients: GradientPlan, variables: number): HessianPlan {
+export function planHessian(
+  graph: Graph,
+  order: Int32Array,
+  rows: readonly Node[],
+  gradients: GradientPlan,
+  variables: number,
+): HessianPlan {
   const { op, first, operands, coefficients } = graph;
   const planner = new Planner(graph, gradients, variables);
   const curved = new Uint8Array(graph.size);
@@ -183,7 +211,14 @@ export function planHessian(graph: Graph, order: Int32Array, rows: readonly Node
     to.push(planner.constantEntry.length);
   }
   return {
-    row: planner.pattern.row.finish(), column: planner.pattern.column.finish(), reverse: reverse.finish(), from: from.finish(), to: to.finish(),
-    constantEntry: planner.constantEntry.finish(), constantValue: planner.constantValue.finish(), pairs: planner.pairs.finish(), curved,
+    row: planner.pattern.row.finish(),
+    column: planner.pattern.column.finish(),
+    reverse: reverse.finish(),
+    from: from.finish(),
+    to: to.finish(),
+    constantEntry: planner.constantEntry.finish(),
+    constantValue: planner.constantValue.finish(),
+    pairs: planner.pairs.finish(),
+    curved,
   };
 }

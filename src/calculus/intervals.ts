@@ -6,7 +6,12 @@ export class Intervals {
   readonly low: Float64Array;
   readonly high: Float64Array;
 
-  constructor(private readonly graph: Graph, reached: Uint8Array, lower: Float64Array, upper: Float64Array) {
+  constructor(
+    private readonly graph: Graph,
+    reached: Uint8Array,
+    lower: Float64Array,
+    upper: Float64Array,
+  ) {
     this.low = new Float64Array(graph.size);
     this.high = new Float64Array(graph.size);
     for (let node = 0; node < graph.size; node++) {
@@ -66,6 +71,7 @@ export class Intervals {
 /** The closure of the operands for which an operation is defined. */
 export function domainOf(op: Op, exponent: number): [number, number] {
   if (op === Op.Asin || op === Op.Acos) return [-1, 1];
-  const needsPositive = op === Op.Sqrt || op === Op.Log || op === Op.XLogX || (op === Op.Power && !Number.isInteger(exponent));
+  const needsPositive =
+    op === Op.Sqrt || op === Op.Log || op === Op.XLogX || (op === Op.Power && !Number.isInteger(exponent));
   return [needsPositive ? 0 : -Infinity, Infinity];
 }

@@ -60,12 +60,17 @@ export function liftWideSums(graph: Graph, rows: readonly Node[], n: number): Li
   const sums: Node[] = [];
   for (let node = 0; node < reached.length; node++) {
     if (!reached[node]) continue;
-    for (let k = graph.first[node]; k < graph.first[node + 1]; k++) depths[node] = Math.max(depths[node], depths[graph.operands[k]]);
+    for (let k = graph.first[node]; k < graph.first[node + 1]; k++)
+      depths[node] = Math.max(depths[node], depths[graph.operands[k]]);
     image[node] = graph.withOperands(node, image);
     if (!chosen.has(node)) continue;
     depths[node]++;
     image[node] = graph.variable(n + sums.push(image[node]) - 1);
   }
   const definitions = sums.map((sum, k) => graph.subtract(sum, graph.variable(n + k)));
-  return { rows: rows.map((row) => image[row]).concat(definitions), sums, depth: rows.reduce((most, row) => Math.max(most, depths[row]), 0) };
+  return {
+    rows: rows.map((row) => image[row]).concat(definitions),
+    sums,
+    depth: rows.reduce((most, row) => Math.max(most, depths[row]), 0),
+  };
 }

@@ -32,7 +32,11 @@ export class Tape {
   private readonly gradients: Float64Array;
   private readonly adjoints: Float64Array;
 
-  constructor(private readonly graph: Graph, rows: readonly Node[], readonly variables: number) {
+  constructor(
+    private readonly graph: Graph,
+    rows: readonly Node[],
+    readonly variables: number,
+  ) {
     const reached = graph.reachable(rows);
     const [order, nonlinear, inputs] = [intList(), intList(), intList()];
     this.nodeValues = new Float64Array(graph.size);
@@ -105,7 +109,10 @@ export class Tape {
     return this.nodeValues[node];
   }
 
-  /** The square roots of homogeneous quadratics, such as norms: each has a tip where it is not smooth. `aliases` pairs a variable with the sum that it stands for. */
+  /**
+   * The square roots of homogeneous quadratics, such as norms: each has a tip where it is not smooth. `aliases` pairs a
+   * variable with the sum that it stands for.
+   */
   findCones(aliases: Node[][]): Node[] {
     const { op, first, operands, datum } = this.graph;
     const { affine } = this.gradientPlan;
@@ -114,11 +121,15 @@ export class Tape {
     if (roots.length === 0) return [];
     for (const node of this.order) {
       const parts = operands.subarray(first[node], first[node + 1]);
-      if (op[node] === Op.Linear) isQuadratic[node] = Number(datum[node] === 0 && parts.every((part) => isQuadratic[part]));
-      else if (op[node] === Op.Square || op[node] === Op.Multiply) isQuadratic[node] = Number(parts.every((part) => affine[part]));
+      if (op[node] === Op.Linear)
+        isQuadratic[node] = Number(datum[node] === 0 && parts.every((part) => isQuadratic[part]));
+      else if (op[node] === Op.Square || op[node] === Op.Multiply)
+        isQuadratic[node] = Number(parts.every((part) => affine[part]));
     }
     for (const [variable, sum] of aliases) isQuadratic[variable] = isQuadratic[sum];
-    return Array.from(roots).filter((root) => isQuadratic[operands[first[root]]] && op[operands[first[root]]] !== Op.Multiply);
+    return Array.from(roots).filter(
+      (root) => isQuadratic[operands[first[root]]] && op[operands[first[root]]] !== Op.Multiply,
+    );
   }
 
   /** From now on the square root `node` stands for √(u + radius²). */
@@ -142,11 +153,14 @@ export class Tape {
       }
     }
     const { varying, fixed, coefficient, partial, source, targets, start, length } = this.gradientPlan;
-    for (let i = 0; i < varying.length; i += 2) for (let k = varying[i], end = varying[i + 1]; k < end; k++) gradients[k] = fixed[k];
+    for (let i = 0; i < varying.length; i += 2)
+      for (let k = varying[i], end = varying[i + 1]; k < end; k++) gradients[k] = fixed[k];
     for (let s = 0, t = 0; s < source.length; s++) {
       const factor = coefficient[s] * partials[partial[s]];
       const count = length[source[s]];
-      if (factor !== 0) for (let k = 0, from = start[source[s]]; k < count; k++) gradients[targets[t + k]] += factor * gradients[from + k];
+      if (factor !== 0)
+        for (let k = 0, from = start[source[s]]; k < count; k++)
+          gradients[targets[t + k]] += factor * gradients[from + k];
       t += count;
     }
   }
@@ -165,9 +179,11 @@ export class Tape {
       if (adjoint === 0) continue;
       if (op[node] === Op.Linear) {
         for (let k = from[i], end = to[i]; k < end; k++) hessian[constantEntry[k]] += adjoint * constantValue[k];
-        for (let k = first[node], end = first[node + 1]; k < end; k++) if (curved[operands[k]]) adjoints[operands[k]] += adjoint * coefficients[k];
+        for (let k = first[node], end = first[node + 1]; k < end; k++)
+          if (curved[operands[k]]) adjoints[operands[k]] += adjoint * coefficients[k];
       } else {
-        for (let k = first[node], end = first[node + 1]; k < end; k++) adjoints[operands[k]] += adjoint * partials[k + 1];
+        for (let k = first[node], end = first[node + 1]; k < end; k++)
+          adjoints[operands[k]] += adjoint * partials[k + 1];
         if (op[node] === Op.Multiply) this.addProduct(node, adjoint, from[i]);
         else this.addUnary(node, adjoint, from[i]);
       }

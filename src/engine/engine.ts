@@ -31,16 +31,26 @@ export class Engine {
   run(source: Source, request: Request, observer: Observer = {}): Result {
     const began = performance.now();
     const result: Result = { format: 1, status: 'ok', diagnostics: [], notes: [], seconds: 0 };
-    const ended = (ending: Partial<Result>): Result => ({ ...result, ...ending, seconds: (performance.now() - began) / 1000 });
+    const ended = (ending: Partial<Result>): Result => ({
+      ...result,
+      ...ending,
+      seconds: (performance.now() - began) / 1000,
+    });
     const refused = (complaint: Complaint): Result =>
-      ended({ status: 'invalid', message: complaint.message, diagnostics: [{ severity: 'error', ...complaint, ...START }, ...result.diagnostics] });
+      ended({
+        status: 'invalid',
+        message: complaint.message,
+        diagnostics: [{ severity: 'error', ...complaint, ...START }, ...result.diagnostics],
+      });
     try {
       const { session, diagnostics, tables } = this.sources.load(source, request.set);
       Object.assign(result, { diagnostics, tables }, session && describe(session.model));
       if (!session) return ended({ status: 'invalid' });
       const complaint = checkRequest(request, session.model);
       if (complaint) return refused(complaint);
-      return request.command === 'check' ? ended({}) : answer(session, normalizeRequest(request), result, began, observer);
+      return request.command === 'check'
+        ? ended({})
+        : answer(session, normalizeRequest(request), result, began, observer);
     } catch (error) {
       this.sources.clear();
       const cause = error instanceof Error ? error.message : String(error);
@@ -49,7 +59,9 @@ export class Engine {
         return refused({ code: 'limit', message: `The problem is too large to solve. ${cause}. ${advice}` });
       }
       const isOutOfMemory = error instanceof RangeError && /alloc|length/i.test(cause);
-      const message = isOutOfMemory ? 'The problem is too large for the memory at hand.' : `Snee met an internal error: ${cause}`;
+      const message = isOutOfMemory
+        ? 'The problem is too large for the memory at hand.'
+        : `Snee met an internal error: ${cause}`;
       return ended({ status: 'not-converged', message });
     }
   }

@@ -18,7 +18,8 @@ interface Entry extends Loaded {
 }
 
 function isSame(a: Content, b: Content | undefined): boolean {
-  if (!b || 'error' in a || 'error' in b) return JSON.stringify('error' in a && a) === JSON.stringify(b && 'error' in b && b);
+  if (!b || 'error' in a || 'error' in b)
+    return JSON.stringify('error' in a && a) === JSON.stringify(b && 'error' in b && b);
   if (a.length !== b.length) return false;
   for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
   return true;
@@ -35,11 +36,13 @@ export class Sources {
     }
     return remembered(this.entries, key, () => {
       const contents = new Map<string, Content>();
-      const recording = readFile && ((path: string): Content => {
-        const content = readFile(path);
-        contents.set(path, content);
-        return content;
-      });
+      const recording =
+        readFile &&
+        ((path: string): Content => {
+          const content = readFile(path);
+          contents.set(path, content);
+          return content;
+        });
       const compilation = compile(text, { readFile: recording, set });
       return { ...compilation, session: compilation.model && new Session(compilation.model), contents };
     });

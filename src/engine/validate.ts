@@ -7,7 +7,8 @@ const MOST_FRONT_POINTS = 5000;
 
 function checkNumbers({ points, timeLimit, limits, near }: Request, model: Model): Complaint | undefined {
   const complaint = (message: string): Complaint => ({ code: 'option', message });
-  if (points !== undefined && !(Number.isInteger(points) && points > 0)) return complaint('The number of points is a whole number from 1.');
+  if (points !== undefined && !(Number.isInteger(points) && points > 0))
+    return complaint('The number of points is a whole number from 1.');
   if (points !== undefined && points > MOST_FRONT_POINTS) {
     return { code: 'limit', message: `A front can have at most ${MOST_FRONT_POINTS} points, not ${points}.` };
   }
@@ -15,19 +16,27 @@ function checkNumbers({ points, timeLimit, limits, near }: Request, model: Model
   if (limits?.some(({ objective, value }) => !model.objectives[objective] || !Number.isFinite(value))) {
     return complaint('A limit is a finite number for one of the objectives.');
   }
-  return near && near.length !== model.variables.length ? complaint('The point to start near does not fit the variables.') : undefined;
+  return near && near.length !== model.variables.length
+    ? complaint('The point to start near does not fit the variables.')
+    : undefined;
 }
 
 /** What is wrong with a request for this model, if anything. */
 export function checkRequest(request: Request, model: Model): Complaint | undefined {
   const q = model.objectives.length;
-  const weights = [...request.lambdas ?? [], ...request.start ? [request.start] : []];
-  return checkOptions(optionsFor(model, request), q)
-    ?? weights.map((lambda) => checkWeights(lambda, q)).find((complaint) => complaint)
-    ?? checkNumbers(request, model);
+  const weights = [...(request.lambdas ?? []), ...(request.start ? [request.start] : [])];
+  return (
+    checkOptions(optionsFor(model, request), q) ??
+    weights.map((lambda) => checkWeights(lambda, q)).find((complaint) => complaint) ??
+    checkNumbers(request, model)
+  );
 }
 
 /** A checked request, with its weights summing to 1. */
 export function normalizeRequest(request: Request): Request {
-  return { ...request, lambdas: request.lambdas?.map(normalizeWeights), start: request.start && normalizeWeights(request.start) };
+  return {
+    ...request,
+    lambdas: request.lambdas?.map(normalizeWeights),
+    start: request.start && normalizeWeights(request.start),
+  };
 }

@@ -15,7 +15,10 @@ export interface AssemblyTree {
   groupStart: Int32Array;
   /** For a root, the number of groups. */
   groupParent: Int32Array;
-  /** The entries between `order[k]` and later indices are `entry[entryStart[k]..entryStart[k + 1])`, with those indices in `other`. */
+  /**
+   * The entries between `order[k]` and later indices are `entry[entryStart[k]..entryStart[k + 1])`, with those indices
+   * in `other`.
+   */
   entryStart: Int32Array;
   entry: Int32Array;
   other: Int32Array;
@@ -28,11 +31,16 @@ function inverseOf(order: Int32Array): Int32Array {
 }
 
 /** Sorts the off-diagonal entries by the place of their earlier index, or of their later one. */
-function bucket({ size, row, column }: SymmetricPattern, place: Int32Array, byEarlier: boolean): Pick<AssemblyTree, 'entryStart' | 'entry' | 'other'> {
+function bucket(
+  { size, row, column }: SymmetricPattern,
+  place: Int32Array,
+  byEarlier: boolean,
+): Pick<AssemblyTree, 'entryStart' | 'entry' | 'other'> {
   const entryStart = new Int32Array(size + 2);
   const entry = new Int32Array(row.length - size);
   const other = new Int32Array(entry.length);
-  for (let e = size; e < row.length; e++) entryStart[place[place[row[e]] < place[column[e]] === byEarlier ? row[e] : column[e]] + 2]++;
+  for (let e = size; e < row.length; e++)
+    entryStart[place[place[row[e]] < place[column[e]] === byEarlier ? row[e] : column[e]] + 2]++;
   for (let k = 2; k <= size + 1; k++) entryStart[k] += entryStart[k - 1];
   for (let e = size; e < row.length; e++) {
     const isByRow = place[row[e]] < place[column[e]] === byEarlier;
@@ -43,7 +51,10 @@ function bucket({ size, row, column }: SymmetricPattern, place: Int32Array, byEa
   return { entryStart, entry, other };
 }
 
-/** Each place's parent, or the size for a root, and the entries in its column of L (Davis, "Direct Methods for Sparse Linear Systems", chapter 4). */
+/**
+ * Each place's parent, or the size for a root, and the entries in its column of L (Davis, "Direct Methods for Sparse
+ * Linear Systems", chapter 4).
+ */
 function eliminationTree(pattern: SymmetricPattern, place: Int32Array): { parent: Int32Array; counts: Int32Array } {
   const { size } = pattern;
   const { entryStart, other } = bucket(pattern, place, false);
@@ -90,7 +101,10 @@ export function planAssembly(pattern: SymmetricPattern, delayed?: Uint8Array): A
   const starts: number[] = [];
   for (let k = 0; k < size; k++) {
     const [last, now] = [former[k - 1], former[k]];
-    const continues = k > 0 && parent[last] === now && (counts[last] === counts[now] + 1 || k - starts[starts.length - 1] < SMALL_GROUP);
+    const continues =
+      k > 0 &&
+      parent[last] === now &&
+      (counts[last] === counts[now] + 1 || k - starts[starts.length - 1] < SMALL_GROUP);
     if (!continues) starts.push(k);
     groupOf[now] = starts.length - 1;
   }
@@ -98,5 +112,11 @@ export function planAssembly(pattern: SymmetricPattern, delayed?: Uint8Array): A
   const groupStart = Int32Array.from([...starts, size]);
   const order = former.map((k) => first[k]);
   const place = inverseOf(order);
-  return { order, place, groupStart, groupParent: groupStart.slice(1).map((end) => groupOf[parent[former[end - 1]]]), ...bucket(pattern, place, true) };
+  return {
+    order,
+    place,
+    groupStart,
+    groupParent: groupStart.slice(1).map((end) => groupOf[parent[former[end - 1]]]),
+    ...bucket(pattern, place, true),
+  };
 }

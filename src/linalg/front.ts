@@ -2,7 +2,9 @@
 const PREFERRED = 1e-2;
 /** Failing that, this share will do, since waiting costs fill and refinement wins the digits back. */
 const ACCEPTED = 1e-6;
-/** A pivot that is forced is raised to this share: a smaller one would cost more digits than refinement can win back. */
+/**
+ * A pivot that is forced is raised to this share: a smaller one would cost more digits than refinement can win back.
+ */
 const FORCED = 1e-8;
 /** Stands in for a pivot that is exactly zero. */
 const TINY = 1e-30;
@@ -66,7 +68,10 @@ export class Factors {
   }
 }
 
-/** A small dense symmetric matrix, its lower triangle column by column, of which the first `summed` indices may be pivots. */
+/**
+ * A small dense symmetric matrix, its lower triangle column by column, of which the first `summed` indices may be
+ * pivots.
+ */
 export class Front {
   size = 0;
   summed = 0;
@@ -75,7 +80,10 @@ export class Front {
   matrix = new Float64Array(0);
   readonly indices: Int32Array;
 
-  constructor(largest: number, private readonly factors: Factors) {
+  constructor(
+    largest: number,
+    private readonly factors: Factors,
+  ) {
     this.indices = new Int32Array(largest);
   }
 
@@ -117,7 +125,8 @@ export class Front {
   }
 
   private takeAny(threshold: number): boolean {
-    for (let candidate = this.done; candidate < this.summed; candidate++) if (this.tryPivot(candidate, threshold)) return true;
+    for (let candidate = this.done; candidate < this.summed; candidate++)
+      if (this.tryPivot(candidate, threshold)) return true;
     return false;
   }
 
@@ -214,17 +223,21 @@ export class Front {
     coupling[t] = -b / determinant;
     coupling[t + 1] = 0;
     for (let j = k + 2, p = columnStart[t]; j < size; j++, p++) {
-      const first = value[p] = inverse[t] * matrix[left + j] + coupling[t] * matrix[right + j];
-      const second = value[p + rest] = coupling[t] * matrix[left + j] + inverse[t + 1] * matrix[right + j];
+      const first = (value[p] = inverse[t] * matrix[left + j] + coupling[t] * matrix[right + j]);
+      const second = (value[p + rest] = coupling[t] * matrix[left + j] + inverse[t + 1] * matrix[right + j]);
       row[p] = row[p + rest] = indices[j];
-      for (let i = j, target = j * size; i < size; i++) matrix[target + i] -= first * matrix[left + i] + second * matrix[right + i];
+      for (let i = j, target = j * size; i < size; i++)
+        matrix[target + i] -= first * matrix[left + i] + second * matrix[right + i];
     }
     for (let offset = 0; offset < 2; offset++) {
       factors.pivot[t + offset] = indices[k + offset];
       columnStart[t + offset + 1] = columnStart[t + offset] + rest;
     }
     factors.negatives += determinant < 0 ? 1 : a < 0 ? 2 : 0;
-    factors.smallestPivot = Math.min(factors.smallestPivot, Math.abs(determinant) / Math.max(Math.abs(a), Math.abs(b), Math.abs(c)));
+    factors.smallestPivot = Math.min(
+      factors.smallestPivot,
+      Math.abs(determinant) / Math.max(Math.abs(a), Math.abs(b), Math.abs(c)),
+    );
     factors.count += 2;
     this.done += 2;
   }

@@ -13,7 +13,10 @@ class MinimumDegree {
   readonly order: Int32Array;
   private count = 0;
   private readonly state: Uint8Array;
-  /** A node's neighbours, nodes and elements alike, or an element's members, are `length` entries of `pool` from `start`. */
+  /**
+   * A node's neighbours, nodes and elements alike, or an element's members, are `length` entries of `pool` from
+   * `start`.
+   */
   private pool: Int32Array;
   private poolEnd = 0;
   private readonly start: Int32Array;
@@ -28,8 +31,10 @@ class MinimumDegree {
   private readonly outside: Int32Array;
 
   constructor({ size, row, column }: SymmetricPattern, delayed: Uint8Array | undefined) {
-    [this.order, this.start, this.length, this.degree, this.next, this.previous, this.stamp, this.outside] =
-      Array.from({ length: 8 }, () => new Int32Array(size));
+    [this.order, this.start, this.length, this.degree, this.next, this.previous, this.stamp, this.outside] = Array.from(
+      { length: 8 },
+      () => new Int32Array(size),
+    );
     this.head = new Int32Array(size + 1).fill(-1);
     this.state = new Uint8Array(size);
     this.pool = new Int32Array(3 * row.length);
@@ -153,7 +158,9 @@ class MinimumDegree {
   }
 }
 
-/** An elimination order with little fill. A `delayed` node, whose diagonal is zero, waits until a neighbour has gone. */
+/**
+ * An elimination order with little fill. A `delayed` node, whose diagonal is zero, waits until a neighbour has gone.
+ */
 export function fillReducingOrder(pattern: SymmetricPattern, delayed?: Uint8Array): Int32Array {
   return new MinimumDegree(pattern, delayed).run();
 }

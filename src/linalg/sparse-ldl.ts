@@ -36,7 +36,8 @@ export class SparseLdl {
 
   /** `values` must be zero in the rows and columns that are not `included`. */
   factor(values: Float64Array, included: Uint8Array): void {
-    const { tree: { order, groupStart, groupParent }, front, blocks, waiting } = this;
+    const { front, blocks, waiting } = this;
+    const { order, groupStart, groupParent } = this.tree;
     this.factors.reset();
     this.indexTop = this.valueTop = 0;
     blocks.fill(0);
@@ -69,12 +70,14 @@ export class SparseLdl {
 
   /** After the group's own indices come the pivots that have waited, and then all that these touch. */
   private listIndices(g: number, values: Float64Array): void {
-    const { tree: { place, groupStart, entryStart, entry, other }, front, indexStack } = this;
+    const { front, indexStack } = this;
+    const { place, groupStart, entryStart, entry, other } = this.tree;
     const end = groupStart[g + 1];
     if (this.waiting[g] > 0) this.enterFromBlocks(g, place, end, indexStack);
     front.summed = front.size;
     this.enterFromBlocks(g, place, place.length, indexStack);
-    for (let p = entryStart[groupStart[g]], last = entryStart[end]; p < last; p++) if (values[entry[p]] !== 0) this.enter(other[p]);
+    for (let p = entryStart[groupStart[g]], last = entryStart[end]; p < last; p++)
+      if (values[entry[p]] !== 0) this.enter(other[p]);
   }
 
   private enterFromBlocks(g: number, place: Int32Array, before: number, indexStack: Int32Array): void {
@@ -86,19 +89,21 @@ export class SparseLdl {
   }
 
   private assemble(g: number, values: Float64Array, included: Uint8Array): void {
-    const { tree: { order, groupStart, entryStart, entry, other }, front, position, indexStack, valueStack } = this;
+    const { front, position, indexStack, valueStack } = this;
+    const { order, groupStart, entryStart, entry, other } = this.tree;
     front.clear();
     for (let k = groupStart[g]; k < groupStart[g + 1]; k++) {
       if (!included[order[k]]) continue;
       const own = position[order[k]];
       front.add(own, own, values[order[k]]);
-      for (let p = entryStart[k]; p < entryStart[k + 1]; p++) if (values[entry[p]] !== 0) front.add(own, position[other[p]], values[entry[p]]);
+      for (let p = entryStart[k]; p < entryStart[k + 1]; p++)
+        if (values[entry[p]] !== 0) front.add(own, position[other[p]], values[entry[p]]);
     }
     for (let block = 0; block < this.blocks[g]; block++) {
       const top = this.indexTop - 1;
       const count = indexStack[top];
       this.indexTop = top - count;
-      let at = this.valueTop -= count * (count + 1) / 2;
+      let at = (this.valueTop -= (count * (count + 1)) / 2);
       for (let j = top - count; j < top; j++) {
         const column = position[indexStack[j]];
         for (let i = j; i < top; i++) front.add(column, position[indexStack[i]], valueStack[at++]);
@@ -109,7 +114,8 @@ export class SparseLdl {
   private pushRest(): void {
     const { size, done, indices, matrix } = this.front;
     const count = size - done;
-    if (this.indexTop + count >= this.indexStack.length || this.valueTop + count * count > this.valueStack.length) this.growStacks(count);
+    if (this.indexTop + count >= this.indexStack.length || this.valueTop + count * count > this.valueStack.length)
+      this.growStacks(count);
     const { indexStack, valueStack } = this;
     let at = this.valueTop;
     for (let j = done; j < size; j++) {
@@ -123,6 +129,8 @@ export class SparseLdl {
   private growStacks(count: number): void {
     const { indexStack, valueStack } = this;
     (this.indexStack = new Int32Array(Math.max(indexStack.length, 2 * (this.indexTop + count + 1)))).set(indexStack);
-    (this.valueStack = new Float64Array(Math.max(valueStack.length, 2 * (this.valueTop + count * count)))).set(valueStack);
+    (this.valueStack = new Float64Array(Math.max(valueStack.length, 2 * (this.valueTop + count * count)))).set(
+      valueStack,
+    );
   }
 }

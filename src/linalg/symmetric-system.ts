@@ -42,7 +42,11 @@ export class SymmetricSystem {
   private sparse: SparseLdl | undefined = undefined;
   private isDense = true;
 
-  constructor(private readonly pattern: SymmetricPattern, private readonly positives: number, private readonly delayed?: Uint8Array) {
+  constructor(
+    private readonly pattern: SymmetricPattern,
+    private readonly positives: number,
+    private readonly delayed?: Uint8Array,
+  ) {
     const { size, row } = pattern;
     this.values = new Float64Array(row.length);
     this.balanced = new Float64Array(row.length);
@@ -50,7 +54,10 @@ export class SymmetricSystem {
     this.included = new Uint8Array(size);
     this.indices = new Int32Array(size);
     this.position = new Int32Array(size);
-    [this.scale, this.right, this.solution, this.work, this.packed] = Array.from({ length: 5 }, () => new Float64Array(size));
+    [this.scale, this.right, this.solution, this.work, this.packed] = Array.from(
+      { length: 5 },
+      () => new Float64Array(size),
+    );
   }
 
   /** Near 1 for a well-conditioned matrix, and about the regularisation or less for a singular one. */
@@ -74,7 +81,8 @@ export class SymmetricSystem {
       balanced[i] = values[i] * scale[i] * scale[i] + (i < positives ? REGULARIZATION + shift : -REGULARIZATION);
       if (i >= positives) expected++;
     }
-    this.isDense = indexCount <= ALWAYS_DENSE || (indexCount <= NEVER_DENSE && 8 * entryCount > indexCount * indexCount);
+    this.isDense =
+      indexCount <= ALWAYS_DENSE || (indexCount <= NEVER_DENSE && 8 * entryCount > indexCount * indexCount);
     const negatives = this.isDense ? this.factorDense() : this.factorSparse();
     this.excessNegatives = Number.isNaN(this.smallestPivot) ? NaN : negatives - expected;
   }
@@ -93,10 +101,26 @@ export class SymmetricSystem {
     this.unbalance(out);
   }
 
-  /** One step of iterative refinement of the last solution, against the matrix without regularisation. Returns its relative size. */
+  /**
+   * One step of iterative refinement of the last solution, against the matrix without regularisation. Returns its
+   * relative size.
+   */
   refine(out: Float64Array): number {
     const { row, column } = this.pattern;
-    const { indices, indexCount, entries, entryCount, balanced, solution, right, work, values, scale, positives, shift } = this;
+    const {
+      indices,
+      indexCount,
+      entries,
+      entryCount,
+      balanced,
+      solution,
+      right,
+      work,
+      values,
+      scale,
+      positives,
+      shift,
+    } = this;
     for (let p = 0; p < indexCount; p++) {
       const i = indices[p];
       work[i] = right[i] - (values[i] * scale[i] * scale[i] + (i < positives ? shift : 0)) * solution[i];
@@ -174,7 +198,7 @@ export class SymmetricSystem {
         const e = entries[p];
         const i = row[e];
         const j = column[e];
-        const size = Math.abs(balanced[e] = values[e] * scale[i] * scale[j]);
+        const size = Math.abs((balanced[e] = values[e] * scale[i] * scale[j]));
         if (size > largest[i]) largest[i] = size;
         if (size > largest[j]) largest[j] = size;
       }

@@ -22,7 +22,8 @@ export function objectiveFigure(result: Result, title: string, series: Series[],
 /** An edited problem's front and knee over the original's, if the two have the same objectives in the same units. */
 export function comparisonFigure(original: Result, trial: Result | undefined): Figure | undefined {
   const title = 'The front and its knee';
-  if (!trial) return original.knee && objectiveFigure(original, title, [...frontSeries(original), ...kneeSeries(original)]);
+  if (!trial)
+    return original.knee && objectiveFigure(original, title, [...frontSeries(original), ...kneeSeries(original)]);
   const labelsOf = ({ objectives = [] }: Result): string => objectives.map(axisLabel).join('\n');
   const comparable = original.status === 'ok' && labelsOf(original) === labelsOf(trial);
   return objectiveFigure(trial, title, [
@@ -34,8 +35,13 @@ export function comparisonFigure(original: Result, trial: Result | undefined): F
 }
 
 function weightAxes(result: Result): Axis[] {
-  return (result.objectives ?? []).map(({ name }, i) =>
-    ({ label: `weight of ${name}`, short: `λ ${name}`, corner: `${name} only`, value: (spot) => spot.lambda[i], covers: [0, 1] }));
+  return (result.objectives ?? []).map(({ name }, i) => ({
+    label: `weight of ${name}`,
+    short: `λ ${name}`,
+    corner: `${name} only`,
+    value: (spot) => spot.lambda[i],
+    covers: [0, 1],
+  }));
 }
 
 export function weightFigure(result: Result, title: string, series: Series[]): Figure {
@@ -119,12 +125,19 @@ export function mcmFigure(title: string, series: Series[], covers: number[] = []
 export function profileFigures(result: Result, x: readonly number[]): Figure[] {
   const isVector = ({ offset, size }: VariableBlock): boolean =>
     size >= PROFILE_SIZE && !result.variables?.[offset].includes(',');
-  return (result.blocks ?? []).filter(isVector).slice(0, 4).map((block) => {
-    const spots = indicesTo(block.size).map((k) => ({ lambda: [], f: [], x: [x[block.offset + k]], step: k + 1 }));
-    const axes: Axis[] = [
-      { label: 'index', value: (spot) => spot.step ?? NaN, whole: true },
-      { label: axisLabel(block), value: (spot) => spot.x?.[0] ?? NaN },
-    ];
-    return { title: `${block.name}, entry by entry`, axes, series: [{ label: '', role: 'front', spots, runs: [spots] }] };
-  });
+  return (result.blocks ?? [])
+    .filter(isVector)
+    .slice(0, 4)
+    .map((block) => {
+      const spots = indicesTo(block.size).map((k) => ({ lambda: [], f: [], x: [x[block.offset + k]], step: k + 1 }));
+      const axes: Axis[] = [
+        { label: 'index', value: (spot) => spot.step ?? NaN, whole: true },
+        { label: axisLabel(block), value: (spot) => spot.x?.[0] ?? NaN },
+      ];
+      return {
+        title: `${block.name}, entry by entry`,
+        axes,
+        series: [{ label: '', role: 'front', spots, runs: [spots] }],
+      };
+    });
 }

@@ -1,6 +1,13 @@
 import type { Note, Point, Result, ShapeSummary, Subfront } from '../snee/result';
 import {
-  axisLabel, formatMcf, formatMcm, formatNumber, formatPercent, formatWeights, formatWithin, withUnit,
+  axisLabel,
+  formatMcf,
+  formatMcm,
+  formatNumber,
+  formatPercent,
+  formatWeights,
+  formatWithin,
+  withUnit,
 } from './format';
 import { indicesTo, tableOf, tag, type Content, type Table, type Tag } from './markup';
 import type { Spot } from './plot/figure';
@@ -36,11 +43,17 @@ export function causes({ diagnostics, marks = [], conflict, runaway }: Result): 
   const places = [...diagnostics.filter(({ severity }) => severity === 'error'), ...marks];
   const names = (title: string, list: string[] | undefined): Content =>
     Boolean(list?.length) && tableOf(title, [title], list ?? [], (name) => [name]);
-  return tag('div', { class: 'causes' },
+  return tag(
+    'div',
+    { class: 'causes' },
     names('These cannot hold together', conflict),
     names('These run away', runaway),
-    places.length > 0 && tableOf('Causes', ['Where', 'What is wrong'], places, ({ line, message }) =>
-      [atLine(`Line ${line}`, line), message]));
+    places.length > 0 &&
+      tableOf('Causes', ['Where', 'What is wrong'], places, ({ line, message }) => [
+        atLine(`Line ${line}`, line),
+        message,
+      ]),
+  );
 }
 
 /** Whether a note only informs, as against a warning that the answer may not be what the user wants. */
@@ -49,8 +62,12 @@ export function isRemark({ code }: Note): boolean {
 }
 
 export function noteBox(note: Note, remedy?: Content): Tag {
-  return tag('div', { class: isRemark(note) ? 'note' : 'note warning', role: 'note', 'data-code': note.code },
-    tag('span', {}, note.message), remedy);
+  return tag(
+    'div',
+    { class: isRemark(note) ? 'note' : 'note warning', role: 'note', 'data-code': note.code },
+    tag('span', {}, note.message),
+    remedy,
+  );
 }
 
 /** Each objective's value, placed on a bar between its worst and its best. */
@@ -59,18 +76,35 @@ export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
     const { name, unit, sense, line } = objective;
     const end = (word: string, at: number | null): Tag =>
       tag('span', {}, at === null ? `no ${word}` : `${word} ${formatObjective(result, i, at)}`);
-    const meter = share !== undefined && tag('div', {
-      class: 'bar', role: 'meter', 'aria-label': `${name}, from worst to best`,
-      'aria-valuenow': Math.round(100 * share), style: `--share: ${formatPercent(share, 1)}`,
-    });
-    return tag('div', { class: 'objective', role: 'listitem' },
-      tag('div', { class: 'name' }, atLine(name, line), ' ',
-        tag('span', { class: 'hint' }, sense === 'minimize' ? 'less is better' : 'more is better')),
+    const meter =
+      share !== undefined &&
+      tag('div', {
+        class: 'bar',
+        role: 'meter',
+        'aria-label': `${name}, from worst to best`,
+        'aria-valuenow': Math.round(100 * share),
+        style: `--share: ${formatPercent(share, 1)}`,
+      });
+    return tag(
+      'div',
+      { class: 'objective', role: 'listitem' },
+      tag(
+        'div',
+        { class: 'name' },
+        atLine(name, line),
+        ' ',
+        tag('span', { class: 'hint' }, sense === 'minimize' ? 'less is better' : 'more is better'),
+      ),
       tag('div', { class: 'value' }, tag('b', {}, formatObjective(result, i, value)), unit && ` ${unit}`),
-      result.payoff && tag('div', { class: 'standing' },
-        meter, tag('div', { class: 'ends' }, end('worst', worst), end('best', best))));
+      result.payoff &&
+        tag('div', { class: 'standing' }, meter, tag('div', { class: 'ends' }, end('worst', worst), end('best', best))),
+    );
   });
-  return tag('div', { class: rows.length > 3 ? 'objectives many' : 'objectives', role: 'list', 'aria-label': 'Objectives' }, rows);
+  return tag(
+    'div',
+    { class: rows.length > 3 ? 'objectives many' : 'objectives', role: 'list', 'aria-label': 'Objectives' },
+    rows,
+  );
 }
 
 function rateTable({ objectives = [] }: Result, rates: Rate[]): Table {
@@ -86,10 +120,16 @@ function rateTable({ objectives = [] }: Result, rates: Rate[]): Table {
 
 export function rateSection(result: Result, point: Pick<Spot, 'lambda' | 'f'> & { corner?: boolean }): Tag {
   const { rates, sentences, caveat } = exchangeRates(result, point);
-  const list = (items: string[]): Tag => tag('ul', { class: 'rates' }, items.map((item) => tag('li', {}, `${item}.`)));
-  const body = sentences.length > MOST_SENTENCES
-    ? [rateTable(result, rates), list(sentences.slice(rates.length / 2))]
-    : list(sentences);
+  const list = (items: string[]): Tag =>
+    tag(
+      'ul',
+      { class: 'rates' },
+      items.map((item) => tag('li', {}, `${item}.`)),
+    );
+  const body =
+    sentences.length > MOST_SENTENCES
+      ? [rateTable(result, rates), list(sentences.slice(rates.length / 2))]
+      : list(sentences);
   return section('Exchange rates', body, hint(caveat));
 }
 
@@ -97,31 +137,50 @@ export function rateSection(result: Result, point: Pick<Spot, 'lambda' | 'f'> & 
 export function variableSection(result: Result, x: NonNullable<Spot['x']>): Tag {
   const known = Object.keys(x).map(Number);
   const total = result.variables?.length ?? 0;
-  const format = variableFormatter(result, indicesTo(total).map((index) => x[index] ?? 0));
+  const format = variableFormatter(
+    result,
+    indicesTo(total).map((index) => x[index] ?? 0),
+  );
   const table = tableOf('Variables', ['Variable', 'Value'], known, (index) => {
     const { name, unit, line } = variableInfo(result, index);
     return [atLine(name, line), withUnit(format(index), unit)];
   });
-  return section('Variables', { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
-    known.length < total && hint(`Plots keep ${formatNumber(known.length)} of the ${formatNumber(total)} variables.`));
+  return section(
+    'Variables',
+    { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
+    known.length < total && hint(`Plots keep ${formatNumber(known.length)} of the ${formatNumber(total)} variables.`),
+  );
 }
 
 export function bindingSection({ active }: Point): Tag {
   if (active.length === 0) return section('Binding constraints', hint('None: no constraint or bound holds it back.'));
   // Equalities always bind, so the inequalities and bounds are the news.
   const sorted = [...active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
-  const table = tableOf('Binding constraints', ['Constraint', 'Kind', 'Multiplier'], sorted, (constraint) =>
-    [atLine(constraint.name, constraint.line), constraint.kind, formatNumber(constraint.multiplier ?? Infinity)]);
-  return section('Binding constraints', { ...table, key: (row) => sorted[row].name },
-    hint('A multiplier is how fast the weighted sum improves as its constraint is loosened.'));
+  const table = tableOf('Binding constraints', ['Constraint', 'Kind', 'Multiplier'], sorted, (constraint) => [
+    atLine(constraint.name, constraint.line),
+    constraint.kind,
+    formatNumber(constraint.multiplier ?? Infinity),
+  ]);
+  return section(
+    'Binding constraints',
+    { ...table, key: (row) => sorted[row].name },
+    hint('A multiplier is how fast the weighted sum improves as its constraint is loosened.'),
+  );
 }
 
-export function balance(point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>, explained = true): Content {
+export function balance(
+  point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>,
+  explained = true,
+): Content {
   const { lambda, mcf, jacobian } = point;
   return [
-    tag('p', { class: 'facts' },
-      tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)), ' ',
-      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcf(mcf)))),
+    tag(
+      'p',
+      { class: 'facts' },
+      tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)),
+      ' ',
+      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcf(mcf))),
+    ),
     explained && mcf !== undefined && hint(describeMcf({ mcf, jacobian })),
   ];
 }
@@ -130,12 +189,21 @@ export function jacobianSection({ objectives = [] }: Result, { jacobian, corner 
   if (!jacobian) return undefined;
   if (corner) return section('Jacobian', hint('Zero: at a corner, a small change of weights moves no objective.'));
   const largest = Math.max(...jacobian.flat().map(Math.abs));
-  const cell = (value: number): Tag => tag('span', {
-    class: value < 0 ? 'heat falls' : 'heat rises', style: `--heat: ${formatPercent(Math.abs(value) / (largest || 1))}`,
-  }, formatWithin(value, largest));
+  const cell = (value: number): Tag =>
+    tag(
+      'span',
+      {
+        class: value < 0 ? 'heat falls' : 'heat rises',
+        style: `--heat: ${formatPercent(Math.abs(value) / (largest || 1))}`,
+      },
+      formatWithin(value, largest),
+    );
   const rows: Content[][] = [
     ...jacobian.map((row, i) => [objectives[i].name, ...row.map(cell)]),
-    ['column norm', ...columnNorms(jacobian).map((norm) => tag('span', { class: 'heat' }, formatWithin(norm, largest)))],
+    [
+      'column norm',
+      ...columnNorms(jacobian).map((norm) => tag('span', { class: 'heat' }, formatWithin(norm, largest))),
+    ],
   ];
   const table = tableOf('Jacobian', ['weight of', ...objectives.map(({ name }) => name)], rows, (row) => row);
   return section('Jacobian', table, hint(`${JACOBIAN_MEANING} Blue falls and orange rises.`));
@@ -144,8 +212,11 @@ export function jacobianSection({ objectives = [] }: Result, { jacobian, corner 
 /** `name` makes the first cell of each row from the knee's rank, counted from 0. */
 export function kneeTable(result: Result, name: (rank: number) => Content): Table {
   const head = ['Knee', ...(result.objectives ?? []).map(axisLabel), 'MCF'];
-  return tableOf('Knees', head, result.knees ?? [], ({ f, mcf }, rank) =>
-    [name(rank), ...f.map((value, i) => formatObjective(result, i, value)), formatMcf(mcf)]);
+  return tableOf('Knees', head, result.knees ?? [], ({ f, mcf }, rank) => [
+    name(rank),
+    ...f.map((value, i) => formatObjective(result, i, value)),
+    formatMcf(mcf),
+  ]);
 }
 
 export const SHAPE_NAMES = { ellipsoid: 'Ellipsoid', ball: 'Ball', cassini: 'Cassini' } as const;
@@ -153,8 +224,10 @@ export const SHAPE_NAMES = { ellipsoid: 'Ellipsoid', ball: 'Ball', cassini: 'Cas
 /** The three neighbourhoods side by side, as in the paper's Table 1. The one that is drawn is in bold. */
 export function shapeTable(subfront: Subfront): Table {
   const shapes = subfront.shapes ?? [subfront];
-  const row = (name: string, value: (summary: ShapeSummary) => string): Content[] =>
-    [name, ...shapes.map((each) => (each.shape === subfront.shape ? tag('b', {}, value(each)) : value(each)))];
+  const row = (name: string, value: (summary: ShapeSummary) => string): Content[] => [
+    name,
+    ...shapes.map((each) => (each.shape === subfront.shape ? tag('b', {}, value(each)) : value(each))),
+  ];
   const rows = [
     row('MCM', ({ mcm }) => formatMcm(mcm)),
     row('Share', ({ count }) => formatPercent(count / subfront.total, 1)),

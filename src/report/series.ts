@@ -10,12 +10,14 @@ const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
 /** The same objects on every call, which is what links one figure to another. */
 export function gridSpots({ grid }: Result): Spot[] {
   if (!grid) return [];
-  const spots = spotsOfGrid.get(grid) ?? grid.mcf.map((mcf, k) => ({
-    lambda: grid.lambda.map((column) => column[k]),
-    f: grid.f.map((column) => column[k]),
-    x: Object.fromEntries(grid.variables.map((variable, column) => [variable, grid.x[column][k]])),
-    mcf,
-  }));
+  const spots =
+    spotsOfGrid.get(grid) ??
+    grid.mcf.map((mcf, k) => ({
+      lambda: grid.lambda.map((column) => column[k]),
+      f: grid.f.map((column) => column[k]),
+      x: Object.fromEntries(grid.variables.map((variable, column) => [variable, grid.x[column][k]])),
+      mcf,
+    }));
   spotsOfGrid.set(grid, spots);
   return spots;
 }
@@ -71,8 +73,10 @@ export function tracedBackdrop(result: Result): Series[] {
 /** The front, in grey where it breaks a limit. */
 export function limitedSeries(result: Result, limits: readonly Limit[]): Series[] {
   if (limits.length === 0) return frontSeries(result);
-  const within = ({ f }: Spot): boolean => limits.every(({ objective, value }) =>
-    (result.objectives?.[objective]?.sense === 'maximize' ? f[objective] >= value : f[objective] <= value));
+  const within = ({ f }: Spot): boolean =>
+    limits.every(({ objective, value }) =>
+      result.objectives?.[objective]?.sense === 'maximize' ? f[objective] >= value : f[objective] <= value,
+    );
   const stretches = (run: readonly Spot[]): Spot[][] => {
     const parts: Spot[][] = [[]];
     for (const spot of run) {
@@ -84,8 +88,11 @@ export function limitedSeries(result: Result, limits: readonly Limit[]): Series[
   const whole = backdropSeries(result);
   return [
     { ...whole, label: 'Beyond the limits', spots: whole.spots.filter((spot) => !within(spot)) },
-    ...frontSeries(result, 'Within the limits')
-      .map((part) => ({ ...part, spots: part.spots.filter(within), runs: part.runs?.flatMap(stretches) })),
+    ...frontSeries(result, 'Within the limits').map((part) => ({
+      ...part,
+      spots: part.spots.filter(within),
+      runs: part.runs?.flatMap(stretches),
+    })),
   ];
 }
 
@@ -125,7 +132,11 @@ export function subfrontSeries(result: Result): Series[] {
   const atKnee = knee && centres.length === 1 && samePoint(result, knee, centres[0]);
   return [
     { label: 'Outside', role: 'backdrop', spots: spots.filter((_, k) => !grid?.inside[k]) },
-    { label: 'Sub-front', role: 'inside', spots: grid ? spots.filter((_, k) => grid.inside[k]) : subfront?.points ?? [] },
+    {
+      label: 'Sub-front',
+      role: 'inside',
+      spots: grid ? spots.filter((_, k) => grid.inside[k]) : (subfront?.points ?? []),
+    },
     atKnee
       ? { label: `Centre: ${kneeName(result).toLowerCase()}`, role: 'knee', spots: centres }
       : { label: centres.length > 1 ? 'Centres' : 'Centre', role: 'centre', spots: centres },

@@ -22,8 +22,16 @@ import type { Tracker } from './tracker';
 const liveTrackers = new WeakMap<Study, Tracker>();
 
 export function optionsFor({ options: file }: Model, request: Request): Options {
-  const pick = <Key extends keyof Options>(key: Key): Options[Key] => request[key] ?? file[key] ?? request.defaults?.[key];
-  return { scale: pick('scale'), method: pick('method'), shape: pick('shape'), size: pick('size'), grid: pick('grid'), starts: pick('starts') };
+  const pick = <Key extends keyof Options>(key: Key): Options[Key] =>
+    request[key] ?? file[key] ?? request.defaults?.[key];
+  return {
+    scale: pick('scale'),
+    method: pick('method'),
+    shape: pick('shape'),
+    size: pick('size'),
+    grid: pick('grid'),
+    starts: pick('starts'),
+  };
 }
 
 function requestedWeights({ request, study: { problem } }: Run): number[][] {
@@ -41,7 +49,13 @@ function liveVisit(study: Study, lambda: number[]): Visit {
 function visitNear(study: Study, lambda: number[], x: number[]): Visit | undefined {
   const solution = new Solution(study.problem.programme);
   study.problem.aimAt(study.weightsOf(lambda));
-  return study.atlas.minimiser.descend(completeStart(study.problem.programme, Float64Array.from(x)), LOCAL ** 2, solution) === 'solved' ? study.visit(lambda, solution) : undefined;
+  return study.atlas.minimiser.descend(
+    completeStart(study.problem.programme, Float64Array.from(x)),
+    LOCAL ** 2,
+    solution,
+  ) === 'solved'
+    ? study.visit(lambda, solution)
+    : undefined;
 }
 
 function addPoint(run: Run): void {
@@ -54,7 +68,8 @@ function addPoint(run: Run): void {
 }
 
 function addRequestedSubfront(run: Run): void {
-  const { study, request: { near } } = run;
+  const { study } = run;
+  const { near } = run.request;
   const lambdas = requestedWeights(run);
   const own = near && !study.problem.isConvex ? visitNear(study, lambdas[0], near) : undefined;
   const visits = own ? [own] : lambdas.map((lambda) => study.solve(lambda));
@@ -69,13 +84,15 @@ function carryOut(run: Run): void {
   if (request.command === 'at') addPoint(run);
   if (request.command === 'subfront') addRequestedSubfront(run);
   if (request.command === 'front') addFront(run);
-  if (request.secondOpinion) addSecondOpinion(run, knee?.solution ?? study.survey(equalWeights(problem.q)).minima.at(0));
+  if (request.secondOpinion)
+    addSecondOpinion(run, knee?.solution ?? study.survey(equalWeights(problem.q)).minima.at(0));
   if (request.command !== 'at' || !problem.isLarge || study.scale === 'range') {
     result.payoff = atlas.payoff.describe();
     if (atlas.payoff.ideal) run.note(NO_TRADEOFF);
     run.note(...scaleNotes(study));
   }
-  if (!problem.isConvex) run.note(localNote(problem, atlas.hasRunAway(study.weightsOf((result.knee ?? result.point)?.lambda ?? []))));
+  if (!problem.isConvex)
+    run.note(localNote(problem, atlas.hasRunAway(study.weightsOf((result.knee ?? result.point)?.lambda ?? []))));
 }
 
 /**
@@ -86,12 +103,25 @@ export function answer(session: Session, request: Request, result: Result, began
   let run: Run | undefined;
   const cutShort = (message: string): Result => {
     const { notes = [], ...best } = run?.bestSoFar?.() ?? {};
-    return { ...result, ...best, status: 'time-limit', message, notes: [...notes, ...result.notes], seconds: clock.seconds };
+    return {
+      ...result,
+      ...best,
+      status: 'time-limit',
+      message,
+      notes: [...notes, ...result.notes],
+      seconds: clock.seconds,
+    };
   };
-  const clock: Clock = new Clock(began, request.timeLimit, observer.onProgress || observer.onPartial ? (progress) => {
-    observer.onProgress?.(progress);
-    observer.onPartial?.(cutShort('The run was ended before it had finished.'));
-  } : undefined);
+  const clock: Clock = new Clock(
+    began,
+    request.timeLimit,
+    observer.onProgress || observer.onPartial
+      ? (progress) => {
+          observer.onProgress?.(progress);
+          observer.onPartial?.(cutShort('The run was ended before it had finished.'));
+        }
+      : undefined,
+  );
   try {
     const options = optionsFor(session.model, request);
     const opened = session.open(options, request.limits ?? [], clock);
@@ -101,10 +131,11 @@ export function answer(session: Session, request: Request, result: Result, began
     result.scale = options.scale ?? 'none';
     const study = opened.study(result.scale);
     result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: study.scales[i] }));
-    carryOut(run = new Run(study, request, options, result));
+    carryOut((run = new Run(study, request, options, result)));
     return { ...result, seconds: clock.seconds };
   } catch (error) {
-    if (error instanceof TimeUp) return cutShort(`The time limit of ${request.timeLimit} s passed before the run had finished.`);
+    if (error instanceof TimeUp)
+      return cutShort(`The time limit of ${request.timeLimit} s passed before the run had finished.`);
     if (error instanceof Failure) return { ...result, ...error.verdict, seconds: clock.seconds };
     throw error;
   }

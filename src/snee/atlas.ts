@@ -56,12 +56,12 @@ export class Atlas {
       const isHopeless = i > 0 && surveys[0].minima.length === 0 && surveys[0].setback?.ending === 'infeasible';
       surveys.push(isHopeless ? surveys[0] : this.survey(vertex(q, i), isLarge && startCount === 2 ? 1 : startCount));
     }
-    return this.table = new PayoffTable(this.minimiser, surveys);
+    return (this.table = new PayoffTable(this.minimiser, surveys));
   }
 
   /** Spread over the weights, so that a sweep knows which branches to expect. A convex problem needs none. */
   get anchors(): Anchor[] {
-    return this.charted ??= this.problem.isConvex ? [] : this.chart();
+    return (this.charted ??= this.problem.isConvex ? [] : this.chart());
   }
 
   positionOf(weights: ArrayLike<number>): number[] {
@@ -75,25 +75,34 @@ export class Atlas {
   private chart(): Anchor[] {
     const { problem, minimiser, payoff } = this;
     const { q, startCount } = problem;
-    const anchors = payoff.rows.map((row, i) => ({ position: vertex(q, i), minima: row ? [row, ...payoff.surveys[i].minima.slice(1)] : [] }));
+    const anchors = payoff.rows.map((row, i) => ({
+      position: vertex(q, i),
+      minima: row ? [row, ...payoff.surveys[i].minima.slice(1)] : [],
+    }));
     const divisions = startCount > SCOUTS ? divisionsFor(q, q === 2 ? 9 : 21) : 1;
     const positions = gridPoints(q, divisions).filter((position) => !position.includes(1));
     const look = (position: number[], from: number, count: number): Anchor => {
       problem.aimAt(this.weightsAt(position));
       const known = anchors.flatMap(({ minima }) => minima.slice(0, 1));
-      const best = known.reduce<Solution[]>((kept, next) => (kept.length > 0 && !minimiser.beats(next, kept[0]) ? kept : [next]), []);
+      const best = known.reduce<Solution[]>(
+        (kept, next) => (kept.length > 0 && !minimiser.beats(next, kept[0]) ? kept : [next]),
+        [],
+      );
       return { position, minima: minimiser.extend(minimiser.survey(from, count), best).minima };
     };
     const isContested = (): boolean => anchors.some(({ minima }) => minima.length > 1);
     problem.clock.begin('Looking for rival solutions');
     if (!isContested()) positions.forEach((position, k) => anchors.push(look(position, 1 + k * SCOUTS, SCOUTS - 1)));
-    if (isContested()) positions.forEach((position, k) => anchors.push(look(position, (k + 1) * startCount, startCount)));
+    if (isContested())
+      positions.forEach((position, k) => anchors.push(look(position, (k + 1) * startCount, startCount)));
     return anchors.map(({ position, minima }) => ({ position, minima: minima.slice(0, MOST_RIVALS) }));
   }
 
   /** A start that runs away shows that no minimiser is the best, unless the user has said where to look. */
   private judged(survey: Survey): Survey {
     const hasOwnStart = this.problem.model.start.some((value) => !Number.isNaN(value));
-    return survey.setback?.ending === 'unbounded' && !(hasOwnStart && survey.isFirstSolved) ? { ...survey, minima: [] } : survey;
+    return survey.setback?.ending === 'unbounded' && !(hasOwnStart && survey.isFirstSolved)
+      ? { ...survey, minima: [] }
+      : survey;
   }
 }

@@ -18,7 +18,11 @@ function imbalance(response: Response): number[] {
  * An MCF of 1 is q − 1 smooth equations, which Newton's method solves in far fewer steps than a search that sees only
  * their creased maximum. It works in the logarithms of the weights, and stops where it makes no more headway.
  */
-export function balance(start: Response, evaluate: (lambda: number[]) => Response | undefined, onIteration: () => boolean): void {
+export function balance(
+  start: Response,
+  evaluate: (lambda: number[]) => Response | undefined,
+  onIteration: () => boolean,
+): void {
   let here = start;
   let slowSteps = 0;
   const moved = (step: number[]): Response | undefined => {
@@ -26,11 +30,17 @@ export function balance(start: Response, evaluate: (lambda: number[]) => Respons
     const response = leastMcf(lambda) < 2 * here.mcf ? evaluate(lambda) : undefined;
     return response && response.mcf < Infinity ? response : undefined;
   };
-  for (let iteration = 0; iteration < ITERATIONS && here.mcf < Infinity && !here.lambda.includes(0) && !onIteration(); iteration++) {
+  for (
+    let iteration = 0;
+    iteration < ITERATIONS && here.mcf < Infinity && !here.lambda.includes(0) && !onIteration();
+    iteration++
+  ) {
     const errors = imbalance(here);
     const probes = errors.slice(1).flatMap((_, axis) => moved(errors.map((__, i) => (i === axis ? PROBE : 0))) ?? []);
     if (probes.length < errors.length - 1) return;
-    const slopes = new Matrix(probes.map((probe) => imbalance(probe).map((value, i) => (value - errors[i]) / PROBE))).transpose();
+    const slopes = new Matrix(
+      probes.map((probe) => imbalance(probe).map((value, i) => (value - errors[i]) / PROBE)),
+    ).transpose();
     const step = solve(slopes, Matrix.columnVector(errors), true).to1DArray();
     const longest = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
     let next: Response | undefined;

@@ -22,14 +22,23 @@ function curveCandidates(study: Study, front: Traced[]): Visit[] {
   const sums = front.map(({ solution }) => problem.programme.weightedSum(solution.values));
   const slopes = front.map(({ weights }) => study.lambdaOf(weights)[0] - 0.5);
   const isDip = (k: number): boolean => !(sums[k - 1] < sums[k]) && !(sums[k + 1] < sums[k]);
-  const seeds = front.filter((_, k) => isDip(k) || (slopes[k] > 0 && slopes[k + 1] < 0)).map(({ solution }) => solution);
+  const seeds = front
+    .filter((_, k) => isDip(k) || (slopes[k] > 0 && slopes[k + 1] < 0))
+    .map(({ solution }) => solution);
   const isEnd = (solution: Solution): boolean => lambda.some((_, i) => atlas.payoff.isBest(solution, i));
-  return atlas.minimiser.extend(survey, seeds).minima.filter((solution) => !isEnd(solution)).map((solution) => study.visit(lambda, solution));
+  return atlas.minimiser
+    .extend(survey, seeds)
+    .minima.filter((solution) => !isEnd(solution))
+    .map((solution) => study.visit(lambda, solution));
 }
 
-/** The weights of least MCF near a seed, on its own branch. Undefined if the branch ends, or the MCF is still falling, there. */
+/**
+ * The weights of least MCF near a seed, on its own branch. Undefined if the branch ends, or the MCF is still falling,
+ * there.
+ */
 function leastOnBranch(study: Study, seed: Traced): Visit | undefined {
-  const { problem, atlas: { minimiser } } = study;
+  const { problem } = study;
+  const { minimiser } = study.atlas;
   const current = seed.solution.clone();
   const trial = seed.solution.clone();
   const solve = (weights: number[]): Solution | undefined => {
@@ -42,12 +51,14 @@ function leastOnBranch(study: Study, seed: Traced): Visit | undefined {
   search.polish(study.lambdaOf(seed.weights));
   const { best } = search;
   if (!best || best.mcf === Infinity) return undefined;
-  const isLeast = best.lambda.every((_, axis) => PROBES.every((step) => {
-    const lambda = project(best.lambda.map((weight, i) => (i === axis ? weight + step : weight)));
-    current.copyFrom(best.solution);
-    const solution = solve(study.weightsOf(lambda));
-    return solution ? study.visit(lambda, solution).mcf * TIE >= best.mcf : Math.abs(step) > PROBES[0];
-  }));
+  const isLeast = best.lambda.every((_, axis) =>
+    PROBES.every((step) => {
+      const lambda = project(best.lambda.map((weight, i) => (i === axis ? weight + step : weight)));
+      current.copyFrom(best.solution);
+      const solution = solve(study.weightsOf(lambda));
+      return solution ? study.visit(lambda, solution).mcf * TIE >= best.mcf : Math.abs(step) > PROBES[0];
+    }),
+  );
   return isLeast ? best : undefined;
 }
 
@@ -75,7 +86,8 @@ export function findBulges(study: Study, knee: Visit): Visit[] {
   const front = traceFront(atlas, DEFAULT_POINTS * (problem.q - 1)).points;
   problem.clock.begin('Looking for other bulges');
   const scaled = ({ solution }: Visit): number[] => units.map((unit, i) => solution.values[i] / unit);
-  const sum = ({ lambda, solution }: Visit): number => study.weightsOf(lambda).reduce((total, weight, i) => total + weight * solution.values[i], 0);
+  const sum = ({ lambda, solution }: Visit): number =>
+    study.weightsOf(lambda).reduce((total, weight, i) => total + weight * solution.values[i], 0);
   /** On a plateau of the MCF, every point would count as a knee of its own. */
   const sharesPlateau = (a: Visit, b: Visit): boolean => {
     if (Math.max(a.mcf / b.mcf, b.mcf / a.mcf) > TIE || distance(a.lambda, b.lambda) < 1e-3) return false;
@@ -87,8 +99,14 @@ export function findBulges(study: Study, knee: Visit): Visit[] {
   const bulges = [knee];
   for (const visit of (problem.q === 2 ? curveCandidates : surfaceCandidates)(study, front)) {
     const isDominated = front.some(({ solution }) => dominates(solution, visit.solution, units));
-    if (!isDominated && !bulges.some((other) => distance(scaled(other), scaled(visit)) < APART || sharesPlateau(other, visit))) bulges.push(visit);
+    if (
+      !isDominated &&
+      !bulges.some((other) => distance(scaled(other), scaled(visit)) < APART || sharesPlateau(other, visit))
+    )
+      bulges.push(visit);
   }
   const isSumTied = (a: Visit, b: Visit): boolean => Math.abs(sum(a) - sum(b)) <= 1e-9 * Math.abs(sum(a));
-  return bulges.sort((a, b) => (Math.max(a.mcf / b.mcf, b.mcf / a.mcf) > TIE ? a.mcf - b.mcf : isSumTied(a, b) ? 0 : sum(a) - sum(b)));
+  return bulges.sort((a, b) =>
+    Math.max(a.mcf / b.mcf, b.mcf / a.mcf) > TIE ? a.mcf - b.mcf : isSumTied(a, b) ? 0 : sum(a) - sum(b),
+  );
 }

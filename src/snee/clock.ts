@@ -13,7 +13,11 @@ export class Clock {
   private readonly deadline: number;
 
   /** `began` is a reading of `performance.now()`. */
-  constructor(private readonly began = 0, timeLimit = Infinity, private readonly report?: (progress: Progress) => void) {
+  constructor(
+    private readonly began = 0,
+    timeLimit = Infinity,
+    private readonly report?: (progress: Progress) => void,
+  ) {
     this.deadline = began + 1000 * timeLimit;
     this.nextReport = report ? began + REPORT_INTERVAL : Infinity;
   }

@@ -11,10 +11,12 @@ export const SAMPLED_VARIABLES = 64;
 /** All the variables if there are at most `most`, else about that many, spread over each declared name. */
 export function someVariables({ declared: n, model: { blocks } }: Problem, most: number): number[] {
   const share = n <= most ? n : Math.max(1, Math.floor(most / blocks.length));
-  return blocks.flatMap(({ offset, size }) => {
-    const count = Math.min(size, share);
-    return Array.from({ length: count }, (_, k) => offset + Math.round(k * (size - 1) / Math.max(1, count - 1)));
-  }).slice(0, most);
+  return blocks
+    .flatMap(({ offset, size }) => {
+      const count = Math.min(size, share);
+      return Array.from({ length: count }, (_, k) => offset + Math.round((k * (size - 1)) / Math.max(1, count - 1)));
+    })
+    .slice(0, most);
 }
 
 /** The solutions at every λ = k / divisions that has one. Each array holds point after point. */
@@ -31,12 +33,19 @@ export class Grid {
   readonly noise: Float64Array;
 
   /** An empty grid: `sweep` or `copyFrom` fills it. */
-  constructor(private readonly study: Study, readonly divisions: number, readonly hasMcf: boolean) {
+  constructor(
+    private readonly study: Study,
+    readonly divisions: number,
+    readonly hasMcf: boolean,
+  ) {
     const { declared: n, q } = study.problem;
     const size = gridSize(q, divisions);
     this.lambda = gridWeights(q, divisions);
     this.values = new Float64Array(size * q).fill(NaN);
-    this.variables = someVariables(study.problem, size * n <= STORED_NUMBERS ? n : Math.min(SAMPLED_VARIABLES, n, Math.floor(STORED_NUMBERS / size)));
+    this.variables = someVariables(
+      study.problem,
+      size * n <= STORED_NUMBERS ? n : Math.min(SAMPLED_VARIABLES, n, Math.floor(STORED_NUMBERS / size)),
+    );
     this.x = new Float64Array(size * this.variables.length);
     this.mcf = new Float64Array(size);
     this.noise = new Float64Array(q);
@@ -61,7 +70,12 @@ export class Grid {
       const solution = tracker.solve(weights);
       if (!solution) return;
       const isKnown = !Number.isNaN(values[k * q]);
-      if (isKnown && programme.weightedSum(values.subarray(k * q)) <= programme.weightedSum(solution.values) + solution.weightedNoise()) return;
+      if (
+        isKnown &&
+        programme.weightedSum(values.subarray(k * q)) <=
+          programme.weightedSum(solution.values) + solution.weightedNoise()
+      )
+        return;
       this.store(k, solution);
     };
     clock.begin('Solving on the grid of weights');
@@ -96,10 +110,16 @@ export class Grid {
 
   private dropUnsolved(): void {
     const q = this.noise.length;
-    const fields = [[this.lambda, q], [this.values, q], [this.x, this.variables.length], [this.mcf, 1]] as const;
+    const fields = [
+      [this.lambda, q],
+      [this.values, q],
+      [this.x, this.variables.length],
+      [this.mcf, 1],
+    ] as const;
     for (let k = 0; k < this.mcf.length; k++) {
       if (Number.isNaN(this.values[k * q])) continue;
-      if (this.count < k) for (const [field, width] of fields) field.copyWithin(this.count * width, k * width, (k + 1) * width);
+      if (this.count < k)
+        for (const [field, width] of fields) field.copyWithin(this.count * width, k * width, (k + 1) * width);
       this.count++;
     }
   }
@@ -114,9 +134,15 @@ export function sweepWithin(study: Study, divisions: number, hasMcf: boolean, se
     const began = clock.seconds;
     const grid = new Grid(study, next, hasMcf).sweep();
     const size = gridSize(q, next);
-    const affordable = size * (deadline - clock.seconds) / (clock.seconds - began);
+    const affordable = (size * (deadline - clock.seconds)) / (clock.seconds - began);
     // Steps on a finer grid are shorter and quicker, so a modest one is worth its time as a better gauge.
-    next = divisionsFor(q, Math.min(gridSize(q, divisions), affordable >= gridSize(q, divisions) || affordable < 30 * size ? affordable : 5 * size));
+    next = divisionsFor(
+      q,
+      Math.min(
+        gridSize(q, divisions),
+        affordable >= gridSize(q, divisions) || affordable < 30 * size ? affordable : 5 * size,
+      ),
+    );
     if (next <= grid.divisions) return grid;
   }
 }

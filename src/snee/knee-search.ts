@@ -35,7 +35,10 @@ export class KneeSearch {
   /** Evaluations that one search may use. */
   private readonly budget: number;
 
-  constructor(private readonly study: Study, private readonly solve: (weights: number[]) => Solution | undefined) {
+  constructor(
+    private readonly study: Study,
+    private readonly solve: (weights: number[]) => Solution | undefined,
+  ) {
     const { q, work } = study.problem;
     this.budget = Math.round(Math.max(40 * q, Math.min(MOST_EVALUATIONS, 2e7 / work)));
   }
@@ -55,7 +58,12 @@ export class KneeSearch {
   /** A local search alone. */
   polish(start: number[]): void {
     const response = this.evaluate(start);
-    if (response) balance(response, (lambda) => this.evaluate(lambda), () => this.isPerfect());
+    if (response)
+      balance(
+        response,
+        (lambda) => this.evaluate(lambda),
+        () => this.isPerfect(),
+      );
     if (this.leader) this.refine(this.leader);
   }
 
@@ -93,16 +101,31 @@ export class KneeSearch {
   private auto(start: number[]): void {
     const { q, clock } = this.study.problem;
     const balanceFrom = (trial: Trial | undefined): boolean => {
-      if (trial) balance(trial, (lambda) => this.evaluate(lambda), () => this.mark(true));
+      if (trial)
+        balance(
+          trial,
+          (lambda) => this.evaluate(lambda),
+          () => this.mark(true),
+        );
       return this.mark(true);
     };
     if (balanceFrom(this.trials.at(0) ?? this.evaluate(equalWeights(q)))) return;
     // Where the front is nearly a curve, the columns can be equal only if one objective has half the weight.
-    const halves = equalWeights(q).flatMap((_, i) => this.evaluate(vertex(q, i).map((end) => (end ? 0.5 : 0.5 / (q - 1)))) ?? []);
-    if (halves.sort((a, b) => a.mcf - b.mcf).slice(0, 2).some(balanceFrom)) return;
+    const halves = equalWeights(q).flatMap(
+      (_, i) => this.evaluate(vertex(q, i).map((end) => (end ? 0.5 : 0.5 / (q - 1)))) ?? [],
+    );
+    if (
+      halves
+        .sort((a, b) => a.mcf - b.mcf)
+        .slice(0, 2)
+        .some(balanceFrom)
+    )
+      return;
     const scouts = gridPoints(q, divisionsFor(q, this.budget / 4));
     // With unequal scales, all that happens may lie in a sliver of the simplex.
-    const ranged = gridPoints(q, divisionsFor(q, this.budget / 10)).map((position) => this.study.lambdaOf(this.study.atlas.weightsAt(position)));
+    const ranged = gridPoints(q, divisionsFor(q, this.budget / 10)).map((position) =>
+      this.study.lambdaOf(this.study.atlas.weightsAt(position)),
+    );
     [...scouts, ...ranged].forEach((lambda, k, all) => {
       clock.fraction = k / all.length / 3;
       if (leastMcf(lambda) <= (this.leader?.mcf ?? Infinity)) this.evaluate(lambda);
@@ -118,7 +141,11 @@ export class KneeSearch {
 
   private refine(trial: Trial): void {
     const from = this.trials.length;
-    minimax(trial, (lambda) => this.evaluate(lambda), () => this.mark(true));
+    minimax(
+      trial,
+      (lambda) => this.evaluate(lambda),
+      () => this.mark(true),
+    );
     const best = this.trials.slice(from).reduce((least, next) => (next.mcf < least.mcf ? next : least), trial);
     this.descend(best.lambda, false, this.budget / 6);
   }
@@ -126,7 +153,8 @@ export class KneeSearch {
   private bestFew(): Trial[] {
     const chosen: Trial[] = [];
     for (const trial of this.trials.filter(({ mcf }) => mcf < Infinity).sort((a, b) => a.mcf - b.mcf)) {
-      if (chosen.length < POLISHED && chosen.every(({ lambda }) => distance(lambda, trial.lambda) > 2 * APART)) chosen.push(trial);
+      if (chosen.length < POLISHED && chosen.every(({ lambda }) => distance(lambda, trial.lambda) > 2 * APART))
+        chosen.push(trial);
     }
     return chosen;
   }
@@ -146,7 +174,9 @@ export class KneeSearch {
     direct(objective, q, { evaluations: this.budget, onIteration: () => this.mark(onlyProgress) });
   }
 
-  /** Nelder-Mead, restarted from its best point for as long as that helps, since the MCF has creases that can trap it. */
+  /**
+   * Nelder-Mead, restarted from its best point for as long as that helps, since the MCF has creases that can trap it.
+   */
   private descend(start: number[], everyIteration: boolean, evaluations = this.budget): void {
     let best = { lambda: start, mcf: this.evaluate(start)?.mcf ?? Infinity };
     const objective = (point: number[]): number => {
@@ -161,8 +191,13 @@ export class KneeSearch {
       const { lambda, mcf } = best;
       if (this.isPerfect() || this.tried >= last) return;
       const heaviest = lambda.indexOf(Math.max(...lambda));
-      const corners = lambda.map((_, i) => vertex(lambda.length, i).map((end, k) => lambda[k] + (i === heaviest ? 0 : reach) * (end - lambda[k])));
-      nelderMead(objective, corners, 1e-9, { evaluations: last - this.tried, onIteration: () => this.mark(!everyIteration) });
+      const corners = lambda.map((_, i) =>
+        vertex(lambda.length, i).map((end, k) => lambda[k] + (i === heaviest ? 0 : reach) * (end - lambda[k])),
+      );
+      nelderMead(objective, corners, 1e-9, {
+        evaluations: last - this.tried,
+        onIteration: () => this.mark(!everyIteration),
+      });
       if (round > 0 && best.mcf * TIE > mcf && mcf < Infinity) return;
     }
   }
@@ -173,7 +208,10 @@ export class KneeSearch {
     const centre = equalWeights(leader.lambda.length);
     const offCentre = (trial: Trial): number => distance(trial.lambda, centre);
     const chosen = this.trials
-      .filter((trial) => trial.mcf <= TIE * leader.mcf && (offCentre(trial) < 1e-12 || distance(trial.lambda, leader.lambda) > APART))
+      .filter(
+        (trial) =>
+          trial.mcf <= TIE * leader.mcf && (offCentre(trial) < 1e-12 || distance(trial.lambda, leader.lambda) > APART),
+      )
       .reduce((nearest, trial) => (offCentre(trial) < offCentre(nearest) ? trial : nearest), leader);
     const solution = chosen === leader ? undefined : this.solve(this.study.weightsOf(chosen.lambda));
     if (solution) this.lead(chosen, solution);

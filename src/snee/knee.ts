@@ -33,7 +33,10 @@ function iterationsOf({ problem }: Study, history: Trial[], mcmAround?: (centre:
   });
 }
 
-/** The solution where the search begins. Weights at which the sum runs away are skipped; any other failure there ends the run. */
+/**
+ * The solution where the search begins. Weights at which the sum runs away are skipped; any other failure there ends
+ * the run.
+ */
 function openingVisit(study: Study, lambda: number[], isDecisive: boolean): Visit | undefined {
   const { minima, setback } = study.survey(lambda);
   if (minima.length > 0) return study.visit(lambda, minima[0]);
@@ -41,7 +44,8 @@ function openingVisit(study: Study, lambda: number[], isDecisive: boolean): Visi
 }
 
 function search(run: Run): { knee: Visit; history: Trial[] } {
-  const { study, request, options: { method = 'auto' } } = run;
+  const { study, request } = run;
+  const { method = 'auto' } = run.options;
   const { problem, atlas } = study;
   const centre = equalWeights(problem.q);
   const start = request.start ?? problem.model.weights.at(0)?.lambda ?? centre;
@@ -49,7 +53,10 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
   run.bestSoFar = () => {
     const solution = atlas.minimiser.leaderAt(study.weightsOf(first));
     if (!solution) return {};
-    return { knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }), notes: [BEST_SO_FAR] };
+    return {
+      knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }),
+      notes: [BEST_SO_FAR],
+    };
   };
   const opening = openingVisit(study, first, problem.q === 2 && first === centre);
   if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening), notes: [BEST_SO_FAR] });
@@ -77,7 +84,8 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
     problem.clock.begin('Checking the knee from other starts');
     const { minima } = study.survey(knee.lambda);
     problem.aimAt(study.weightsOf(knee.lambda));
-    if (minima.length === 0 || !atlas.minimiser.beats(minima[0], knee.solution)) return { knee, history: searcher.history };
+    if (minima.length === 0 || !atlas.minimiser.beats(minima[0], knee.solution))
+      return { knee, history: searcher.history };
     if (round === ROUNDS) return { knee: study.visit(knee.lambda, minima[0]), history: searcher.history };
     tracker?.learn(study.weightsOf(knee.lambda), [minima[0], knee.solution]);
   }
@@ -86,7 +94,12 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
 /** Whether the knee is an end of a front that has nothing beyond the plane through its ends. */
 function isEndOfHollowFront(study: Study, { solution }: Visit): boolean {
   const { payoff } = study.atlas;
-  return payoff.isComplete && !payoff.ideal && payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(solution, i, 0)) && !hasBulge(study);
+  return (
+    payoff.isComplete &&
+    !payoff.ideal &&
+    payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(solution, i, 0)) &&
+    !hasBulge(study)
+  );
 }
 
 /** Adds the knee to the result, with all that the request asks to go with it. */

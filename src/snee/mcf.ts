@@ -34,7 +34,8 @@ export function columnNorms({ lambda, matrix }: Pick<Response, 'lambda' | 'matri
 export function responseOf(lambda: number[], geometry: Geometry, jacobian: Float64Array, scales: number[]): Response {
   const q = lambda.length;
   const matrix = geometry === 'smooth' ? [] : roundedCorner(lambda);
-  if (geometry === 'smooth') for (let k = 0; k < q * q; k++) matrix.push(jacobian[k] / scales[Math.floor(k / q)] / scales[k % q]);
+  if (geometry === 'smooth')
+    for (let k = 0; k < q * q; k++) matrix.push(jacobian[k] / scales[Math.floor(k / q)] / scales[k % q]);
   // With two objectives Jλ = 0 fixes the ratio of the columns, whatever the geometry.
   const norms = q === 2 ? lambda : columnNorms({ lambda, matrix });
   const ratio = Math.max(...norms) / Math.min(...norms);

@@ -25,7 +25,10 @@ export interface Survey {
   isFirstSolved?: boolean;
 }
 
-/** Local minimisers of the programme as it is aimed, with ties settled: none is dominated, and a flat facet gives its middle. */
+/**
+ * Local minimisers of the programme as it is aimed, with ties settled: none is dominated, and a flat facet gives its
+ * middle.
+ */
 export class Minimiser {
   readonly sensitivity: Sensitivity;
   private readonly ties: Ties;
@@ -63,8 +66,13 @@ export class Minimiser {
     const { programme, starts, isConvex } = this.problem;
     const survey: Survey = { minima: [] };
     this.latest = { survey, weights: programme.weights.slice(0, this.problem.q) };
-    const isUnexplained = (): boolean => survey.minima.length === 0 && FAILURES.indexOf(survey.setback?.ending ?? 'solved') > 2;
-    for (let index = from; index < from + count || (from === 0 && index < count + SPARE_STARTS && isUnexplained()); index++) {
+    const isUnexplained = (): boolean =>
+      survey.minima.length === 0 && FAILURES.indexOf(survey.setback?.ending ?? 'solved') > 2;
+    for (
+      let index = from;
+      index < from + count || (from === 0 && index < count + SPARE_STARTS && isUnexplained());
+      index++
+    ) {
       const solution = new Solution(programme);
       const level = isConvex ? BROAD : index === 0 ? 10 * LOCAL : LOCAL;
       this.record(survey, this.descend(starts.at(index), level, solution, index > 0 && index < from + count), solution);
@@ -76,7 +84,9 @@ export class Minimiser {
 
   /** The best that the latest survey has found, finished or not, if it is at these weights. */
   leaderAt(weights: number[]): Solution | undefined {
-    return this.latest?.weights.every((weight, i) => weight === weights[i]) ? this.latest.survey.minima.at(0) : undefined;
+    return this.latest?.weights.every((weight, i) => weight === weights[i])
+      ? this.latest.survey.minima.at(0)
+      : undefined;
   }
 
   /** Adds what each seed leads to. The seeds stay as they are. */
@@ -92,7 +102,8 @@ export class Minimiser {
   record(survey: Survey, ending: Ending, solution: Solution): void {
     const { minima, setback } = survey;
     if (ending !== 'solved') {
-      if (!setback || FAILURES.indexOf(ending) < FAILURES.indexOf(setback.ending)) survey.setback = { ending, x: solution.x };
+      if (!setback || FAILURES.indexOf(ending) < FAILURES.indexOf(setback.ending))
+        survey.setback = { ending, x: solution.x };
     } else if (!minima.some((known) => known.matches(solution) && !this.beats(solution, known))) {
       const place = minima.findIndex((known) => this.beats(solution, known));
       minima.splice(place < 0 ? minima.length : place, 0, solution);
@@ -107,7 +118,8 @@ export class Minimiser {
     if (Math.abs(lead) > a.weightedNoise() + b.weightedNoise()) return lead > 0;
     let otherLead = 0;
     for (let i = 0; i < problem.q; i++) {
-      if (programme.weights[i] === 0) otherLead += (b.values[i] - a.values[i] - 1e3 * (a.noise(i) + b.noise(i))) / problem.typical(i);
+      if (programme.weights[i] === 0)
+        otherLead += (b.values[i] - a.values[i] - 1e3 * (a.noise(i) + b.noise(i))) / problem.typical(i);
     }
     return otherLead > 0;
   }
@@ -122,9 +134,15 @@ export class Minimiser {
     const best = survey.minima.at(0);
     if (!best?.isSingular || programme.size > PROBED_SIZE) return;
     const probes = [PROBE, -PROBE].map((size) => kicked(programme, best.x, size, 0));
-    const isLevel = probes.every((x) => programme.evaluate(x) && programme.weightedSum(values) === programme.weightedSum(best.values));
-    const canVary = programme.weights.subarray(0, q).some((weight, r) =>
-      weight > 0 && columns.subarray(rowStart[r], rowStart[r + 1]).some((j) => probes[0][j] !== best.x[j]));
+    const isLevel = probes.every(
+      (x) => programme.evaluate(x) && programme.weightedSum(values) === programme.weightedSum(best.values),
+    );
+    const canVary = programme.weights
+      .subarray(0, q)
+      .some(
+        (weight, r) =>
+          weight > 0 && columns.subarray(rowStart[r], rowStart[r + 1]).some((j) => probes[0][j] !== best.x[j]),
+      );
     if (isLevel && canVary) {
       survey.minima = [];
       survey.setback ??= { ending: 'stalled', x: best.x };

@@ -13,11 +13,14 @@ const BOUNDARY = 1e-12;
 /** Rows whose product with d has the norm of J⁺d: the eigenvectors over their eigenvalues, without the zero ones. */
 function inverseRows({ lambda, matrix }: Centre): number[] {
   const q = lambda.length;
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(Matrix.from1DArray(q, q, matrix), { assumeSymmetric: true });
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(Matrix.from1DArray(q, q, matrix), {
+    assumeSymmetric: true,
+  });
   const largest = Math.max(...realEigenvalues.map(Math.abs));
   const rows: number[] = [];
   realEigenvalues.forEach((value, k) => {
-    if (Math.abs(value) > NEGLIGIBLE * largest) for (let i = 0; i < q; i++) rows.push(eigenvectorMatrix.get(i, k) / value);
+    if (Math.abs(value) > NEGLIGIBLE * largest)
+      for (let i = 0; i < q; i++) rows.push(eigenvectorMatrix.get(i, k) / value);
   });
   return rows;
 }
@@ -28,7 +31,9 @@ export function isFlat(centre: Centre): boolean {
   return inverseRows(centre).length < q * (q - 1);
 }
 
-/** The weights of a grid that lie around some centres (the paper's section 3), and how much the objectives change there. */
+/**
+ * The weights of a grid that lie around some centres (the paper's section 3), and how much the objectives change there.
+ */
 export class Neighbourhood {
   readonly inside: Uint8Array;
   private readonly measures: Float64Array;
@@ -61,22 +66,28 @@ export class Neighbourhood {
   /** Equation 3.3. `whole` holds each objective's spread over the grid, or 0 if it does not vary. */
   mcm(whole: number[]): number {
     if (!this.inside.includes(1)) return 0;
-    return whole.reduce((product, spread, i) => (spread > 0 ? product * spreadOf(this.grid, i, this.inside) / spread : product), 1);
+    return whole.reduce(
+      (product, spread, i) => (spread > 0 ? (product * spreadOf(this.grid, i, this.inside)) / spread : product),
+      1,
+    );
   }
 
   /** Fills `measures`, and returns the mean of the finite ones. */
   private measure(centre: Centre, shape: Shape): number {
-    const { grid: { lambda, count }, measures, offset } = this;
+    const { measures, offset } = this;
+    const { lambda, count } = this.grid;
     const q = offset.length;
     const middle = Float64Array.from(centre.lambda);
-    const rows = Float64Array.from(shape === 'ellipsoid' ? inverseRows(centre) : shape === 'cassini' ? centre.matrix : []);
+    const rows = Float64Array.from(
+      shape === 'ellipsoid' ? inverseRows(centre) : shape === 'cassini' ? centre.matrix : [],
+    );
     const [isBall, isCassini] = [shape === 'ball', shape === 'cassini'];
     let sum = 0;
     let finite = 0;
     for (let k = 0; k < count; k++) {
       let plain = 0;
       for (let i = 0; i < q; i++) {
-        const d = offset[i] = lambda[k * q + i] - middle[i];
+        const d = (offset[i] = lambda[k * q + i] - middle[i]);
         plain += d * d;
       }
       let squares = isBall ? plain : 0;
@@ -85,7 +96,11 @@ export class Neighbourhood {
         for (let i = 0; i < q; i++) entry += rows[row + i] * offset[i];
         squares += entry * entry;
       }
-      const measure = measures[k] = !isCassini ? Math.sqrt(squares) : plain > BOUNDARY ** 2 ? Math.sqrt(squares) / plain : Infinity;
+      const measure = (measures[k] = !isCassini
+        ? Math.sqrt(squares)
+        : plain > BOUNDARY ** 2
+          ? Math.sqrt(squares) / plain
+          : Infinity);
       if (measure === Infinity) continue;
       sum += measure;
       finite++;

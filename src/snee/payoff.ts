@@ -24,7 +24,10 @@ export class PayoffTable {
   readonly units: number[];
 
   /** `surveys[i]` is of objective i alone. */
-  constructor(private readonly minimiser: Minimiser, readonly surveys: Survey[]) {
+  constructor(
+    private readonly minimiser: Minimiser,
+    readonly surveys: Survey[],
+  ) {
     const { problem } = minimiser;
     this.rows = surveys.map(({ minima }) => minima.at(0));
     if (!problem.isConvex) this.improveRows();
@@ -34,7 +37,7 @@ export class PayoffTable {
       this.rows[i] = undefined;
       this.endless.set(i, k);
     });
-    const solutions = this.solutions = this.rows.filter((row) => row !== undefined);
+    const solutions = (this.solutions = this.rows.filter((row) => row !== undefined));
     const column = (i: number): number[] => solutions.map(({ values }) => values[i]);
     this.best = this.rows.map((row, i) => (row ? Math.min(...column(i)) : -Infinity));
     this.worst = this.rows.map((_, i) => Math.max(...column(i)));
@@ -51,7 +54,9 @@ export class PayoffTable {
 
   /** The point at which every objective is best, if there is one. */
   get ideal(): Solution | undefined {
-    return this.isComplete ? this.solutions.find((row) => this.rows.every((_, i) => this.isBest(row, i, 0))) : undefined;
+    return this.isComplete
+      ? this.solutions.find((row) => this.rows.every((_, i) => this.isBest(row, i, 0)))
+      : undefined;
   }
 
   /** Whether objective i is within `share` of its spread of its own best. */
@@ -81,8 +86,10 @@ export class PayoffTable {
       if (!row && this.surveys[i].setback?.ending === 'unbounded') return;
       minimiser.problem.aimAt(vertex(rows.length, i));
       const seeds = found.filter((other) => !row || minimiser.beats(other, row)).slice(0, 3);
-      // Where an objective leaves variables free, the others' best values for them are the likeliest to break the tie well.
-      if (row?.isSingular && minimiser.problem.startCount > 2) seeds.push(...rows.flatMap((other, k) => (k !== i && other) || []));
+      // Where an objective leaves variables free, the others' best values for them are the likeliest to break the tie
+      // well.
+      if (row?.isSingular && minimiser.problem.startCount > 2)
+        seeds.push(...rows.flatMap((other, k) => (k !== i && other) || []));
       rows[i] = minimiser.extend(this.surveys[i], seeds).minima.at(0);
     });
   }

@@ -18,7 +18,8 @@ export function sampleOf(problem: Problem, lambda: number[], solution: Solution)
 
 /** Constraints first, then bounds. */
 function activeConstraints(problem: Problem, { y, side }: Solution): ActiveConstraint[] {
-  const { n, q, programme: { size, lower, upper } } = problem;
+  const { n, q } = problem;
+  const { size, lower, upper } = problem.programme;
   const active: ActiveConstraint[] = [];
   for (let count = n + q; count < size + n; count++) {
     const k = count % size;
@@ -37,7 +38,8 @@ function activeConstraints(problem: Problem, { y, side }: Solution): ActiveConst
 /** A point without dx/dλ. This leaves the solver alone, so it can be asked for in the middle of a solve. */
 export function outlineOf(problem: Problem, { lambda, solution, geometry, matrix, mcf }: Visit): Point {
   const { n, q, model } = problem;
-  const row = (i: number): number[] => matrix.slice(i * q, (i + 1) * q).map((entry) => (geometry === 'corner' ? 0 : entry + 0));
+  const row = (i: number): number[] =>
+    matrix.slice(i * q, (i + 1) * q).map((entry) => (geometry === 'corner' ? 0 : entry + 0));
   return {
     ...sampleOf(problem, lambda, solution),
     jacobian: geometry === 'flat' ? null : lambda.map((_, i) => row(i)),
@@ -51,8 +53,12 @@ export function outlineOf(problem: Problem, { lambda, solution, geometry, matrix
 
 /** All that a result says of one point. */
 export function pointOf(study: Study, { lambda, solution }: Visit): Point {
-  const { problem, scales, atlas: { minimiser: { sensitivity } } } = study;
+  const { problem, scales } = study;
+  const { sensitivity } = study.atlas.minimiser;
   const point = outlineOf(problem, study.visit(lambda, solution));
-  if (point.jacobian) point.dx = scales.map((scale, i) => listOf(sensitivity.motion[i], 0, problem.declared).map((rate) => rate / scale + 0));
+  if (point.jacobian)
+    point.dx = scales.map((scale, i) =>
+      listOf(sensitivity.motion[i], 0, problem.declared).map((rate) => rate / scale + 0),
+    );
   return point;
 }

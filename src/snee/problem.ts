@@ -50,15 +50,21 @@ export class Problem {
   readonly isDefined: boolean;
 
   /** `clock` is replaced for each request. */
-  constructor(readonly model: Model, starts: number | undefined, public clock: Clock) {
+  constructor(
+    readonly model: Model,
+    starts: number | undefined,
+    public clock: Clock,
+  ) {
     const { graph, objectives, constraints } = model;
-    const q = this.q = objectives.length;
-    const declared = this.declared = model.variables.length;
+    const q = (this.q = objectives.length);
+    const declared = (this.declared = model.variables.length);
     this.signs = objectives.map(({ sense }) => (sense === 'maximize' ? -1 : 1));
-    const formulas = objectives.map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node)).concat(constraints.map(({ node }) => node));
+    const formulas = objectives
+      .map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node))
+      .concat(constraints.map(({ node }) => node));
     this.formulas = formulas;
-    const programme = this.programme = new Programme(graph, formulas, declared, q);
-    const n = this.n = programme.n;
+    const programme = (this.programme = new Programme(graph, formulas, declared, q));
+    const n = (this.n = programme.n);
     const { lower, upper, tape } = programme;
     lower.set(model.lower);
     upper.set(model.upper);
@@ -68,14 +74,17 @@ export class Problem {
       if (relation !== '>=') upper[n + q + c] = 0;
     });
     const shapes = curvatureOf(graph, formulas, lower.subarray(0, declared), upper.subarray(0, declared));
-    this.hasConvexConstraints = constraints.every(({ relation }, c) =>
-      (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave));
-    this.curved = constraints.flatMap(({ relation }, c) => (relation !== '==' && shapes[q + c].degree !== 'linear' ? [n + q + c] : []));
+    this.hasConvexConstraints = constraints.every(
+      ({ relation }, c) => (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave),
+    );
+    this.curved = constraints.flatMap(({ relation }, c) =>
+      relation !== '==' && shapes[q + c].degree !== 'linear' ? [n + q + c] : [],
+    );
     this.isConvex = this.hasConvexConstraints && objectives.every((_, i) => shapes[i].convex);
     this.work = tape.terms + tape.jacobian.length + tape.hessian.length;
     this.isLarge = this.work > LARGE;
     const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(SURVEY_WORK / this.work)));
-    this.startCount = this.isConvex ? 1 : starts ?? suited;
+    this.startCount = this.isConvex ? 1 : (starts ?? suited);
 
     const interrupt = (): void => this.clock.tick();
     const start = completeStart(programme, model.start);
@@ -85,12 +94,14 @@ export class Problem {
     const solution = this.isDefined && !this.isLarge ? calibrate(this.solver, start) : undefined;
     // A default start that is many of the corrected scales away gives way to the solution.
     const nearer = solution?.map((value, j) =>
-      (Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j]));
+      Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],
+    );
     if (nearer && programme.evaluate(nearer)) start.set(nearer);
     programme.moveTo(start);
     this.spans = new Float64Array(q).map((_, i) => {
       let span = 0;
-      for (let e = tape.rowStart[i]; e < tape.rowStart[i + 1]; e++) span += Math.abs(tape.jacobian[e]) * programme.scale[tape.columns[e]];
+      for (let e = tape.rowStart[i]; e < tape.rowStart[i + 1]; e++)
+        span += Math.abs(tape.jacobian[e]) * programme.scale[tape.columns[e]];
       return span < STEEP_THRESHOLD ? Math.max(span, this.typical(i)) : this.typical(i);
     });
     this.starts = new StartSequence(programme, start);

@@ -5,14 +5,27 @@ export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
 export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit';
 
 export type NoteCode =
-  | 'degenerate' | 'no-bulge' | 'local' | 'skipped-weights' | 'no-tradeoff' | 'unbalanced-scales' | 'flat-neighborhood'
-  | 'corner' | 'no-jacobian' | 'coarse-grid' | 'best-so-far' | 'second-opinion' | 'incomplete-front'
+  | 'degenerate'
+  | 'no-bulge'
+  | 'local'
+  | 'skipped-weights'
+  | 'no-tradeoff'
+  | 'unbalanced-scales'
+  | 'flat-neighborhood'
+  | 'corner'
+  | 'no-jacobian'
+  | 'coarse-grid'
+  | 'best-so-far'
+  | 'second-opinion'
+  | 'incomplete-front'
   | 'infinite-mcf';
 
 export interface Note {
   code: NoteCode;
   message: string;
-  /** An `option` statement that deals with it, such as `{ label: 'Scale by range', option: 'scale', value: 'range' }`. */
+  /**
+   * An `option` statement that deals with it, such as `{ label: 'Scale by range', option: 'scale', value: 'range' }`.
+   */
   remedy?: { label: string; option: string; value: string };
 }
 

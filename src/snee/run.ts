@@ -9,10 +9,16 @@ export class Run {
   bestSoFar: (() => Partial<Result>) | undefined = undefined;
 
   /** `options` are the request's, then the file's, then the user's defaults. */
-  constructor(readonly study: Study, readonly request: Request, readonly options: Options, readonly result: Result) {}
+  constructor(
+    readonly study: Study,
+    readonly request: Request,
+    readonly options: Options,
+    readonly result: Result,
+  ) {}
 
   /** The first note of each kind stands. */
   note(...notes: Note[]): void {
-    for (const note of notes) if (!this.result.notes.some(({ code }) => code === note.code)) this.result.notes.push(note);
+    for (const note of notes)
+      if (!this.result.notes.some(({ code }) => code === note.code)) this.result.notes.push(note);
   }
 }

@@ -26,7 +26,8 @@ export class Sensitivity {
   private readonly weights: Float64Array;
 
   constructor(private readonly problem: Problem) {
-    const { q, n, programme: { size } } = problem;
+    const { q, n } = problem;
+    const { size } = problem.programme;
     this.jacobian = new Float64Array(q * q);
     this.motion = Array.from({ length: q }, () => new Float64Array(size));
     this.right = new Float64Array(size);
@@ -36,7 +37,8 @@ export class Sensitivity {
 
   /** The programme must have the solution's weights. */
   run(solution: Solution): Geometry {
-    const { problem: { n, q, programme, solver }, weights } = this;
+    const { weights } = this;
+    const { n, q, programme, solver } = this.problem;
     for (let i = 0; i < q; i++) weights[i] = programme.weights[i] + solution.y[n + i];
     const geometry = this.differentiate(solution, solver.systemAt(solution));
     if (geometry !== 'flat' || !solution.isDegenerate || !weights.includes(0)) return geometry;
@@ -45,7 +47,8 @@ export class Sensitivity {
   }
 
   private differentiate(solution: Solution, system: SymmetricSystem): Geometry {
-    const { problem: { n, q, programme }, jacobian, motion, lengths, weights } = this;
+    const { jacobian, motion, lengths, weights } = this;
+    const { n, q, programme } = this.problem;
     for (let j = 0; j < n; j++) lengths[j] = solution.isActive(j) ? 0 : Math.abs(solution.x[j]) + programme.scale[j];
     let heaviest = 0;
     for (let i = 1; i < q; i++) {
@@ -100,20 +103,22 @@ export class Sensitivity {
     const { problem, weights } = this;
     let total = 0;
     for (let k = 0; k < problem.q; k++) total += weights[k] * problem.typical(k);
-    return Math.abs(problem.programme.rowChange(i, this.motion[i])) * total / problem.typical(i) ** 2;
+    return (Math.abs(problem.programme.rowChange(i, this.motion[i])) * total) / problem.typical(i) ** 2;
   }
 
   /** From Jw = 0. Solving for the heaviest objective would lose digits, as its gradient is mostly cancelled. */
   private deriveColumn(k: number): void {
-    const { problem: { n, q }, jacobian, motion, weights } = this;
+    const { jacobian, motion, weights } = this;
+    const { n, q } = this.problem;
     const derived = motion[k].fill(0);
     for (let i = 0; i < q; i++) {
       if (i === k || weights[i] === 0) continue;
       const factor = weights[i] / weights[k];
       const other = motion[i];
       for (let j = 0; j < n; j++) derived[j] -= factor * other[j];
-      for (let m = 0; m < q; m++) if (m !== k) jacobian[m * q + k] = jacobian[k * q + m] -= factor * jacobian[i * q + m];
+      for (let m = 0; m < q; m++)
+        if (m !== k) jacobian[m * q + k] = jacobian[k * q + m] -= factor * jacobian[i * q + m];
     }
-    for (let i = 0; i < q; i++) if (i !== k) jacobian[k * q + k] -= weights[i] / weights[k] * jacobian[i * q + k];
+    for (let i = 0; i < q; i++) if (i !== k) jacobian[k * q + k] -= (weights[i] / weights[k]) * jacobian[i * q + k];
   }
 }

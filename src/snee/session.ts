@@ -22,7 +22,12 @@ function withLimits(model: Model, limits: Limit[]): Model {
   const added = limits.map(({ objective, value }): Constraint => {
     const { name, sense, node } = model.objectives[objective];
     const relation = sense === 'minimize' ? '<=' : '>=';
-    return { name: `${name} ${relation} ${value}`, node: model.graph.affine(node, 1, -value), relation, place: NOWHERE };
+    return {
+      name: `${name} ${relation} ${value}`,
+      node: model.graph.affine(node, 1, -value),
+      relation,
+      place: NOWHERE,
+    };
   });
   return { ...model, constraints: [...model.constraints, ...added] };
 }
@@ -35,8 +40,10 @@ export class Session {
 
   /** From now on the problem runs on `clock`. */
   open({ starts }: Options, limits: Limit[], clock: Clock): { atlas: Atlas; study: (scale: Scale) => Study } {
-    const { atlas, studies } = remembered(this.atlases, JSON.stringify([starts, limits]), () =>
-      ({ atlas: new Atlas(new Problem(withLimits(this.model, limits), starts, clock)), studies: new Map<string, Study>() }));
+    const { atlas, studies } = remembered(this.atlases, JSON.stringify([starts, limits]), () => ({
+      atlas: new Atlas(new Problem(withLimits(this.model, limits), starts, clock)),
+      studies: new Map<string, Study>(),
+    }));
     atlas.problem.clock = clock;
     if (!atlas.problem.isDefined) throw nowhereDefined(atlas.problem);
     return { atlas, study: (scale) => remembered(studies, String(scale), () => new Study(atlas, scale)) };

@@ -20,12 +20,20 @@ function rangeScales({ payoff, problem }: Atlas): number[] {
   const { name } = problem.model.objectives[missing];
   const reason = `Scaling by range needs the point where ${name} is best; or give the scales as numbers.`;
   const other = problem.model.objectives[payoff.endless.get(missing) ?? -1];
-  if (other) throw new Failure({ status: 'unbounded', message: `${other.name} grows without limit towards the best of ${name}. ${reason}` });
+  if (other)
+    throw new Failure({
+      status: 'unbounded',
+      message: `${other.name} grows without limit towards the best of ${name}. ${reason}`,
+    });
   const { verdict } = failureOf(problem, payoff.surveys[missing].setback, `${name}, taken alone,`);
   if (verdict.status === 'infeasible') throw new Failure(verdict);
   // Where one objective is best another is infinite, which is a range without end.
   const isEndless = payoff.surveys[missing].setback?.ending === 'undefined';
-  throw new Failure({ ...verdict, status: isEndless ? 'unbounded' : verdict.status, message: `${verdict.message} ${reason}` });
+  throw new Failure({
+    ...verdict,
+    status: isEndless ? 'unbounded' : verdict.status,
+    message: `${verdict.message} ${reason}`,
+  });
 }
 
 /** A problem under one choice of scales: this is where λ gets its meaning. */
@@ -33,7 +41,10 @@ export class Study {
   readonly problem: Problem;
   readonly scales: number[];
 
-  constructor(readonly atlas: Atlas, readonly scale: Scale) {
+  constructor(
+    readonly atlas: Atlas,
+    readonly scale: Scale,
+  ) {
     this.problem = atlas.problem;
     this.scales = scale === 'range' ? rangeScales(atlas) : scale === 'none' ? atlas.problem.signs.map(() => 1) : scale;
   }
@@ -73,7 +84,9 @@ export class Study {
     return { lambda, geometry, matrix, mcf, solution };
   }
 
-  /** Starts at the solution for λ, or at any other if there is none. A `Failure` if no weights that were tried have one. */
+  /**
+   * Starts at the solution for λ, or at any other if there is none. A `Failure` if no weights that were tried have one.
+   */
   tracker(lambda = equalWeights(this.problem.q)): Tracker {
     const { minima } = this.survey(lambda);
     const from = minima.at(0) ?? this.atlas.payoff.solutions.at(0) ?? this.solve(lambda).solution;

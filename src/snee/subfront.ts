@@ -25,13 +25,19 @@ function gridFor(run: Run): Grid {
   const key = `${divisions} ${seconds}`;
   const last = grids.get(study);
   const isKept = last && (last.key === key || last.grid.divisions === divisions) && (last.grid.hasMcf || !hasMcf);
-  const grid = isKept ? last.grid : seconds === undefined ? new Grid(study, divisions, hasMcf).sweep() : sweepWithin(study, divisions, hasMcf, seconds);
+  const grid = isKept
+    ? last.grid
+    : seconds === undefined
+      ? new Grid(study, divisions, hasMcf).sweep()
+      : sweepWithin(study, divisions, hasMcf, seconds);
   if (!isKept) grids.set(study, { grid, key });
   if (grid.skipped > 0) run.note(skippedNote(grid.skipped, grid.skipped + grid.count));
   if (grid.divisions < divisions) {
     run.note({
       code: 'coarse-grid',
-      message: `To stay quick, the grid of weights has ${grid.divisions} divisions (${grid.count} points) in place of ${divisions}.`,
+      message:
+        `To stay quick, the grid of weights has ${grid.divisions} divisions (${grid.count} points) ` +
+        `in place of ${divisions}.`,
       remedy: { label: 'Use the full grid', option: 'grid', value: String(divisions) },
     });
   }
@@ -41,19 +47,29 @@ function gridFor(run: Run): Grid {
 function combined({ study, request }: Run, visits: Visit[]): Centre[] {
   if (visits.length === 1 || (request.combine ?? 'union') === 'union') return visits;
   const lambda = mean(visits.map((visit) => visit.lambda));
-  return [request.combine === 'mean' ? { lambda, matrix: mean(visits.map((visit) => visit.matrix)) } : study.solve(lambda)];
+  return [
+    request.combine === 'mean' ? { lambda, matrix: mean(visits.map((visit) => visit.matrix)) } : study.solve(lambda),
+  ];
 }
 
 /** Replaces the points inside by those of the centre's own branch, and takes out the weights that it does not reach. */
 function followBranch(study: Study, grid: Grid, inside: Uint8Array, centre: Visit): void {
-  const { problem, atlas: { minimiser, payoff } } = study;
+  const { problem } = study;
+  const { minimiser, payoff } = study.atlas;
   const reached: { lambda: number[]; solution: Solution }[] = [centre];
-  const pending = Array.from(inside.keys()).filter((k) => inside[k]).map((k) => ({ k, lambda: grid.lambdaAt(k) }));
-  for (const { k, lambda } of pending.sort((a, b) => distance(a.lambda, centre.lambda) - distance(b.lambda, centre.lambda))) {
-    const from = reached.slice(-500).reduce((a, b) => (distance(b.lambda, lambda) < distance(a.lambda, lambda) ? b : a)).solution;
+  const pending = Array.from(inside.keys())
+    .filter((k) => inside[k])
+    .map((k) => ({ k, lambda: grid.lambdaAt(k) }));
+  for (const { k, lambda } of pending.sort(
+    (a, b) => distance(a.lambda, centre.lambda) - distance(b.lambda, centre.lambda),
+  )) {
+    const from = reached
+      .slice(-500)
+      .reduce((a, b) => (distance(b.lambda, lambda) < distance(a.lambda, lambda) ? b : a)).solution;
     const solution = from.clone();
     problem.aimAt(study.weightsOf(lambda));
-    const isNear = (unit: number, i: number): boolean => Math.abs(solution.values[i] - from.values[i]) <= unit * Math.max(LONGEST_STEP, 4 / grid.divisions);
+    const isNear = (unit: number, i: number): boolean =>
+      Math.abs(solution.values[i] - from.values[i]) <= unit * Math.max(LONGEST_STEP, 4 / grid.divisions);
     inside[k] = minimiser.follow(solution) && payoff.units.every(isNear) ? 1 : 0;
     if (!inside[k]) continue;
     grid.store(k, solution);
@@ -71,7 +87,8 @@ function pointsInside(study: Study, grid: Grid, inside: Uint8Array): Sample[] {
     // A grid too large to keep every variable is solved again where they are wanted.
     const solution = tracker?.solve(study.weightsOf(lambda));
     if (solution) points.push(sampleOf(study.problem, lambda, solution));
-    else if (!tracker) points.push({ lambda, f: study.problem.outcomes(listOf(grid.values, k * q, q)), x: listOf(grid.x, k * n, n) });
+    else if (!tracker)
+      points.push({ lambda, f: study.problem.outcomes(listOf(grid.values, k * q, q)), x: listOf(grid.x, k * n, n) });
   }
   return points;
 }
@@ -79,7 +96,8 @@ function pointsInside(study: Study, grid: Grid, inside: Uint8Array): Sample[] {
 function columnsOf({ problem }: Study, grid: Grid, inside: Uint8Array): GridColumns {
   const column = (values: Float64Array, width: number, at: number, sign = 1): number[] =>
     Array.from({ length: grid.count }, (_, k) => sign * values[k * width + at] + 0);
-  const variables = grid.variables.length > SAMPLED_VARIABLES ? someVariables(problem, SAMPLED_VARIABLES) : grid.variables;
+  const variables =
+    grid.variables.length > SAMPLED_VARIABLES ? someVariables(problem, SAMPLED_VARIABLES) : grid.variables;
   return {
     lambda: problem.signs.map((_, i) => column(grid.lambda, problem.q, i)),
     f: problem.signs.map((sign, i) => column(grid.values, problem.q, i, sign)),
@@ -92,7 +110,8 @@ function columnsOf({ problem }: Study, grid: Grid, inside: Uint8Array): GridColu
 
 /** Adds the sub-front around some points to the result. Returns a way to find the MCM around any other centre. */
 export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (centre: Centre) => number {
-  const { study, request, options: { shape = 'ellipsoid', size = 'auto' }, result } = run;
+  const { study, request, result } = run;
+  const { shape = 'ellipsoid', size = 'auto' } = run.options;
   const centres = combined(run, visits);
   const grid = isOwnBranch ? gridFor(run).clone() : gridFor(run);
   const whole = wholeSpreads(grid);
@@ -107,7 +126,10 @@ export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (ce
     ...summarise(shape),
     total: grid.count,
     grid: grid.divisions,
-    centres: visits.map(({ lambda, solution, mcf }) => ({ ...sampleOf(study.problem, lambda, solution), mcf: finiteOrNull(mcf) })),
+    centres: visits.map(({ lambda, solution, mcf }) => ({
+      ...sampleOf(study.problem, lambda, solution),
+      mcf: finiteOrNull(mcf),
+    })),
     shapes,
     points: pointsInside(study, grid, neighbourhood.inside),
   };

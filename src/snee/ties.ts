@@ -16,14 +16,18 @@ const DETOUR = 1e-2;
 export class Ties {
   private readonly spare: Solution;
 
-  constructor(private readonly problem: Problem, private readonly sensitivity: Sensitivity) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly sensitivity: Sensitivity,
+  ) {
     this.spare = new Solution(problem.programme);
   }
 
   /** Moves a solution if need be. `isWarm` says that it did not come from a barrier method. */
   settle(solution: Solution, isWarm: boolean): Ending {
     const { n, q, programme, solver, curved } = this.problem;
-    const mayBeTangent = (solution.isSingular || solution.isDegenerate) && curved.some((k) => solution.side[k] !== FREE);
+    const mayBeTangent =
+      (solution.isSingular || solution.isDegenerate) && curved.some((k) => solution.side[k] !== FREE);
     if (mayBeTangent) this.retrace(solution);
     if (!solution.isSingular && !solution.isDoubtful) return 'solved';
     let hasLimits = false;
@@ -39,7 +43,8 @@ export class Ties {
 
   /** Solves into `spare` for slightly different weights. */
   private tilt(solution: Solution, weights: Float64Array): Ending {
-    const { problem: { programme, solver }, spare } = this;
+    const { spare } = this;
+    const { programme, solver } = this.problem;
     const exact = programme.weights.slice(0, weights.length);
     programme.weights.set(weights);
     const isWarm = solver.warm(spare.copyFrom(solution)) && !spare.isDoubtful;
@@ -50,15 +55,20 @@ export class Ties {
 
   /** Takes `spare` in place of the solution, unless it is worse. */
   private adoptSpare(solution: Solution): void {
-    const { problem: { programme }, spare } = this;
-    const allowance = 1e2 * (solution.weightedNoise() + spare.weightedNoise()) + 1e-13 * programme.weightedSum(this.problem.spans);
-    if (programme.weightedSum(spare.values) <= programme.weightedSum(solution.values) + allowance) solution.copyFrom(spare);
+    const { spare } = this;
+    const { programme } = this.problem;
+    const allowance =
+      1e2 * (solution.weightedNoise() + spare.weightedNoise()) + 1e-13 * programme.weightedSum(this.problem.spans);
+    if (programme.weightedSum(spare.values) <= programme.weightedSum(solution.values) + allowance)
+      solution.copyFrom(spare);
   }
 
   /** A steep slope holds a variable a hair off its bound, and it has gone with its objective's weight. */
   private snapToBounds({ x, side }: Solution): void {
     const { programme } = this.problem;
-    const snapped = x.map((value, j) => (side[j] === FREE ? value : (side[j] < 0 ? programme.lower : programme.upper)[j]));
+    const snapped = x.map((value, j) =>
+      side[j] === FREE ? value : (side[j] < 0 ? programme.lower : programme.upper)[j],
+    );
     if (snapped.some((value, j) => value !== x[j]) && programme.evaluate(snapped)) x.set(snapped);
   }
 
@@ -69,14 +79,17 @@ export class Ties {
     const total = exact.reduce((sum, weight, i) => sum + weight * problem.typical(i), 0);
     let fallback: Solution | undefined;
     for (const share of TIE_SHARES) {
-      const ending = this.tilt(solution, exact.map((weight, i) => weight || share * total / problem.spans[i]));
+      const ending = this.tilt(
+        solution,
+        exact.map((weight, i) => weight || (share * total) / problem.spans[i]),
+      );
       if (ending === 'unbounded' || ending === 'undefined') {
         solution.copyFrom(spare);
         return ending;
       }
       if (ending !== 'solved') continue;
       const cost = problem.programme.weightedSum(spare.values) - problem.programme.weightedSum(solution.values);
-      fallback = cost <= AS_GOOD * total ? spare.clone() : fallback ?? solution;
+      fallback = cost <= AS_GOOD * total ? spare.clone() : (fallback ?? solution);
       spare.isSingular = true;
       this.snapToBounds(spare);
       if (!problem.solver.warm(spare, THOROUGH)) continue;
@@ -93,7 +106,8 @@ export class Ties {
    * must use its multiplier. A small detour in the weights finds out which that is.
    */
   private retrace(solution: Solution): void {
-    const { problem: { q, programme, solver }, spare } = this;
+    const { spare } = this;
+    const { q, programme, solver } = this.problem;
     if (programme.weights.subarray(0, q).includes(0) || this.sensitivity.run(solution) === 'corner') return;
     const detour = programme.weights.slice(0, q).map((weight, i) => weight * (1 + DETOUR * Math.cos(2 * i)));
     if (this.tilt(solution, detour) !== 'solved') return;
@@ -112,14 +126,20 @@ export class Ties {
 
   /** Moves to the mean of the facet's ends, one for each objective. Says whether there is a facet at all. */
   private centre(solution: Solution): boolean {
-    const { problem: { q, programme, solver }, spare } = this;
+    const { spare } = this;
+    const { q, programme, solver } = this.problem;
     const exact = programme.weights.slice(0, q);
     const middle = new Float64Array(solution.x.length);
     let isFacet = false;
     for (let i = 0; i < q; i++) {
-      const ending = this.tilt(solution, exact.map((weight, k) => (k === i ? weight * (1 + TILT) : weight)));
-      if (ending !== 'solved') return solution.isOnFacet = isFacet || ending === 'unbounded';
-      isFacet ||= spare.values.subarray(0, q).some((value, k) => Math.abs(value - solution.values[k]) > 1e-2 * this.problem.typical(k) * Math.sqrt(TILT));
+      const ending = this.tilt(
+        solution,
+        exact.map((weight, k) => (k === i ? weight * (1 + TILT) : weight)),
+      );
+      if (ending !== 'solved') return (solution.isOnFacet = isFacet || ending === 'unbounded');
+      isFacet ||= spare.values
+        .subarray(0, q)
+        .some((value, k) => Math.abs(value - solution.values[k]) > 1e-2 * this.problem.typical(k) * Math.sqrt(TILT));
       spare.x.forEach((value, j) => (middle[j] += value / q));
     }
     if (!isFacet) return false;
@@ -132,12 +152,13 @@ export class Ties {
       if (k < middle.length) spare.x[k] = programme.clamp(k, middle[k]);
     });
     if (solver.warm(spare, THOROUGH)) this.adoptSpare(solution);
-    return solution.isOnFacet = true;
+    return (solution.isOnFacet = true);
   }
 
   /** Dependent constraints have many sets of multipliers, and some make a corner look flat. A barrier's do not. */
   private solveAfresh(solution: Solution): void {
     const { solver, starts, isConvex } = this.problem;
-    if (solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, this.spare) === 'solved') this.adoptSpare(solution);
+    if (solver.cold(isConvex ? starts.first : solution.x, isConvex ? BROAD : LOCAL, this.spare) === 'solved')
+      this.adoptSpare(solution);
   }
 }

@@ -14,7 +14,10 @@ export class Tracker {
   private readonly anchors: Anchor[];
   private isContested: boolean;
 
-  constructor(private readonly atlas: Atlas, from: Solution) {
+  constructor(
+    private readonly atlas: Atlas,
+    from: Solution,
+  ) {
     this.current = from.clone();
     this.trial = new Solution(atlas.problem.programme);
     this.anchors = [...atlas.anchors];
@@ -65,13 +68,15 @@ export class Tracker {
     const { programme } = atlas.problem;
     const position = atlas.positionOf(weights);
     const unit = atlas.payoff.units.reduce((sum, spread, i) => sum + spread * weights[i], 0);
-    const nearest = this.anchors.filter(({ minima }) => minima.length > 1)
+    const nearest = this.anchors
+      .filter(({ minima }) => minima.length > 1)
       .map(({ minima, position: other }) => ({ minima, away: distance(position, other) }))
       .sort((a, b) => a.away - b.away);
     for (const { minima, away } of nearest.slice(0, NEAR_ANCHORS)) {
       for (const rival of minima) {
         // A branch gains on its anchor's point by at most the change in the weights times the objectives' ranges.
-        if (programme.weightedSum(rival.values) - programme.weightedSum(this.current.values) > 2 * away * unit) continue;
+        if (programme.weightedSum(rival.values) - programme.weightedSum(this.current.values) > 2 * away * unit)
+          continue;
         this.challenge(atlas.minimiser.follow(this.trial.copyFrom(rival)));
       }
     }
@@ -79,11 +84,13 @@ export class Tracker {
 
   /** Every known point is feasible, so one that is better as it stands shows that this branch is not the best. */
   private tryBetterPoints(): void {
-    const { minimiser, problem: { programme } } = this.atlas;
+    const { minimiser } = this.atlas;
+    const { programme } = this.atlas.problem;
     for (const { minima } of this.anchors) {
       for (const known of minima) {
         if (programme.weightedSum(known.values) > programme.weightedSum(this.current.values)) continue;
-        if (minimiser.beats(known, this.current)) this.challenge(minimiser.continueFrom(this.trial.copyFrom(known)) === 'solved');
+        if (minimiser.beats(known, this.current))
+          this.challenge(minimiser.continueFrom(this.trial.copyFrom(known)) === 'solved');
       }
     }
   }

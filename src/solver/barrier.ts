@@ -38,10 +38,23 @@ export class Barrier {
   private readonly push: Float64Array;
   private lastShift = 0;
 
-  constructor(private readonly programme: Programme, private readonly kkt: Kkt) {
+  constructor(
+    private readonly programme: Programme,
+    private readonly kkt: Kkt,
+  ) {
     const { size } = programme;
-    [this.point, this.trial, this.step, this.y, this.yStep, this.length, this.defect, this.gradient, this.stiffness, this.push] =
-      Array.from({ length: 10 }, () => new Float64Array(size));
+    [
+      this.point,
+      this.trial,
+      this.step,
+      this.y,
+      this.yStep,
+      this.length,
+      this.defect,
+      this.gradient,
+      this.stiffness,
+      this.push,
+    ] = Array.from({ length: 10 }, () => new Float64Array(size));
     [this.z, this.limit, this.damping] = Array.from({ length: 3 }, () => new Float64Array(2 * size));
     this.index = new Int32Array(2 * size);
     this.sign = new Int8Array(2 * size);
@@ -110,7 +123,9 @@ export class Barrier {
 
   /** The sum of the rows' scaled defects at a point that has just been evaluated. */
   violation(point: Float64Array): number {
-    const { rows, length, programme: { n, tape: { values } } } = this;
+    const { rows, length } = this;
+    const { n } = this.programme;
+    const { values } = this.programme.tape;
     let sum = 0;
     for (let i = 0; i < rows.length; i++) sum += Math.abs(values[rows[i] - n] - point[rows[i]]) / length[rows[i]];
     return sum;
@@ -118,7 +133,9 @@ export class Barrier {
 
   /** Sets `defect` to `keep` times itself, plus the defects at a point that has just been evaluated. */
   measureDefect(point: Float64Array, keep: number): void {
-    const { rows, defect, programme: { n, tape: { values } } } = this;
+    const { rows, defect } = this;
+    const { n } = this.programme;
+    const { values } = this.programme.tape;
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
       defect[k] = (keep === 0 ? 0 : keep * defect[k]) + values[k - n] - point[k];
@@ -133,12 +150,13 @@ export class Barrier {
   }
 
   /**
-   * Factors the step's system with the tape's Hessian, shifted until it curves upwards. `unit` is the objective's scale.
-   * `proximity` adds that much curvature, and `softness` lets the rows give way, both per squared length.
+   * Factors the step's system with the tape's Hessian, shifted until it curves upwards. `unit` is the objective's
+   * scale. `proximity` adds that much curvature, and `softness` lets the rows give way, both per squared length.
    * Returns the shift, or NaN if none will do.
    */
   factor(unit: number, proximity: number, softness: number, leastShift = 0): number {
-    const { programme: { n, size, lifted, lower, upper }, kkt, stiffness, length, rows } = this;
+    const { kkt, stiffness, length, rows } = this;
+    const { n, size, lifted, lower, upper } = this.programme;
     const { values, included, scale } = kkt.system;
     const root = Math.sqrt(unit);
     stiffness.fill(0);
@@ -153,7 +171,8 @@ export class Barrier {
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
       included[k] = 1;
-      values[k] = -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
+      values[k] =
+        -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
       scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
     }
     kkt.system.factor(leastShift);
@@ -162,9 +181,11 @@ export class Barrier {
 
   /** Solves for the step that removes `defect`. The first n entries of `gradient` must hold the Lagrangian's. */
   findStep(mu: number): void {
-    const { programme: { n }, push, gradient, defect, stiffness, rows, step, y, yStep } = this;
+    const { push, gradient, defect, stiffness, rows, step, y, yStep } = this;
+    const { n } = this.programme;
     push.fill(0);
-    for (let b = 0; b < this.bounds; b++) push[this.index[b]] += this.sign[b] * mu * (1 / this.distance(b) - this.damping[b]);
+    for (let b = 0; b < this.bounds; b++)
+      push[this.index[b]] += this.sign[b] * mu * (1 / this.distance(b) - this.damping[b]);
     for (let j = 0; j < n; j++) yStep[j] = -gradient[j] - push[j];
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
@@ -192,7 +213,7 @@ export class Barrier {
     let share = 1;
     for (let b = 0; b < this.bounds; b++) {
       const approach = this.sign[b] * this.step[this.index[b]];
-      if (approach * share > fraction * this.distance(b)) share = fraction * this.distance(b) / approach;
+      if (approach * share > fraction * this.distance(b)) share = (fraction * this.distance(b)) / approach;
     }
     return share;
   }
@@ -200,7 +221,8 @@ export class Barrier {
   /** Evaluates `trial`, a share of the step away, and says whether the rows are defined there. */
   tryShare(share: number): boolean {
     const { programme, point, step, trial, rows, index, sign, limit } = this;
-    const { n, tape: { values } } = programme;
+    const { n } = programme;
+    const { values } = programme.tape;
     for (let j = 0; j < n; j++) trial[j] = point[j] + share * step[j];
     for (let i = 0; i < rows.length; i++) trial[rows[i]] = point[rows[i]] + share * step[rows[i]];
     for (let b = 0; b < this.bounds; b++) {
@@ -222,14 +244,15 @@ export class Barrier {
     let dualShare = 1;
     for (let b = 0; b < bounds; b++) {
       const change = this.multiplierStep(b, mu);
-      if (-change * dualShare > fraction * z[b]) dualShare = -fraction * z[b] / change;
+      if (-change * dualShare > fraction * z[b]) dualShare = (-fraction * z[b]) / change;
     }
     for (let b = 0; b < bounds; b++) {
       const central = mu / this.distance(b, this.trial);
       const moved = z[b] + dualShare * this.multiplierStep(b, mu);
       z[b] = Math.min(MULTIPLIER_SPREAD * central, Math.max(central / MULTIPLIER_SPREAD, moved));
     }
-    for (let i = 0; i < rows.length; i++) y[rows[i]] = this.stiffness[rows[i]] > 0 ? 0 : y[rows[i]] + share * yStep[rows[i]];
+    for (let i = 0; i < rows.length; i++)
+      y[rows[i]] = this.stiffness[rows[i]] > 0 ? 0 : y[rows[i]] + share * yStep[rows[i]];
     // An inequality's multiplier is that of its slack's bound, so its curvature always counts with the right sign.
     for (let b = bounds - 1; b >= 0 && this.index[b] >= this.programme.n; b--) y[this.index[b]] += this.sign[b] * z[b];
     this.point.set(this.trial);
@@ -267,7 +290,7 @@ export class Barrier {
     const first = Math.max(4 * failed, this.lastShift === 0 ? 1e-4 : Math.max(1e-10, this.lastShift / 3));
     for (let shift = first; shift < 1e8; shift *= growth) {
       system.refactor(shift);
-      if (system.excessNegatives <= 0) return this.lastShift = shift;
+      if (system.excessNegatives <= 0) return (this.lastShift = shift);
     }
     return NaN;
   }

@@ -24,7 +24,11 @@ export function calibrate(solver: Solver, start: Float64Array): Float64Array | u
     if (points.length === 0 || !doubtsScales(programme, points[0])) break;
     for (let i = 0; i < programme.objectives; i++) {
       const own = trial(solver, points[0], (r) => (r === i ? 1 : 0));
-      points.push(...own.length > 0 && isModerate(own[0], solver) ? own : trial(solver, points[0], (r) => (r === i ? 1 : OTHERS_SHARE)));
+      points.push(
+        ...(own.length > 0 && isModerate(own[0], solver)
+          ? own
+          : trial(solver, points[0], (r) => (r === i ? 1 : OTHERS_SHARE))),
+      );
     }
     const before = programme.scale.slice();
     correctScales(programme, points);
@@ -36,7 +40,10 @@ export function calibrate(solver: Solver, start: Float64Array): Float64Array | u
 
 /** Beside a pole, an objective is far steeper than its value is large. */
 function isModerate(x: Float64Array, { programme }: Solver): boolean {
-  const { n, objectives, scale, tape: { values } } = programme;
+  const { n, objectives, scale } = programme;
+  const { values } = programme.tape;
   programme.moveTo(x);
-  return values.subarray(0, objectives).every((value, r) => programme.rowReach(r, scale) < 1e6 * (Math.abs(value) + scale[n + r]));
+  return values
+    .subarray(0, objectives)
+    .every((value, r) => programme.rowReach(r, scale) < 1e6 * (Math.abs(value) + scale[n + r]));
 }

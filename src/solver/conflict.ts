@@ -10,8 +10,8 @@ export interface Member {
 const WORK = 3e5;
 
 /**
- * A small set of rows and bounds that cannot hold together, near a start from which no feasible point is found. It takes
- * those that press on the point of least violation, and then drops them one by one (Chinneck's deletion filter).
+ * A small set of rows and bounds that cannot hold together, near a start from which no feasible point is found. It
+ * takes those that press on the point of least violation, and then drops them one by one (Chinneck's deletion filter).
  * `isRemovable` spares bounds that the formulas need.
  */
 export function findConflict(solver: Solver, start: Float64Array, isRemovable: (member: Member) => boolean): Member[] {

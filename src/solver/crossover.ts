@@ -10,12 +10,19 @@ export class Crossover {
   private readonly lastDistance: Float64Array;
   private readonly lastRatio: Float64Array;
 
-  constructor(private readonly programme: Programme, private readonly barrier: Barrier, private readonly newton: Newton) {
+  constructor(
+    private readonly programme: Programme,
+    private readonly barrier: Barrier,
+    private readonly newton: Newton,
+  ) {
     this.lastDistance = new Float64Array(2 * programme.size);
     this.lastRatio = new Float64Array(2 * programme.size);
   }
 
-  /** Call before μ falls. An active bound's distance then falls against its multiplier, in any units (Tapia's indicator). */
+  /**
+   * Call before μ falls. An active bound's distance then falls against its multiplier, in any units (Tapia's
+   * indicator).
+   */
   remember(): void {
     const { barrier } = this;
     for (let b = 0; b < barrier.bounds; b++) {
@@ -41,7 +48,8 @@ export class Crossover {
   }
 
   private guessActiveSet({ x, y, side }: Solution): void {
-    const { barrier, programme: { n } } = this;
+    const { barrier } = this;
+    const { n } = this.programme;
     x.set(barrier.point.subarray(0, n));
     y.set(barrier.y);
     side.fill(FREE);
@@ -49,8 +57,9 @@ export class Crossover {
       const k = barrier.index[b];
       const distance = barrier.distance(b);
       const isPinched = distance < (k < n ? 1e-13 : 1e-8) * barrier.length[k];
-      const isClosing = distance < 0.1 * barrier.length[k]
-        && (distance / barrier.z[b] < 0.1 * this.lastRatio[b] || distance < 0.2 * this.lastDistance[b]);
+      const isClosing =
+        distance < 0.1 * barrier.length[k] &&
+        (distance / barrier.z[b] < 0.1 * this.lastRatio[b] || distance < 0.2 * this.lastDistance[b]);
       if (isPinched || isClosing) side[k] = barrier.sign[b];
     }
   }

@@ -18,13 +18,17 @@ function radius({ cuts }: Box): number {
 
 /** Of the best box of each size, largest first: those that are best for some rate of change, the lower convex hull. */
 function potentiallyOptimal(leaders: Box[]): Box[] {
-  const finite = leaders.filter(({ value }) => value < Infinity).map((box) => ({ box, size: radius(box), value: box.value }));
+  const finite = leaders
+    .filter(({ value }) => value < Infinity)
+    .map((box) => ({ box, size: radius(box), value: box.value }));
   const best = Math.min(...finite.map(({ value }) => value));
-  const chosen = finite.filter(({ size, value }, i) => {
-    const rates = finite.map((other) => (other.value - value) / (other.size - size));
-    const highest = Math.min(...rates.slice(0, i));
-    return highest > 0 && highest >= Math.max(...rates.slice(i + 1)) && value - highest * size <= best - IMPROVEMENT;
-  }).map(({ box }) => box);
+  const chosen = finite
+    .filter(({ size, value }, i) => {
+      const rates = finite.map((other) => (other.value - value) / (other.size - size));
+      const highest = Math.min(...rates.slice(0, i));
+      return highest > 0 && highest >= Math.max(...rates.slice(i + 1)) && value - highest * size <= best - IMPROVEMENT;
+    })
+    .map(({ box }) => box);
   // Nothing is known of a box whose centre has no value, so the largest is divided in any case.
   return chosen.includes(leaders[0]) ? chosen : [leaders[0], ...chosen];
 }
@@ -41,14 +45,19 @@ function divide(box: Box, objective: (point: number[]) => number): Box[] {
     return [{ axis, sides, value: Math.min(sides[0].value, sides[1].value, Number.MAX_VALUE) }];
   });
   const cuts = [...box.cuts];
-  const children = pairs.sort((a, b) => a.value - b.value).flatMap(({ axis, sides }) => {
-    cuts[axis]++;
-    return sides.map(({ centre, value }) => ({ centre, value, cuts: [...cuts] }));
-  });
+  const children = pairs
+    .sort((a, b) => a.value - b.value)
+    .flatMap(({ axis, sides }) => {
+      cuts[axis]++;
+      return sides.map(({ centre, value }) => ({ centre, value, cuts: [...cuts] }));
+    });
   return [...children, { ...box, cuts }];
 }
 
-/** DIRECT (Jones, Perttunen and Stuckman, 1993) over the unit cube. The objective is to keep its own record of the best point. */
+/**
+ * DIRECT (Jones, Perttunen and Stuckman, 1993) over the unit cube. The objective is to keep its own record of the best
+ * point.
+ */
 export function direct(objective: (point: number[]) => number, dimension: number, control: SearchControl): void {
   /** Boxes by their number of cuts, which fixes their size. The best of each comes last. */
   const bySize: Box[][] = Array.from({ length: DEEPEST * dimension }, () => []);

@@ -18,7 +18,9 @@ export function addDomainBounds(graph: Graph, rows: readonly Node[], lower: Floa
       const bound = (end - offset) / slope + 0;
       const value = offset + slope * bound;
       // Rounding can leave the end a hair outside the domain.
-      return value < low || value > high ? bound + (value < low ? 1 : -1) * Math.sign(slope) * 4e-16 * Math.abs(bound) : bound;
+      return value < low || value > high
+        ? bound + (value < low ? 1 : -1) * Math.sign(slope) * 4e-16 * Math.abs(bound)
+        : bound;
     });
     const j = datum[variable];
     const from = Math.max(lower[j], Math.min(...ends));

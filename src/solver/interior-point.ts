@@ -35,7 +35,12 @@ export class InteriorPoint {
   private extent = 0;
   private outwardLevels = 0;
 
-  constructor(private readonly programme: Programme, private readonly kkt: Kkt, newton: Newton, private readonly interrupt: () => void) {
+  constructor(
+    private readonly programme: Programme,
+    private readonly kkt: Kkt,
+    newton: Newton,
+    private readonly interrupt: () => void,
+  ) {
     this.barrier = new Barrier(programme, kkt);
     this.restoration = new Restoration(programme, this.barrier, interrupt);
     this.lineSearch = new LineSearch(programme, this.barrier);
@@ -53,7 +58,8 @@ export class InteriorPoint {
     let cost = 1;
     for (let iteration = 0; iteration < this.patience * ITERATIONS; iteration += cost) {
       this.interrupt();
-      if (this.measureExtent() > RUNAWAY || programme.weightedSum(programme.tape.values) < floor) return this.giveUp('unbounded', out);
+      if (this.measureExtent() > RUNAWAY || programme.weightedSum(programme.tape.values) < floor)
+        return this.giveUp('unbounded', out);
       while (isStuck || this.isCentred()) {
         const { tips } = programme;
         const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(30 * tips.rounding);
@@ -98,7 +104,8 @@ export class InteriorPoint {
 
   /** Steps that overshoot by far are damped, as by Levenberg and Marquardt, until they are taken whole again. */
   private adaptDamping(share: number, progress: number): void {
-    const hasOvershot = this.lineSearch.cut < 0.1 || (share < 0.1 && progress > 10 * share && progress < STEP_LIMIT / 2);
+    const hasOvershot =
+      this.lineSearch.cut < 0.1 || (share < 0.1 && progress > 10 * share && progress < STEP_LIMIT / 2);
     if (hasOvershot) this.damping = Math.min(1, Math.max(1e-5, 10 * this.damping));
     else if (this.lineSearch.cut === 1) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
   }
@@ -134,7 +141,8 @@ export class InteriorPoint {
       unit += programme.weights[r] * programme.rowReach(r, barrier.length);
       typical += programme.weights[r] * programme.scale[programme.n + r];
     }
-    this.unit = this.unit === Infinity ? Math.max(unit, 1e-2 * typical) : Math.min(this.unit, Math.max(unit, 0.1 * this.unit));
+    this.unit =
+      this.unit === Infinity ? Math.max(unit, 1e-2 * typical) : Math.min(this.unit, Math.max(unit, 0.1 * this.unit));
     const extent = this.measureExtent();
     this.outwardLevels = this.extent > 0 && extent > 2 * this.extent ? this.outwardLevels + 1 : 0;
     this.extent = extent;
@@ -153,7 +161,8 @@ export class InteriorPoint {
     barrier.defect.fill(0);
     barrier.factor(this.unit, this.unit, 1e-9 / this.unit);
     barrier.findStep(this.mu);
-    for (const k of barrier.rows) if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
+    for (const k of barrier.rows)
+      if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
   }
 
   private measureExtent(): number {
@@ -166,20 +175,26 @@ export class InteriorPoint {
   private isCentred(): boolean {
     const { programme, barrier, mu } = this;
     const { point, length, gradient, rows, z } = barrier;
-    const { n, lower, upper, scale, tape: { values } } = programme;
+    const { n, lower, upper, scale } = programme;
+    const { values } = programme.tape;
     const relative = CENTRALITY * Math.max(this.level, 1e-13);
     for (let b = 0; b < barrier.bounds; b++) {
       const distance = barrier.distance(b) - 1e-15 * Math.abs(point[barrier.index[b]]);
       if (z[b] * distance > (1 + CENTRALITY) * mu) return false;
     }
-    for (let i = 0; i < rows.length; i++) if (Math.abs(values[rows[i] - n] - point[rows[i]]) > relative * length[rows[i]]) return false;
+    for (let i = 0; i < rows.length; i++)
+      if (Math.abs(values[rows[i] - n] - point[rows[i]]) > relative * length[rows[i]]) return false;
     programme.gradient(barrier.y, gradient);
     const allowance = barrier.trial;
     for (let j = 0; j < n; j++) allowance[j] = relative * Math.min(STEEP_THRESHOLD, Math.abs(gradient[j]));
     barrier.addBoundMultipliers(mu);
     for (let j = 0; j < n; j++) {
       const tolerance = Math.max(CENTRALITY * mu, 1e-13 * this.unit) / (Math.abs(point[j]) + scale[j]);
-      if (lower[j] < upper[j] && !(Math.abs(gradient[j]) <= Math.max(tolerance, Math.min(1, 0.1 / relative) * allowance[j]))) return false;
+      if (
+        lower[j] < upper[j] &&
+        !(Math.abs(gradient[j]) <= Math.max(tolerance, Math.min(1, 0.1 / relative) * allowance[j]))
+      )
+        return false;
     }
     return true;
   }
@@ -195,9 +210,14 @@ export class InteriorPoint {
     if (this.kkt.system.smallestPivot > 1e-7) return true;
     let left = 0;
     for (const k of barrier.rows) {
-      left += Math.abs(barrier.defect[k] + programme.rowChange(k - programme.n, barrier.step) - barrier.step[k]) / barrier.length[k];
+      left +=
+        Math.abs(barrier.defect[k] + programme.rowChange(k - programme.n, barrier.step) - barrier.step[k]) /
+        barrier.length[k];
     }
-    return left <= 0.5 * barrier.violation(barrier.point) + 1e-8 * (1 + barrier.rows.length) * Math.max(1, barrier.stepSize());
+    return (
+      left <=
+      0.5 * barrier.violation(barrier.point) + 1e-8 * (1 + barrier.rows.length) * Math.max(1, barrier.stepSize())
+    );
   }
 
   private giveUp(ending: Ending, out: Solution): Ending {

@@ -22,7 +22,10 @@ export class LineSearch {
   private slope = 0;
   private noise = 0;
 
-  constructor(private readonly programme: Programme, private readonly barrier: Barrier) {}
+  constructor(
+    private readonly programme: Programme,
+    private readonly barrier: Barrier,
+  ) {}
 
   /** Starts afresh for a new barrier parameter. `unit` is the objective's scale. */
   reset(mu: number, unit: number): void {
@@ -40,8 +43,9 @@ export class LineSearch {
     this.violation = barrier.violation(barrier.point);
     this.merit = this.meritAt(barrier.point);
     this.noise = 2e-15 * Math.abs(this.merit);
-    this.slope = mu * barrier.penaltySlope() / unit;
-    for (let r = 0; r < programme.objectives; r++) this.slope += programme.weights[r] * programme.rowChange(r, barrier.step) / unit;
+    this.slope = (mu * barrier.penaltySlope()) / unit;
+    for (let r = 0; r < programme.objectives; r++)
+      this.slope += (programme.weights[r] * programme.rowChange(r, barrier.step)) / unit;
     const longest = this.longestShare(fraction);
     for (let share = longest; share > 1e-7 * longest && share > 1e-30; share /= 2) {
       if (!barrier.tryShare(share)) continue;

@@ -6,7 +6,10 @@ import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
 import { WorkingSet } from './working-set';
 
-/** How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most `rate`. */
+/**
+ * How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most
+ * `rate`.
+ */
 export interface Effort {
   iterations: number;
   target: number;
@@ -45,7 +48,11 @@ export class Newton {
   /** Whether the last step has changed the working set. */
   private hasSettled = false;
 
-  constructor(private readonly programme: Programme, private readonly kkt: Kkt, private readonly interrupt: () => void) {
+  constructor(
+    private readonly programme: Programme,
+    private readonly kkt: Kkt,
+    private readonly interrupt: () => void,
+  ) {
     this.check = new OptimalityCheck(programme);
     this.workingSet = new WorkingSet(programme, this.check);
     this.step = new Float64Array(programme.size);
@@ -132,7 +139,8 @@ export class Newton {
 
   /** Says whether the point curves upwards along the working set. `shift` is used only if the system is singular. */
   private factor(solution: Solution, shift: number): boolean {
-    const { programme, kkt, lengths, check: { reach, objectiveReach } } = this;
+    const { programme, kkt, lengths } = this;
+    const { reach, objectiveReach } = this.check;
     const { n, size, scale } = programme;
     const { system } = kkt;
     const root = Math.sqrt(objectiveReach);
@@ -148,7 +156,8 @@ export class Newton {
     }
     system.factor();
     solution.isSingular = system.smallestPivot < SINGULAR;
-    if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < 1e2 * REGULARIZATION))) system.refactor(shift);
+    if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < 1e2 * REGULARIZATION)))
+      system.refactor(shift);
     if (system.excessNegatives <= 0) return true;
     system.refactor(CURVATURE_TOLERANCE);
     const isUpwards = system.excessNegatives <= 0;
@@ -157,10 +166,12 @@ export class Newton {
   }
 
   private findStep({ side }: Solution, gradient: Float64Array): void {
-    const { n, size, lower, upper, tape: { values } } = this.programme;
+    const { n, size, lower, upper } = this.programme;
+    const { values } = this.programme.tape;
     const { step } = this;
     for (let j = 0; j < n; j++) step[j] = -gradient[j];
-    for (let k = n; k < size; k++) step[k] = side[k] === FREE ? 0 : (side[k] === AT_LOWER ? lower[k] : upper[k]) - values[k - n];
+    for (let k = n; k < size; k++)
+      step[k] = side[k] === FREE ? 0 : (side[k] === AT_LOWER ? lower[k] : upper[k]) - values[k - n];
     this.kkt.system.solveWell(step, step);
   }
 
@@ -203,7 +214,8 @@ export class Newton {
       else if (x[j] >= upper[j]) this.settle(solution, j, AT_UPPER);
       else if (!(Math.abs(x[j]) < 1e30 * scale[j])) return false;
       else if (change * x[j] > 0 && Math.abs(change) > 1e-3 * (Math.abs(x[j]) + scale[j])) {
-        if (change > 0 ? upper[j] === Infinity : lower[j] === -Infinity) stride = Math.max(stride, Math.abs(change) / scale[j]);
+        if (change > 0 ? upper[j] === Infinity : lower[j] === -Infinity)
+          stride = Math.max(stride, Math.abs(change) / scale[j]);
       }
     }
     for (let k = n; k < size; k++) y[k] += share * step[k];
@@ -246,7 +258,8 @@ export class Newton {
 
   /** The first-order check has passed. What remains is the curvature, with the weak constraints let go. */
   private certify(solution: Solution): Ending {
-    const { programme: { n, objectives }, check, workingSet } = this;
+    const { check, workingSet } = this;
+    const { n, objectives } = this.programme;
     workingSet.classify(solution);
     this.recordValues(solution);
     for (let r = 0; r < objectives; r++) solution.magnitudes[r] = check.magnitude[n + r];

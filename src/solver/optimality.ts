@@ -47,7 +47,7 @@ export class OptimalityCheck {
     this.passOnLiftedTerms();
     this.combineMagnitudes(x);
     const residual = Math.max(this.stationarity(x), this.rowResidual(y));
-    return this.residual = Number.isNaN(residual) ? Infinity : residual;
+    return (this.residual = Number.isNaN(residual) ? Infinity : residual);
   }
 
   /** Whether variable j is on its bound on this side. */
@@ -77,16 +77,19 @@ export class OptimalityCheck {
       reach[j] = Math.abs(value) + room;
       gradient[j] = magnitude[j] = constraintTerms[j] = 0;
     }
-    const { size, lifted, tape: { rowStart, columns, jacobian } } = this.programme;
+    const { size, lifted } = this.programme;
+    const { rowStart, columns, jacobian } = this.programme.tape;
     for (let j = n - lifted; j < n; j++) {
-      let sum = reach[j] = 0;
-      for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++) sum += Math.abs(jacobian[e]) * reach[columns[e]];
+      let sum = (reach[j] = 0);
+      for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++)
+        sum += Math.abs(jacobian[e]) * reach[columns[e]];
       reach[j] = sum < STEEP_THRESHOLD ? sum : Math.abs(x[j]) + scale[j];
     }
   }
 
   private addSlopes(x: Float64Array, y: Float64Array): void {
-    const { n, size, lifted, weights, scale, tape: { rowStart, columns, jacobian } } = this.programme;
+    const { n, size, lifted, weights, scale } = this.programme;
+    const { rowStart, columns, jacobian } = this.programme.tape;
     const { gradient, magnitude, reach, constraintTerms } = this;
     for (let r = 0; r < size - n; r++) {
       const weight = weights[r];
@@ -106,7 +109,8 @@ export class OptimalityCheck {
   }
 
   private addCurvature(): void {
-    const { n, tape: { hessian, hessianRow, hessianColumn } } = this.programme;
+    const { n } = this.programme;
+    const { hessian, hessianRow, hessianColumn } = this.programme.tape;
     const { reach, curvatureTerms } = this;
     for (let j = 0; j < n; j++) {
       const size = Math.abs(hessian[j]);
@@ -122,11 +126,13 @@ export class OptimalityCheck {
 
   /** A lifted variable's terms belong to the variables of its sum, as they would had it not been lifted. */
   private passOnLiftedTerms(): void {
-    const { n, size, lifted, tape: { rowStart, columns, jacobian } } = this.programme;
+    const { n, size, lifted } = this.programme;
+    const { rowStart, columns, jacobian } = this.programme.tape;
     for (let j = n - 1; j >= n - lifted; j--) {
       for (const terms of [this.magnitude, this.constraintTerms, this.curvatureTerms]) {
         const own = terms[j];
-        for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++) terms[columns[e]] += Math.abs(jacobian[e]) * own;
+        for (let r = size - 2 * n + j, e = rowStart[r]; e < rowStart[r + 1]; e++)
+          terms[columns[e]] += Math.abs(jacobian[e]) * own;
       }
     }
   }
@@ -175,7 +181,8 @@ export class OptimalityCheck {
 
   /** Feasibility, and that a row with a multiplier is on the bound that the multiplier's sign stands for. */
   private rowResidual(y: Float64Array): number {
-    const { n, size, lower, upper, tape: { values } } = this.programme;
+    const { n, size, lower, upper } = this.programme;
+    const { values } = this.programme.tape;
     let worst = 0;
     for (let k = n; k < size; k++) {
       const value = values[k - n];

@@ -18,7 +18,9 @@ export class Programme {
   readonly weights: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** A typical change of each variable and row, in its own units. Every tolerance is relative, so units do not matter. */
+  /**
+   * A typical change of each variable and row, in its own units. Every tolerance is relative, so units do not matter.
+   */
   readonly scale: Float64Array;
 
   private readonly sums: Node[];
@@ -28,11 +30,19 @@ export class Programme {
   private readonly rowWeights: Float64Array;
   private hasDerivatives = false;
 
-  /** Only the first `objectives` rows may have weights. Where wide sums are lifted, variables and rows follow the given ones. */
-  constructor(graph: Graph, formulas: readonly Node[], variables: number, readonly objectives: number) {
+  /**
+   * Only the first `objectives` rows may have weights. Where wide sums are lifted, variables and rows follow the given
+   * ones.
+   */
+  constructor(
+    graph: Graph,
+    formulas: readonly Node[],
+    variables: number,
+    readonly objectives: number,
+  ) {
     const { rows, sums, depth } = liftWideSums(graph, formulas, variables);
-    const lifted = this.lifted = sums.length;
-    const n = this.n = variables + lifted;
+    const lifted = (this.lifted = sums.length);
+    const n = (this.n = variables + lifted);
     this.sums = sums;
     this.depth = depth;
     this.tape = new Tape(graph, rows, n);
@@ -49,8 +59,8 @@ export class Programme {
   }
 
   /**
-   * Evaluates the rows, and says whether all are finite: elsewhere the problem is not defined. The lifted variables of x
-   * are set to their definitions first, so that lifting changes the linear algebra and nothing else.
+   * Evaluates the rows, and says whether all are finite: elsewhere the problem is not defined. The lifted variables of
+   * x are set to their definitions first, so that lifting changes the linear algebra and nothing else.
    */
   evaluate(x: Float64Array): boolean {
     const { point, tape, n, lifted } = this;
@@ -95,7 +105,10 @@ export class Programme {
     return sum;
   }
 
-  /** Fills the tape's Hessian with that of the Lagrangian, whose objective counts `share` times. Settles the lifted rows' multipliers. */
+  /**
+   * Fills the tape's Hessian with that of the Lagrangian, whose objective counts `share` times. Settles the lifted
+   * rows' multipliers.
+   */
   weighHessians(y: Float64Array, share = 1): void {
     const { rowWeights, weights, n, size, spareGradient } = this;
     if (this.lifted > 0) y.fill(0, size - this.lifted);

@@ -8,19 +8,30 @@ const ROUNDING = 1e-13;
 /** A variable whose effect on every row is under this share of the largest is zero but for rounding. */
 const NEGLIGIBLE = 1e-6;
 
-/** The length over which each variable changes some row as much as the row's weightiest variable does. Infinite if none. */
+/**
+ * The length over which each variable changes some row as much as the row's weightiest variable does. Infinite if none.
+ */
 function naturalLengths(programme: Programme, own: Float64Array, diagonals: Float64Array[]): Float64Array {
   const { n, size } = programme;
-  const reaches = Array.from({ length: size - n }, (_, r) =>
-    diagonals[r]?.reduce((reach, curvature, j) => Math.max(reach, Math.abs(curvature) * own[j] ** 2), programme.rowReach(r, own))
-    ?? programme.rowReach(r, own));
+  const reaches = Array.from(
+    { length: size - n },
+    (_, r) =>
+      diagonals[r]?.reduce(
+        (reach, curvature, j) => Math.max(reach, Math.abs(curvature) * own[j] ** 2),
+        programme.rowReach(r, own),
+      ) ?? programme.rowReach(r, own),
+  );
   const lengths = new Float64Array(n).fill(Infinity);
   const offer = (j: number, length: number): void => {
     if (length > 0) lengths[j] = Math.min(lengths[j], length);
   };
   eachSlope(programme, 0, size - n, (r, j, slope) => offer(j, reaches[r] / slope));
-  diagonals.forEach((diagonal, r) => diagonal.forEach((curvature, j) => offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)))));
-  return lengths.map((length, j) => (length < Infinity && own[j] > NEGLIGIBLE * length ? Math.max(own[j], NEGLIGIBLE * length) : length));
+  diagonals.forEach((diagonal, r) =>
+    diagonal.forEach((curvature, j) => offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)))),
+  );
+  return lengths.map((length, j) =>
+    length < Infinity && own[j] > NEGLIGIBLE * length ? Math.max(own[j], NEGLIGIBLE * length) : length,
+  );
 }
 
 function isMismatched(length: number, scale: number): boolean {
@@ -85,5 +96,8 @@ export function correctScales(programme: Programme, points: Float64Array[]): voi
     programme.tips.measure();
     changes.set(changes.map((change, r) => Math.max(change, Math.abs(tape.values[r] - values[r]))));
   }
-  scale.set(before.map((old, r) => (isMismatched(changes[r], old) ? changes[r] : old)), n);
+  scale.set(
+    before.map((old, r) => (isMismatched(changes[r], old) ? changes[r] : old)),
+    n,
+  );
 }

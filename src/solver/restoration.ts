@@ -9,9 +9,15 @@ const FINAL_SHARE = 1e-7;
 /** A least violation below this, in the rows' lengths, could be rounding. */
 const NEGLIGIBLE = 1e-11;
 
-/** Regains feasibility by damped Newton steps on half the sum of the rows' squared, scaled defects, inside the bounds. */
+/**
+ * Regains feasibility by damped Newton steps on half the sum of the rows' squared, scaled defects, inside the bounds.
+ */
 export class Restoration {
-  constructor(private readonly programme: Programme, private readonly barrier: Barrier, private readonly interrupt: () => void) {}
+  constructor(
+    private readonly programme: Programme,
+    private readonly barrier: Barrier,
+    private readonly interrupt: () => void,
+  ) {}
 
   /**
    * Moves the barrier's point until its violation is at most `target`. If that is `infeasible`, the barrier's
@@ -26,7 +32,7 @@ export class Restoration {
       this.interrupt();
       if (barrier.violation(barrier.point) <= Math.max(target, NEGLIGIBLE)) return 'restored';
       const squares = this.squares(barrier.point);
-      mu = Math.min(mu, share * squares / (barrier.bounds + 1));
+      mu = Math.min(mu, (share * squares) / (barrier.bounds + 1));
       if (iteration === 0) barrier.centreMultipliers(mu);
       for (const k of barrier.rows) barrier.y[k] = this.pull(k);
       programme.weighHessians(barrier.y, 0);
@@ -59,14 +65,16 @@ export class Restoration {
   }
 
   private squares(point: Float64Array): number {
-    const { n, tape: { values } } = this.programme;
+    const { n } = this.programme;
+    const { values } = this.programme.tape;
     let sum = 0;
     for (const k of this.barrier.rows) sum += ((values[k - n] - point[k]) / this.barrier.length[k]) ** 2;
     return sum / 2;
   }
 
   private slope(mu: number): number {
-    const { barrier, programme: { n } } = this;
+    const { barrier } = this;
+    const { n } = this.programme;
     let slope = mu * barrier.penaltySlope();
     for (let j = 0; j < n; j++) if (barrier.step[j] !== 0) slope += barrier.gradient[j] * barrier.step[j];
     for (const k of barrier.rows) slope -= barrier.y[k] * barrier.step[k];
@@ -79,7 +87,8 @@ export class Restoration {
     const longest = Math.min(barrier.longestShare(FRACTION), STEP_LIMIT / barrier.stepSize());
     for (let share = longest; share > 1e-9 * longest; share /= 2) {
       if (!barrier.tryShare(share)) continue;
-      if (!(this.squares(barrier.trial) + mu * barrier.penalty(barrier.trial) <= merit + 1e-4 * share * slope)) continue;
+      if (!(this.squares(barrier.trial) + mu * barrier.penalty(barrier.trial) <= merit + 1e-4 * share * slope))
+        continue;
       barrier.accept(share, mu, FRACTION);
       return share;
     }

@@ -6,7 +6,12 @@ function isUsable(length: number): boolean {
 }
 
 /** Visits each finite, nonzero slope of rows `from` to `to`. */
-export function eachSlope({ tape }: Programme, from: number, to: number, visit: (r: number, j: number, slope: number) => void): void {
+export function eachSlope(
+  { tape }: Programme,
+  from: number,
+  to: number,
+  visit: (r: number, j: number, slope: number) => void,
+): void {
   for (let r = from; r < to; r++) {
     for (let e = tape.rowStart[r]; e < tape.rowStart[r + 1]; e++) {
       const slope = Math.abs(tape.jacobian[e]);
@@ -15,7 +20,9 @@ export function eachSlope({ tape }: Programme, from: number, to: number, visit: 
   }
 }
 
-/** How far each variable is from where an objective's slope would vanish. Each objective's diagonal goes to `diagonals`. */
+/**
+ * How far each variable is from where an objective's slope would vanish. Each objective's diagonal goes to `diagonals`.
+ */
 export function curvatureLengths(programme: Programme, diagonals: Float64Array[]): Float64Array {
   const { n, objectives, tape } = programme;
   const lengths = new Float64Array(n);
@@ -23,7 +30,7 @@ export function curvatureLengths(programme: Programme, diagonals: Float64Array[]
     const weights = new Float64Array(tape.values.length);
     weights[r] = 1;
     tape.weighHessians(weights);
-    const diagonal = diagonals[r] = tape.hessian.slice(0, n);
+    const diagonal = (diagonals[r] = tape.hessian.slice(0, n));
     eachSlope(programme, r, r + 1, (_, j, slope) => {
       const length = slope / Math.abs(diagonal[j]);
       const isRounding = slope * length < 1e-24 * Math.abs(tape.values[r]);
@@ -48,8 +55,8 @@ function interceptLengths(programme: Programme): Float64Array {
 }
 
 /**
- * A variable with no scale of its own takes the one at which it matters as much as its neighbours in a row. This spreads
- * outwards from each list of `sources` in turn.
+ * A variable with no scale of its own takes the one at which it matters as much as its neighbours in a row. This
+ * spreads outwards from each list of `sources` in turn.
  */
 function propagate(programme: Programme, sources: number[][]): void {
   const { n, size, scale } = programme;
@@ -75,14 +82,19 @@ function propagate(programme: Programme, sources: number[][]): void {
   }
 }
 
-/** Where no derivative tells, as for a product at 0: the power of ten at which the constraints come nearest to holding. */
+/**
+ * Where no derivative tells, as for a product at 0: the power of ten at which the constraints come nearest to holding.
+ */
 function probeScale(programme: Programme, x: Float64Array): number {
-  const { n, size, lower, upper, scale, tape: { values } } = programme;
-  const violations = (): Float64Array => values.map((value, r) => Math.max(0, value - upper[n + r], lower[n + r] - value));
+  const { n, size, lower, upper, scale } = programme;
+  const { values } = programme.tape;
+  const violations = (): Float64Array =>
+    values.map((value, r) => Math.max(0, value - upper[n + r], lower[n + r] - value));
   const atStart = violations();
   let best = { guess: 1, left: Infinity };
   for (let power = 0; power <= 16 && size > n + programme.objectives; power = power > 0 ? -power : 1 - power) {
-    if (!programme.evaluate(x.map((value, j) => (scale[j] > 0 ? value : programme.clamp(j, value + 10 ** power))))) continue;
+    if (!programme.evaluate(x.map((value, j) => (scale[j] > 0 ? value : programme.clamp(j, value + 10 ** power)))))
+      continue;
     const left = violations().reduce((sum, violation, r) => (atStart[r] > 0 ? sum + violation / atStart[r] : sum), 0);
     if (left < 0.999 * best.left) best = { guess: 10 ** power, left };
   }
@@ -96,7 +108,7 @@ function scaleByCurvature(programme: Programme, diagonals: Float64Array[]): void
   diagonals.forEach((diagonal, r) => {
     const reach = programme.rowReach(r, scale) || Math.abs(tape.values[r]);
     diagonal.forEach((curvature, j) => {
-      const length = Math.sqrt(2 * reach / Math.abs(curvature));
+      const length = Math.sqrt((2 * reach) / Math.abs(curvature));
       if (scale[j] === 0 && isUsable(length) && Math.abs(curvature) < STEEP_THRESHOLD) scale[j] = length;
     });
   });
@@ -110,7 +122,8 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
   for (let j = 0; j < n; j++) {
     const size = Math.abs(x[j]);
     const width = upper[j] - lower[j];
-    const own = size > 0 ? Math.min(1e2 * size, Math.max(size, curvature[j] || intercepts[j])) : curvature[j] || intercepts[j];
+    const own =
+      size > 0 ? Math.min(1e2 * size, Math.max(size, curvature[j] || intercepts[j])) : curvature[j] || intercepts[j];
     const bound = Math.min(Math.abs(lower[j]) || Infinity, Math.abs(upper[j]) || Infinity);
     scale[j] = [Math.min(own, width), width, bound].find(isUsable) ?? 0;
     if (scale[j] > 0) (own > 0 ? measured : bounded).push(j);
@@ -135,7 +148,8 @@ export function chooseScales(programme: Programme, x: Float64Array): void {
 
 /** An objective that is all but flat at x, as x¹⁰⁰ is at ½, shows what it can do at the variables' bounds. */
 function raiseFlatScales(programme: Programme, x: Float64Array): void {
-  const { n, objectives, scale, tape: { values } } = programme;
+  const { n, objectives, scale } = programme;
+  const { values } = programme.tape;
   programme.evaluate(x);
   const atStart = values.slice(0, objectives);
   for (const side of [-1, 1]) {
@@ -153,14 +167,16 @@ export function scaleRows(programme: Programme, x: Float64Array, diagonals: Floa
   for (let r = 0; r < size - n; r++) {
     let reach = programme.rowReach(r, scale);
     diagonals[r]?.forEach((curvature, j) => {
-      if (Math.abs(curvature) < STEEP_THRESHOLD) reach = Math.max(reach, Math.abs(curvature) * scale[j] ** 2 / 2);
+      if (Math.abs(curvature) < STEEP_THRESHOLD) reach = Math.max(reach, (Math.abs(curvature) * scale[j] ** 2) / 2);
     });
     scale[n + r] = reach > 1e-14 * Math.abs(tape.values[r]) ? reach : Math.abs(tape.values[r]);
   }
   if (!scale.includes(0) && !tips.exist) return;
   // What is flat and zero at x, such as a product, shows its scale a step away.
   tips.measure();
-  const isDefined = programme.evaluate(x.map((value, j) => programme.clamp(j, value + scale[j] * (0.5 + 0.4 * Math.sin(j + 1)))));
+  const isDefined = programme.evaluate(
+    x.map((value, j) => programme.clamp(j, value + scale[j] * (0.5 + 0.4 * Math.sin(j + 1)))),
+  );
   tips.measure();
   for (let k = n; k < size; k++) scale[k] ||= (isDefined && Math.abs(tape.values[k - n])) || 1;
 }

@@ -10,7 +10,10 @@ import { FINEST_ROUNDING } from './tips';
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
 
-/** The barrier's first level: for a convex problem, for a start that deserves its own valley, and for one near a solution. */
+/**
+ * The barrier's first level: for a convex problem, for a start that deserves its own valley, and for one near a
+ * solution.
+ */
 export const BROAD = 1e-1;
 export const LOCAL = 1e-3;
 export const NEAR = 1e-5;
@@ -23,7 +26,10 @@ export class Solver {
   private readonly spare: Solution;
 
   /** `interrupt` is called at every iteration, and may throw to end the solve. */
-  constructor(readonly programme: Programme, interrupt: () => void) {
+  constructor(
+    readonly programme: Programme,
+    interrupt: () => void,
+  ) {
     this.kkt = new Kkt(programme);
     this.newton = new Newton(programme, this.kkt, interrupt);
     this.interiorPoint = new InteriorPoint(programme, this.kkt, this.newton, interrupt);
@@ -44,7 +50,11 @@ export class Solver {
       const isSolved = ending === 'solved';
       if (isSolved ? !out.isDoubtful : ending !== 'saddle' && (ending !== 'stalled' || isOneOfMany)) break;
       const isFresh = ending === 'stalled' && attempt > 0;
-      const next = this.descend(kicked(programme, isFresh ? start : out.x, KICKS[attempt], attempt), isFresh ? BROAD : NEAR, spare);
+      const next = this.descend(
+        kicked(programme, isFresh ? start : out.x, KICKS[attempt], attempt),
+        isFresh ? BROAD : NEAR,
+        spare,
+      );
       const isLower = programme.weightedSum(spare.values) < programme.weightedSum(out.values) - out.weightedNoise();
       if (isSolved && next !== 'unbounded' && !(next === 'solved' && isLower)) continue;
       ending = next;
@@ -53,8 +63,15 @@ export class Solver {
     return ending;
   }
 
-  /** Looks for any feasible point. Where there is none nearby, says how hard each bound and row presses against the others. */
-  seekFeasible(start: Float64Array): { outcome: 'restored' | 'infeasible' | 'stalled'; x: Float64Array; pressure: Float64Array } {
+  /**
+   * Looks for any feasible point. Where there is none nearby, says how hard each bound and row presses against the
+   * others.
+   */
+  seekFeasible(start: Float64Array): {
+    outcome: 'restored' | 'infeasible' | 'stalled';
+    x: Float64Array;
+    pressure: Float64Array;
+  } {
     const { barrier, restoration } = this.interiorPoint;
     const { n, size } = this.programme;
     this.programme.roundTips(FINEST_ROUNDING);
@@ -88,12 +105,14 @@ export class Solver {
 
   private isNearlyFeasible(x: Float64Array): boolean {
     const { programme } = this;
-    const { n, size, scale, lower, upper, tape: { values } } = programme;
+    const { n, size, scale, lower, upper } = programme;
+    const { values } = programme.tape;
     const lengths = x.map((value, j) => Math.abs(value) + scale[j]);
     programme.evaluate(x);
     programme.differentiate();
     for (let k = n; k < size; k++) {
-      if (Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) > 1e-4 * programme.rowReach(k - n, lengths)) return false;
+      if (Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) > 1e-4 * programme.rowReach(k - n, lengths))
+        return false;
     }
     return true;
   }

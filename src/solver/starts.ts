@@ -15,7 +15,8 @@ function middle(lower: number, upper: number): number {
 export function completeStart(programme: Programme, given: Float64Array): Float64Array {
   const { n, lower, upper } = programme;
   const x = new Float64Array(n);
-  for (let j = 0; j < given.length; j++) x[j] = Number.isNaN(given[j]) ? middle(lower[j], upper[j]) : programme.clamp(j, given[j]);
+  for (let j = 0; j < given.length; j++)
+    x[j] = Number.isNaN(given[j]) ? middle(lower[j], upper[j]) : programme.clamp(j, given[j]);
   return x;
 }
 
@@ -34,8 +35,10 @@ export function enterDomain(programme: Programme, x: Float64Array, interrupt: ()
         const width = upper[j] - lower[j];
         const move = direction * 10 ** power * (width < Infinity ? width / 4 : Math.abs(origin[j]) || 1);
         const inwards = origin[j] === upper[j] ? -Math.abs(move) : origin[j] === lower[j] ? Math.abs(move) : move;
-        x[j] = Math.min(upper[j] - 1e-3 * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
-          Math.max(lower[j] + 1e-3 * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards));
+        x[j] = Math.min(
+          upper[j] - 1e-3 * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
+          Math.max(lower[j] + 1e-3 * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards),
+        );
       }
       if (programme.evaluate(x)) return true;
     }
@@ -49,7 +52,10 @@ export class StartSequence {
   private readonly offsets: Float64Array;
   private readonly strides: Float64Array;
 
-  constructor(private readonly programme: Programme, readonly first: Float64Array) {
+  constructor(
+    private readonly programme: Programme,
+    readonly first: Float64Array,
+  ) {
     const random = seededRandom(1);
     this.offsets = first.map(random);
     this.strides = first.map((_, j) => evenStride(j));
@@ -70,9 +76,12 @@ export class StartSequence {
     const { lower, upper, scale } = this.programme;
     const centre = this.first[j];
     const width = upper[j] - lower[j];
-    if (lower[j] > 0 && width < Infinity && upper[j] > WIDE_RATIO * lower[j]) return lower[j] * (upper[j] / lower[j]) ** share;
-    // Some starts are corners of the box, where formulas such as x¹⁰⁰ do all that they do: first the top, then the bottom.
-    if (index % 4 === 3 && width < 30 * (Math.abs(centre) + scale[j])) return index === 3 || (index > 7 && share > 0.5) ? upper[j] : lower[j];
+    if (lower[j] > 0 && width < Infinity && upper[j] > WIDE_RATIO * lower[j])
+      return lower[j] * (upper[j] / lower[j]) ** share;
+    // Some starts are corners of the box, where formulas such as x¹⁰⁰ do all that they do: first the top, then the
+    // bottom.
+    if (index % 4 === 3 && width < 30 * (Math.abs(centre) + scale[j]))
+      return index === 3 || (index > 7 && share > 0.5) ? upper[j] : lower[j];
     const radius = (Math.abs(centre) + scale[j]) * [4, 2, 1, 10, 0.5][index % 5];
     const isWhole = width < (index % 3 === 0 ? 1e6 : 30) * (Math.abs(centre) + scale[j]);
     const from = isWhole ? lower[j] : Math.max(lower[j], centre - radius);
@@ -84,7 +93,7 @@ export class StartSequence {
 /** Roots of k² + 4 and the like have short continued fractions, so their multiples spread evenly, and differently. */
 function evenStride(j: number): number {
   const best = [5, 2, 13, 3, 7, 29, 21, 17];
-  if (j < best.length) return best[j] % 4 === 1 ? (1 + Math.sqrt(best[j])) / 2 % 1 : Math.sqrt(best[j]) % 1;
+  if (j < best.length) return best[j] % 4 === 1 ? ((1 + Math.sqrt(best[j])) / 2) % 1 : Math.sqrt(best[j]) % 1;
   return 0.1 + 0.8 * seededRandom(j)();
 }
 

@@ -9,7 +9,10 @@ export class Tips {
   rounding = 0;
   private readonly sizes: number[];
 
-  constructor(private readonly tape: Tape, private readonly cones: Node[]) {
+  constructor(
+    private readonly tape: Tape,
+    private readonly cones: Node[],
+  ) {
     this.sizes = this.cones.map(() => 0);
   }
 
@@ -33,7 +36,8 @@ export class Tips {
 
   /** Whether the tape's point is within this share of some norm's size from its tip. */
   isNear(share: number): boolean {
-    for (let k = 0; k < this.cones.length; k++) if (this.tape.valueOf(this.cones[k]) < share * this.sizes[k]) return true;
+    for (let k = 0; k < this.cones.length; k++)
+      if (this.tape.valueOf(this.cones[k]) < share * this.sizes[k]) return true;
     return false;
   }
 }

@@ -13,7 +13,10 @@ export class WorkingSet {
   blocker = -1;
   blockerSide = FREE;
 
-  constructor(private readonly programme: Programme, private readonly check: OptimalityCheck) {}
+  constructor(
+    private readonly programme: Programme,
+    private readonly check: OptimalityCheck,
+  ) {}
 
   /** Brings a solution found under other bounds into line with today's. */
   adopt(solution: Solution): void {
@@ -30,7 +33,9 @@ export class WorkingSet {
     }
   }
 
-  /** Lets go of everything whose multiplier has the wrong sign, and holds every violated row. Says if anything changed. */
+  /**
+   * Lets go of everything whose multiplier has the wrong sign, and holds every violated row. Says if anything changed.
+   */
   updateAll(solution: Solution): boolean {
     let changed = false;
     for (let k = 0; k < this.programme.size; k++) {
@@ -41,7 +46,9 @@ export class WorkingSet {
     return changed;
   }
 
-  /** The same for the worst fault alone, once it outweighs what Newton's method has still to do. This does not cycle. */
+  /**
+   * The same for the worst fault alone, once it outweighs what Newton's method has still to do. This does not cycle.
+   */
   updateWorst(solution: Solution): boolean {
     let worst = -1;
     let worstFault = NEGLIGIBLE;
@@ -59,7 +66,8 @@ export class WorkingSet {
   /** The share of `step` that can be taken before something free meets a bound. */
   primalRatio({ x, side }: Solution, step: Float64Array): number {
     const { programme } = this;
-    const { n, size, lower, upper, tape: { values } } = programme;
+    const { n, size, lower, upper } = programme;
+    const { values } = programme.tape;
     let ratio = 1;
     this.blocker = -1;
     for (let k = 0; k < size; k++) {
@@ -93,12 +101,14 @@ export class WorkingSet {
   /** At a solution: sorts everything into active, weak and free by the point and the multipliers alone. */
   classify(solution: Solution): void {
     const { check } = this;
-    const { n, size, lower, upper, tape: { values } } = this.programme;
+    const { n, size, lower, upper } = this.programme;
+    const { values } = this.programme.tape;
     const { x, y, side } = solution;
     let isDegenerate = false;
     for (let k = 0; k < size; k++) {
       let touched = FREE;
-      if (k < n) touched = check.touches(k, x[k], AT_LOWER) ? AT_LOWER : check.touches(k, x[k], AT_UPPER) ? AT_UPPER : FREE;
+      if (k < n)
+        touched = check.touches(k, x[k], AT_LOWER) ? AT_LOWER : check.touches(k, x[k], AT_UPPER) ? AT_UPPER : FREE;
       else if (upper[k] - values[k - n] <= ZERO * check.magnitude[k]) touched = AT_UPPER;
       else if (values[k - n] - lower[k] <= ZERO * check.magnitude[k]) touched = AT_LOWER;
       if (k < n) y[k] = -check.gradient[k];
@@ -122,31 +132,36 @@ export class WorkingSet {
   }
 
   private strength({ y }: Solution, k: number): number {
-    const { check, programme: { n } } = this;
+    const { check } = this;
+    const { n } = this.programme;
     return k < n ? Math.abs(check.gradient[k]) / check.magnitude[k] : check.strength(k - n, y[k]);
   }
 
   private fault(solution: Solution, k: number): number {
-    const { n, lower, upper, tape: { values } } = this.programme;
+    const { n, lower, upper } = this.programme;
+    const { values } = this.programme.tape;
     const side = solution.side[k];
-    if (side === FREE) return k < n ? 0 : Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) / this.check.magnitude[k];
+    if (side === FREE)
+      return k < n ? 0 : Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) / this.check.magnitude[k];
     const multiplier = k < n ? -this.check.gradient[k] : solution.y[k];
     return side * multiplier < 0 && lower[k] !== upper[k] ? this.strength(solution, k) : 0;
   }
 
   private toggle({ side, y }: Solution, k: number): void {
-    const { n, upper, tape: { values } } = this.programme;
+    const { n, upper } = this.programme;
+    const { values } = this.programme.tape;
     side[k] = side[k] !== FREE ? FREE : values[k - n] > upper[k] ? AT_UPPER : AT_LOWER;
     y[k] = 0;
   }
 
   /** How far the equations of the working set are from holding. */
   private ownResidual({ side }: Solution): number {
-    const { n, size, lower, upper, tape: { values } } = this.programme;
+    const { n, size, lower, upper } = this.programme;
+    const { values } = this.programme.tape;
     const { gradient, magnitude } = this.check;
     let worst = 0;
     for (let k = 0; k < size; k++) {
-      if ((side[k] === FREE) !== (k < n)) continue;
+      if ((side[k] === FREE) !== k < n) continue;
       const error = k < n ? gradient[k] : values[k - n] - (side[k] === AT_LOWER ? lower[k] : upper[k]);
       worst = Math.max(worst, Math.abs(error) / magnitude[k]);
     }

@@ -59,7 +59,9 @@ test('an edit marks the result stale, and a setting runs it again on save', asyn
   await banner.waitFor();
   expect(await panel.values()).toEqual(['9', '9']);
   code.configure({ 'snee.runOnSave': true });
-  await expect.poll(() => code.command('File: Save').then(() => panel.values()), { interval: 1000 }).toEqual(['64', '64']);
+  await expect
+    .poll(() => code.command('File: Save').then(() => panel.values()), { interval: 1000 })
+    .toEqual(['64', '64']);
   await banner.waitFor({ state: 'hidden' });
   code.configure({ 'snee.runOnSave': false });
 });
@@ -85,7 +87,8 @@ test('Show sub-front centres on the at line under the cursor, and takes more cen
   await panel.enter('Add a centre', '1, 2, 3');
   await expect.poll(() => panel.texts('.complaint')).toEqual([expect.stringContaining('Give 2 weights')]);
   await panel.enter('Add a centre', '5, 1');
-  await expect.poll(async () => (await panel.plotRows('Objective space')).slice(0, 2))
+  await expect
+    .poll(async () => (await panel.plotRows('Objective space')).slice(0, 2))
     .toEqual(['Centres | 16 | 4', 'Centres | 1 | 25']);
 });
 
@@ -213,7 +216,10 @@ test('a run that is replaced or cancelled never passes for the answer', async ()
   await expect.poll(() => code.text()).toContain('param d = 6');
   await code.command('Snee: Find knee');
   await panel.finished();
-  expect([await panel.texts('.headline'), await panel.values()]).toEqual([['The best-balanced compromise'], ['9', '9']]);
+  expect([await panel.texts('.headline'), await panel.values()]).toEqual([
+    ['The best-balanced compromise'],
+    ['9', '9'],
+  ]);
 
   await start();
   await panel.press('Cancel', panel.frame);
@@ -253,7 +259,8 @@ test('the panel comes back as it was, after hiding and after a reload', async ()
   await expect.poll(() => panel.texts('.lead')).toEqual([expect.stringContaining('of 11 points')]);
   await panel.tab('Explore');
   await panel.view.getByRole('slider', { name: 'Weight of left' }).fill('0.75');
-  const asLeft = () => expect.poll(() => panel.values(panel.region('Current point')).catch(() => [])).toEqual(['2.25', '20.25']);
+  const asLeft = () =>
+    expect.poll(() => panel.values(panel.region('Current point')).catch(() => [])).toEqual(['2.25', '20.25']);
   await asLeft();
 
   await code.command('View: Join All Editor Groups');

@@ -18,7 +18,9 @@ function mcfAt(lambda) {
   return Math.max(...norms) / Math.min(...norms);
 }
 function grid(q, m) {
-  return q === 1 ? [[m]] : Array.from({ length: m + 1 }, (_, k) => grid(q - 1, m - k).map((rest) => [k, ...rest])).flat();
+  return q === 1
+    ? [[m]]
+    : Array.from({ length: m + 1 }, (_, k) => grid(q - 1, m - k).map((rest) => [k, ...rest])).flat();
 }
 const shown = (value) => String(Number(value.toPrecision(4)));
 const weights = (lambda) => `(${lambda.map((weight) => weight.toFixed(3)).join(', ')})`;
@@ -35,18 +37,33 @@ afterAll(() => code?.close());
 
 test('the knee of ZLT1 is at equal weights, and nothing of Monaco is loaded before its tab', async () => {
   await panel.run('zlt1.moo');
-  expect(await panel.frame.getByRole('tab').allInnerTexts()).toEqual(['Knee', 'Sub-front', 'Convergence', 'Explore', 'What if']);
+  expect(await panel.frame.getByRole('tab').allInnerTexts()).toEqual([
+    'Knee',
+    'Sub-front',
+    'Convergence',
+    'Explore',
+    'What if',
+  ]);
   expect(await panel.texts('.headline')).toEqual(['The best-balanced compromise']);
   expect(await panel.texts('.weights')).toEqual(['λ = (0.333, 0.333, 0.333)']);
-  const loaded = () => panel.frame.locator('body').evaluate(() =>
-    performance.getEntriesByType('resource').map(({ name }) => name.split('/').at(-1)).sort());
+  const loaded = () =>
+    panel.frame.locator('body').evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name.split('/').at(-1))
+        .sort(),
+    );
   for (const name of ['Sub-front', 'Convergence', 'Explore']) await panel.tab(name);
   expect(await loaded()).toEqual(['panel.css', 'panel.js']);
   await panel.tab('What if');
   await expect.poll(loaded).toContain('editor.js');
 });
 
-describe.each([[2, 200], [3, 49], [5, 14]])('with %i objectives', (q, divisions) => {
+describe.each([
+  [2, 200],
+  [3, 49],
+  [5, 14],
+])('with %i objectives', (q, divisions) => {
   const even = Array(q).fill(1 / q);
   const atKnee = shown(1 - 1 / q);
 
@@ -59,12 +76,14 @@ describe.each([[2, 200], [3, 49], [5, 14]])('with %i objectives', (q, divisions)
     expect(await panel.rows('Variables')).toEqual(even.map((_, i) => `x[${i + 1}] | ${shown(1 / q)} m`));
     const firstRow = even.map((_, j) => shown(2 / q - (j === 0 ? 2 : 0)));
     expect((await panel.rows('Jacobian'))[0]).toBe(['f[1]', ...firstRow].join(' | '));
-    expect(await panel.region('Exchange rates').innerText())
-      .toMatch(q < 5 ? '0.1 kg less f[1] costs 0.1 kg more f[2].' : /0\.1 kg less f\[1\]\s+–\s+0\.1\s/);
+    expect(await panel.region('Exchange rates').innerText()).toMatch(
+      q < 5 ? '0.1 kg less f[1] costs 0.1 kg more f[2].' : /0\.1 kg less f\[1\]\s+–\s+0\.1\s/,
+    );
     await panel.picture('The Pareto front');
     expect((await panel.plotRows('The Pareto front'))[0]).toBe(['Knee', ...even.map(() => atKnee)].join(' | '));
-    expect(await panel.plot('The Pareto front').locator('.stage').getAttribute('data-kind'))
-      .toBe({ 2: 'flat', 3: 'cube', 5: 'parallel' }[q]);
+    expect(await panel.plot('The Pareto front').locator('.stage').getAttribute('data-kind')).toBe(
+      { 2: 'flat', 3: 'cube', 5: 'parallel' }[q],
+    );
   });
 
   test('Sub-front counts a ball rightly, and lights a point in all three spaces', async () => {
@@ -76,10 +95,13 @@ describe.each([[2, 200], [3, 49], [5, 14]])('with %i objectives', (q, divisions)
     const inside = all.filter((lambda) => Math.hypot(...lambda.map((weight) => weight - 1 / q)) <= 0.25);
     const first = inside.map((lambda) => objectives(lambda)[0]);
     const mcm = ((Math.max(...first) - Math.min(...first)) / 2) ** q;
-    await expect.poll(() => panel.texts('.lead')).toEqual([
-      `${inside.length} of ${all.length.toLocaleString('en')} points (${((100 * inside.length) / all.length).toFixed(1)}%) `
-      + `lie inside, with an MCM of ${mcm.toFixed(4)}.`,
-    ]);
+    await expect
+      .poll(() => panel.texts('.lead'))
+      .toEqual([
+        `${inside.length} of ${all.length.toLocaleString('en')} points ` +
+          `(${((100 * inside.length) / all.length).toFixed(1)}%) ` +
+          `lie inside, with an MCM of ${mcm.toFixed(4)}.`,
+      ]);
     expect((await panel.rows('Shapes')).map((row) => row.split(' | ')[2])).toContain(String(inside.length));
 
     for (const title of ['Weight space', 'Objective space', 'Decision space']) await panel.picture(title);
@@ -90,11 +112,14 @@ describe.each([[2, 200], [3, 49], [5, 14]])('with %i objectives', (q, divisions)
 
   test('Convergence runs both searches, Nelder-Mead from the at line', async () => {
     await panel.tab('Convergence');
-    await expect.poll(async () => (await panel.rows('Searches')).map((row) => row.split(' | ').filter((_, k) => k % 2 === 0)))
+    await expect
+      .poll(async () => (await panel.rows('Searches')).map((row) => row.split(' | ').filter((_, k) => k % 2 === 0)))
       .toEqual(['Nelder-Mead', 'DIRECT'].map((name) => [name, '1.000', weights(even)]));
     const start = even.map((_, i) => (i ? 1 : 6) / (q + 5));
     expect((await panel.plotRows('Nelder-Mead: MCF'))[0]).toBe(`Nelder-Mead | 0 | ${shown(mcfAt(start))}`);
-    expect(await panel.plotRows('Nelder-Mead: objectives')).toContain(['Start', ...objectives(start).map(shown)].join(' | '));
+    expect(await panel.plotRows('Nelder-Mead: objectives')).toContain(
+      ['Start', ...objectives(start).map(shown)].join(' | '),
+    );
     for (const title of ['DIRECT: MCF', 'DIRECT: MCM', 'DIRECT: weights']) await panel.picture(title);
   });
 
@@ -114,10 +139,12 @@ describe.each([[2, 200], [3, 49], [5, 14]])('with %i objectives', (q, divisions)
   test('What if solves an edit, and says what moved', async () => {
     await panel.tab('What if');
     await panel.retype(1, 'param d = 2');
-    await expect.poll(async () => (await panel.rows('What moved'))[0])
+    await expect
+      .poll(async () => (await panel.rows('What moved'))[0])
       .toBe(`f[1] (kg) | ${atKnee} | ${shown(4 - 4 / q)} | +${Number((3 - 3 / q).toPrecision(3))} (+300.0%), worse`);
     expect((await panel.rows('What moved')).at(-1)).toMatch(`| ${shown(1 / q)} | ${shown(2 / q)} |`);
-    await expect.poll(() => panel.plot('The front and its knee').locator('.legend text').allTextContents())
+    await expect
+      .poll(() => panel.plot('The front and its knee').locator('.legend text').allTextContents())
       .toEqual(['Original front', 'What-if front', 'Original knee', 'What-if knee']);
     expect(await code.text()).toContain('param d = 1');
   });
@@ -149,8 +176,10 @@ test('a brush on parallel axes keeps the points in its range, in every linked pl
 
 test('one of the four knees of DEB2DK is picked, with its own sub-front', async () => {
   // On the front, f = r(t)·(sin, cos)(πt/2). A knee is a local minimum of f1 + f2.
-  const front = (t) => [Math.sin, Math.cos].map((wave) =>
-    (5 + 10 * (t - 0.5) ** 2 + Math.cos(8 * Math.PI * t) / 4) * wave((Math.PI * t) / 2));
+  const front = (t) =>
+    [Math.sin, Math.cos].map(
+      (wave) => (5 + 10 * (t - 0.5) ** 2 + Math.cos(8 * Math.PI * t) / 4) * wave((Math.PI * t) / 2),
+    );
   const sum = (t) => front(t)[0] + front(t)[1];
   const ts = Array.from({ length: 199_999 }, (_, k) => (k + 1) / 200_000);
   const knees = ts.filter((t) => sum(t) < sum(t - 5e-6) && sum(t) < sum(t + 5e-6)).map((t) => front(t).map(shown));
@@ -165,7 +194,9 @@ test('one of the four knees of DEB2DK is picked, with its own sub-front', async 
   expect(await panel.texts('.headline')).toEqual([`Knee ${rank} of 4: the best balance on its own bulge`]);
 
   await panel.tab('Sub-front');
-  await expect.poll(async () => (await panel.plotRows('Objective space'))[0]).toBe(`Centre: knee | ${knees[0].join(' | ')}`);
+  await expect
+    .poll(async () => (await panel.plotRows('Objective space'))[0])
+    .toBe(`Centre: knee | ${knees[0].join(' | ')}`);
   const firsts = (await panel.plotRows('Objective space')).slice(1).map((row) => Number(row.split(' | ')[1]));
   for (const f1 of firsts) expect(Math.abs(f1 - Number(knees[0][0]))).toBeLessThan(0.5);
 

@@ -13,14 +13,38 @@ const labelled = (text) => ({
   blocks: plain.blocks.map((block) => ({ ...block, unit: text })),
   variables: [text],
 });
-const PIECES = ['=', '+', '-', '@', ';', ',', '\t', '\r', '\n', '"', "'", ' ', 'A1', '<b>', '</style>', '<!--', '&', '>'];
+const PIECES = [
+  '=',
+  '+',
+  '-',
+  '@',
+  ';',
+  ',',
+  '\t',
+  '\r',
+  '\n',
+  '"',
+  "'",
+  ' ',
+  'A1',
+  '<b>',
+  '</style>',
+  '<!--',
+  '&',
+  '>',
+];
 const awkward = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(''));
 
 test('the CSV has the knee first, at full precision, and then its sub-front', () => {
   const { data } = Papa.parse(toCsv(plain).trim(), { header: true, dynamicTyping: true });
   expect(data[0]).toEqual({
-    kind: 'knee', 'cost ($)': expect.closeTo(9, 12), 'gain (t)': expect.closeTo(-9, 12), 'weight of cost': 0.5,
-    'weight of gain': 0.5, MCF: expect.closeTo(1, 12), 'x (m)': expect.closeTo(3, 12),
+    kind: 'knee',
+    'cost ($)': expect.closeTo(9, 12),
+    'gain (t)': expect.closeTo(-9, 12),
+    'weight of cost': 0.5,
+    'weight of gain': 0.5,
+    MCF: expect.closeTo(1, 12),
+    'x (m)': expect.closeTo(3, 12),
   });
   expect(data).toHaveLength(1 + plain.subfront.count);
   for (const row of data.slice(1)) expect(row['x (m)']).toBeCloseTo(6 * row['weight of gain'], 10);
@@ -31,18 +55,27 @@ test('the CSV does not call an unfinished search a knee', () => {
 });
 
 test('no heading of the CSV is a formula, whichever separator a spreadsheet expects', () => {
-  fc.assert(fc.property(awkward, fc.constantFrom(',', ';', '\t'), (text, delimiter) => {
-    const heading = toCsv(labelled(text)).split('\r\nknee,')[0];
-    for (const cell of Papa.parse(heading, { delimiter }).data.flat()) expect(cell).not.toMatch(/^\s*[=+\-@]/);
-  }), { seed: 2, numRuns: 500 });
+  fc.assert(
+    fc.property(awkward, fc.constantFrom(',', ';', '\t'), (text, delimiter) => {
+      const heading = toCsv(labelled(text)).split('\r\nknee,')[0];
+      for (const cell of Papa.parse(heading, { delimiter }).data.flat()) expect(cell).not.toMatch(/^\s*[=+\-@]/);
+    }),
+    { seed: 2, numRuns: 500 },
+  );
 });
 
 test('no text of the user adds a tag or an attribute to the report', () => {
-  const skeleton = (text) => toHtml(labelled(text), text).match(/<[^>]*>/g).map((tag) => tag.replace(/"[^"]*"/g, '""'));
+  const skeleton = (text) =>
+    toHtml(labelled(text), text)
+      .match(/<[^>]*>/g)
+      .map((tag) => tag.replace(/"[^"]*"/g, '""'));
   const expected = skeleton('a');
-  fc.assert(fc.property(awkward, (text) => {
-    expect(skeleton(text)).toEqual(expected);
-  }), { seed: 3, numRuns: 60 });
+  fc.assert(
+    fc.property(awkward, (text) => {
+      expect(skeleton(text)).toEqual(expected);
+    }),
+    { seed: 3, numRuns: 60 },
+  );
 });
 
 test.each([2, 3, 5])('the report of %i objectives has its answer and its plots, and refers to nothing outside', (q) => {

@@ -15,15 +15,20 @@ const between = (min, max) => fc.double({ min, max, noNaN: true });
 const three = solve(corners(3), { ...WITH_PLOTS, grid: 12 });
 
 test('ticks lie on the axis, and their labels differ, at any size and offset', () => {
-  fc.assert(fc.property(between(-15, 15), between(-1e5, 1e5), fc.boolean(), (power, offset, log) => {
-    const span = 10 ** power;
-    const scale = log ? scaleBetween(0.97, 1.1 + span, { log }) : scaleBetween(offset * span, (offset + 1) * span, {});
-    const ticks = scale.ticks(5);
-    expect(ticks.length).toBeGreaterThanOrEqual(2);
-    expect(ticks.length).toBeLessThanOrEqual(8);
-    expect(new Set(ticks.map(scale.format)).size).toBe(ticks.length);
-    for (const tick of ticks) expect(Math.abs(scale.share(tick) - 0.5)).toBeLessThan(0.500001);
-  }), { seed: 4, numRuns: 1000 });
+  fc.assert(
+    fc.property(between(-15, 15), between(-1e5, 1e5), fc.boolean(), (power, offset, log) => {
+      const span = 10 ** power;
+      const scale = log
+        ? scaleBetween(0.97, 1.1 + span, { log })
+        : scaleBetween(offset * span, (offset + 1) * span, {});
+      const ticks = scale.ticks(5);
+      expect(ticks.length).toBeGreaterThanOrEqual(2);
+      expect(ticks.length).toBeLessThanOrEqual(8);
+      expect(new Set(ticks.map(scale.format)).size).toBe(ticks.length);
+      for (const tick of ticks) expect(Math.abs(scale.share(tick) - 0.5)).toBeLessThan(0.500001);
+    }),
+    { seed: 4, numRuns: 1000 },
+  );
 });
 
 test('an axis along which nothing varies does not magnify rounding noise', () => {
@@ -37,32 +42,52 @@ test('a position on the triangle gives back the weights drawn there, and any oth
   for (const spot of gridSpots(three)) {
     expect(weightsAt(SIZE, ...place(spot))).toEqual(spot.lambda.map((weight) => expect.closeTo(weight, 12)));
   }
-  fc.assert(fc.property(between(-500, 900), between(-500, 900), (x, y) => {
-    const weights = weightsAt(SIZE, x, y);
-    expect(Math.min(...weights)).toBeGreaterThanOrEqual(0);
-    expect(weights[0] + weights[1] + weights[2]).toBeCloseTo(1, 12);
-  }), { seed: 5 });
+  fc.assert(
+    fc.property(between(-500, 900), between(-500, 900), (x, y) => {
+      const weights = weightsAt(SIZE, x, y);
+      expect(Math.min(...weights)).toBeGreaterThanOrEqual(0);
+      expect(weights[0] + weights[1] + weights[2]).toBeCloseTo(1, 12);
+    }),
+    { seed: 5 },
+  );
 });
 
 test('however the box is turned, its points and labels stay in the picture', () => {
   const figure = objectiveFigure(three, '', frontSeries(three));
-  fc.assert(fc.property(between(-7, 7), between(-2, 2), (yaw, pitch) => {
-    const { place, guides } = cube(figure, SIZE, LIGHT, turned({ yaw: 0, pitch: 0 }, yaw, pitch));
-    const labels = guides.filter(({ kind }) => kind === 'text');
-    expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(['f[1]', 'f[2]', 'f[3]']));
-    const anchors = labels.map(({ at, shift }) => [at[0] + shift[0], at[1] + shift[1]]);
-    for (const [x, y] of [...gridSpots(three).map(place), ...anchors]) {
-      expect(Math.min(x, y, SIZE.width - x, SIZE.height - y)).toBeGreaterThan(4);
-    }
-  }), { seed: 6 });
+  fc.assert(
+    fc.property(between(-7, 7), between(-2, 2), (yaw, pitch) => {
+      const { place, guides } = cube(figure, SIZE, LIGHT, turned({ yaw: 0, pitch: 0 }, yaw, pitch));
+      const labels = guides.filter(({ kind }) => kind === 'text');
+      expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(['f[1]', 'f[2]', 'f[3]']));
+      const anchors = labels.map(({ at, shift }) => [at[0] + shift[0], at[1] + shift[1]]);
+      for (const [x, y] of [...gridSpots(three).map(place), ...anchors]) {
+        expect(Math.min(x, y, SIZE.width - x, SIZE.height - y)).toBeGreaterThan(4);
+      }
+    }),
+    { seed: 6 },
+  );
 });
 
 test('lines never join separate pieces, and tell the stretches that weights miss', () => {
-  const front = [[0, 1], [0, 1], [0, 0], [0, 0], [1, 0], [1, 1], [1, 1], [2, 1]]
-    .map(([piece, supported], id) => ({ id, piece, supported: supported === 1 }));
+  const front = [
+    [0, 1],
+    [0, 1],
+    [0, 0],
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [1, 1],
+    [2, 1],
+  ].map(([piece, supported], id) => ({ id, piece, supported: supported === 1 }));
   const ids = (supported) => frontRuns(front, supported).map((run) => run.map(({ id }) => id));
-  expect(ids(true)).toEqual([[0, 1], [5, 6]]);
-  expect(ids(false)).toEqual([[1, 2, 3], [4, 5]]);
+  expect(ids(true)).toEqual([
+    [0, 1],
+    [5, 6],
+  ]);
+  expect(ids(false)).toEqual([
+    [1, 2, 3],
+    [4, 5],
+  ]);
 });
 
 test('grid points are joined only where the problem is convex', () => {
@@ -74,7 +99,9 @@ test('grid points are joined only where the problem is convex', () => {
 test('figures share their points, which links them', () => {
   const [, inside] = subfrontSeries(three);
   expect(inside.spots).toHaveLength(three.subfront.count);
-  expect(landscapeFigure(three, []).series[0].spots.filter((spot) => inside.spots.includes(spot))).toEqual(inside.spots);
+  expect(landscapeFigure(three, []).series[0].spots.filter((spot) => inside.spots.includes(spot))).toEqual(
+    inside.spots,
+  );
 });
 
 test('a limit on a maximised objective keeps the points above it', () => {
@@ -86,7 +113,10 @@ test('a limit on a maximised objective keeps the points above it', () => {
 
 test('thinning drops only hidden dots, and sampling is even', () => {
   expect(thinned([10, 10, 10.2, 9.9, 14, 10, 10, 14], 1.5)).toEqual([10, 10, 14, 10, 10, 14]);
-  const kept = sampled(Array.from({ length: 20_000 }, (_, k) => k), 400);
+  const kept = sampled(
+    Array.from({ length: 20_000 }, (_, k) => k),
+    400,
+  );
   for (let part = 0; part < 10; part++) {
     expect(Math.abs(kept.filter((k) => Math.floor(k / 2000) === part).length - 40)).toBeLessThanOrEqual(3);
   }

@@ -23,7 +23,7 @@ function begin(text, choice = {}, intercept = (_request, result, _signal) => res
   return { study, requests, results };
 }
 
-test('the knee is shown before the grid is solved, and the front is traced only where weights may miss it', async () => {
+test('the knee is shown before the grid, and the front is traced only where weights may miss it', async () => {
   const { study, results } = begin(CONVEX);
   await study.finished();
   expect([results[0].knee.x, results[0].grid]).toEqual([[expect.closeTo(3)], undefined]);
@@ -52,7 +52,8 @@ test('a chosen knee gets the sub-front of its own bulge', async () => {
 test('a late sub-front does not replace a newer one', async () => {
   let release;
   const { study } = begin(CONVEX, {}, (request, result) =>
-    (request.shape === 'ball' ? new Promise((resolve) => (release = () => resolve(result))) : result));
+    request.shape === 'ball' ? new Promise((resolve) => (release = () => resolve(result))) : result,
+  );
   await study.finished();
   study.choose({ shape: 'ball' });
   study.choose({ shape: 'cassini' });

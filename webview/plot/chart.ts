@@ -1,12 +1,27 @@
 import {
-  Chart, LinearScale, LineElement, LogarithmicScale, PointElement, ScatterController,
-  type ChartDataset, type ChartOptions, type Plugin, type PointStyle,
+  Chart,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  type ChartDataset,
+  type ChartOptions,
+  type Plugin,
+  type PointStyle,
 } from 'chart.js';
 import { seriesMarks } from '../../src/report/plot/draw';
 import { kindOf, type Figure, type Spot } from '../../src/report/plot/figure';
 import { FLAT_MARGIN, flatTicks, limitLines } from '../../src/report/plot/flat';
 import {
-  clipText, DASH, FONT_SIZE, type DotsMark, type LineMark, type Mark, type Projection, type Size,
+  clipText,
+  DASH,
+  FONT_SIZE,
+  type DotsMark,
+  type LineMark,
+  type Mark,
+  type Projection,
+  type Size,
 } from '../../src/report/plot/marks';
 import { scalesOf, type Scale } from '../../src/report/plot/scale';
 import { STYLES, type Marker } from '../../src/report/plot/styles';
@@ -20,21 +35,32 @@ Chart.register(ScatterController, LinearScale, LogarithmicScale, PointElement, L
 const MOST_ELEMENTS = 600;
 
 const POINT_STYLES: Record<Marker, PointStyle> = {
-  circle: 'circle', diamond: 'rectRot', triangle: 'triangle', square: 'rect', hexagon: 'circle',
+  circle: 'circle',
+  diamond: 'rectRot',
+  triangle: 'triangle',
+  square: 'rect',
+  hexagon: 'circle',
 };
 
 type Dataset = ChartDataset<'scatter'>;
 type ScaleOptions = NonNullable<ChartOptions<'scatter'>['scales']>[string];
 
 function datasetOf(mark: LineMark | DotsMark): Dataset {
-  const data = Array.from({ length: mark.points.length / 2 }, (_, k) => ({ x: mark.points[2 * k], y: mark.points[2 * k + 1] }));
+  const data = Array.from({ length: mark.points.length / 2 }, (_, k) => ({
+    x: mark.points[2 * k],
+    y: mark.points[2 * k + 1],
+  }));
   if (mark.kind === 'line') {
     const borderDash = mark.dashed ? DASH : [];
     return { data, showLine: true, pointRadius: 0, borderColor: mark.colour, borderWidth: mark.width, borderDash };
   }
   return {
-    data, pointStyle: POINT_STYLES[mark.marker], pointRadius: mark.radius, backgroundColor: mark.fill,
-    borderColor: mark.outline, borderWidth: mark.outline ? (mark.radius > 4 ? 1.5 : 1) : 0,
+    data,
+    pointStyle: POINT_STYLES[mark.marker],
+    pointRadius: mark.radius,
+    backgroundColor: mark.fill,
+    borderColor: mark.outline,
+    borderWidth: mark.outline ? (mark.radius > 4 ? 1.5 : 1) : 0,
   };
 }
 
@@ -67,7 +93,12 @@ export class FigureChart {
       beforeDatasetsDraw: () => this.paint((mark) => mark.kind !== 'text'),
       afterDatasetsDraw: () => this.paint((mark) => mark.kind === 'text'),
     };
-    this.chart = new Chart(canvas, { type: 'scatter', data: { datasets: [] }, options: { responsive: false }, plugins: [painter] });
+    this.chart = new Chart(canvas, {
+      type: 'scatter',
+      data: { datasets: [] },
+      options: { responsive: false },
+      plugins: [painter],
+    });
   }
 
   draw(figure: Figure, size: Size, viewpoint: Viewpoint, chosen?: (spot: Spot) => boolean): void {
@@ -75,8 +106,10 @@ export class FigureChart {
     const kind = kindOf(figure);
     this.flat = kind === 'flat';
     const scales = this.flat ? this.layFlat(figure, size, viewpoint) : this.layProjected(figure, size, viewpoint);
-    const crowded = kind === 'parallel' || figure.shading !== undefined
-      || figure.series.reduce((sum, { spots }) => sum + spots.length, 0) > MOST_ELEMENTS;
+    const crowded =
+      kind === 'parallel' ||
+      figure.shading !== undefined ||
+      figure.series.reduce((sum, { spots }) => sum + spots.length, 0) > MOST_ELEMENTS;
     const datasets: Dataset[] = [];
     this.painted = [...this.projection.guides];
     for (const series of figure.series) {
@@ -88,7 +121,11 @@ export class FigureChart {
     // Chart.js draws its first dataset on top.
     this.chart.data.datasets = datasets.reverse();
     this.chart.options = {
-      responsive: false, maintainAspectRatio: false, animation: false, events: [], scales,
+      responsive: false,
+      maintainAspectRatio: false,
+      animation: false,
+      events: [],
+      scales,
       layout: { autoPadding: false, padding: this.flat ? { top: 8, right: 12 } : 0 },
     };
     const { width, height, currentDevicePixelRatio } = this.chart;

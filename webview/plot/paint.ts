@@ -1,5 +1,11 @@
 import {
-  DASH, FONT_SIZE, thinned, type DotsMark, type LineMark, type Mark, type TextMark,
+  DASH,
+  FONT_SIZE,
+  thinned,
+  type DotsMark,
+  type LineMark,
+  type Mark,
+  type TextMark,
 } from '../../src/report/plot/marks';
 import { CORNERS } from '../../src/report/plot/styles';
 import { theme } from '../theme';
@@ -48,8 +54,13 @@ function paintText(context: Context, { at, shift = [0, 0], text, colour, align, 
   context.translate(at[0] + shift[0], at[1] + shift[1]);
   context.rotate(angle);
   Object.assign(context, {
-    font: `${bold ? 600 : 400} ${FONT_SIZE}px ${theme.font}`, textAlign: align === 'middle' ? 'center' : align,
-    textBaseline: 'middle', fillStyle: colour, strokeStyle: theme.palette.paper, lineWidth: bold ? 5 : 3, lineJoin: 'round',
+    font: `${bold ? 600 : 400} ${FONT_SIZE}px ${theme.font}`,
+    textAlign: align === 'middle' ? 'center' : align,
+    textBaseline: 'middle',
+    fillStyle: colour,
+    strokeStyle: theme.palette.paper,
+    lineWidth: bold ? 5 : 3,
+    lineJoin: 'round',
   });
   context.strokeText(text, 0, 0);
   context.fillText(text, 0, 0);

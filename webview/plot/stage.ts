@@ -51,7 +51,10 @@ export class Stage {
   private frame?: number;
   private zoomBox?: number[];
 
-  constructor(private readonly options: StageOptions, private readonly onDrawn: () => void) {
+  constructor(
+    private readonly options: StageOptions,
+    private readonly onDrawn: () => void,
+  ) {
     this.element = h('div', { class: 'stage', tabindex: 0, role: 'application' }, this.canvas, this.overlay, this.tip);
     const resizing = new ResizeObserver(() => this.redraw());
     resizing.observe(this.element);
@@ -96,7 +99,8 @@ export class Stage {
   private redraw(): void {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;
-      const { figure, element: { clientWidth: width, clientHeight: height } } = this;
+      const { figure } = this;
+      const { clientWidth: width, clientHeight: height } = this.element;
       if (!figure || width === 0) return;
       this.size = { width, height };
       this.chart ??= new FigureChart(this.canvas);
@@ -115,13 +119,16 @@ export class Stage {
   private get targets(): Target[] {
     if (!this.drawn) return [];
     const { chosen } = this.options.link;
-    this.drawn.targets ??= targetsOf(this.drawn.figure, (spot) => this.place(spot))
-      .filter(({ series, spot }) => !chosen || !STYLES[series.role].bulk || chosen(spot));
+    this.drawn.targets ??= targetsOf(this.drawn.figure, (spot) => this.place(spot)).filter(
+      ({ series, spot }) => !chosen || !STYLES[series.role].bulk || chosen(spot),
+    );
     return this.drawn.targets;
   }
 
   private get parallel(): ParallelProjection | undefined {
-    return this.drawn && kindOf(this.drawn.figure) === 'parallel' ? this.chart?.projection as ParallelProjection : undefined;
+    return this.drawn && kindOf(this.drawn.figure) === 'parallel'
+      ? (this.chart?.projection as ParallelProjection)
+      : undefined;
   }
 
   private drawOverlay(): void {
@@ -134,16 +141,25 @@ export class Stage {
         ? tag('circle', { class: name, cx: at[0], cy: at[1], r: 7 })
         : tag('polyline', { class: name, points: at.join(' ') });
     };
-    const box = ([x, y, otherX, otherY]: readonly number[]): Tag => tag('rect', {
-      class: 'brush', x: Math.min(x, otherX), y: Math.min(y, otherY), width: Math.abs(x - otherX), height: Math.abs(y - otherY),
-    });
+    const box = ([x, y, otherX, otherY]: readonly number[]): Tag =>
+      tag('rect', {
+        class: 'brush',
+        x: Math.min(x, otherX),
+        y: Math.min(y, otherY),
+        width: Math.abs(x - otherX),
+        height: Math.abs(y - otherY),
+      });
     const { parallel } = this;
-    const bands = parallel && this.drawn.figure.axes.map(({ label }, index) => {
-      const brush = brushes.get(label);
-      const level = (value: number): number =>
-        parallel.bottom - parallel.scales[index].share(value) * (parallel.bottom - parallel.top);
-      return brush && box([parallel.columns[index] - 7, level(brush.min), parallel.columns[index] + 7, level(brush.max)]);
-    });
+    const bands =
+      parallel &&
+      this.drawn.figure.axes.map(({ label }, index) => {
+        const brush = brushes.get(label);
+        const level = (value: number): number =>
+          parallel.bottom - parallel.scales[index].share(value) * (parallel.bottom - parallel.top);
+        return (
+          brush && box([parallel.columns[index] - 7, level(brush.min), parallel.columns[index] + 7, level(brush.max)])
+        );
+      });
     fill(this.overlay, bands, this.zoomBox && box(this.zoomBox), ring(picked, 'picked'), ring(pointed, 'pointed'));
   }
 
@@ -153,10 +169,16 @@ export class Stage {
     if (!target || !this.drawn) return;
     const { figure } = this.drawn;
     const { head, values } = (this.drawn.columns ??= columnsOf(figure));
-    const rows = values(target.spot).slice(0, MOST_TIP_ROWS).map((value, index) => [head[index], value]);
+    const rows = values(target.spot)
+      .slice(0, MOST_TIP_ROWS)
+      .map((value, index) => [head[index], value]);
     const { mcf } = target.spot;
     if (mcf !== undefined && !head.some((name) => name.startsWith('MCF'))) rows.push(['MCF', formatMcf(mcf)]);
-    fill(this.tip, h('b', {}, target.series.label), rows.map(([name, value]) => h('div', {}, h('span', {}, name), ` ${value}`)));
+    fill(
+      this.tip,
+      h('b', {}, target.series.label),
+      rows.map(([name, value]) => h('div', {}, h('span', {}, name), ` ${value}`)),
+    );
     const [x, y] = target.at;
     const [width, height] = [this.tip.offsetWidth, this.tip.offsetHeight];
     const left = target.at.length > 2 ? this.size.width : x + width + 14 > this.size.width ? x - width - 14 : x + 14;
@@ -179,17 +201,21 @@ export class Stage {
   private setWeights(at: number[]): void {
     if (!this.drawn || !this.chart) return;
     const first = Math.min(1, Math.max(0, this.chart.valuesAt(at)[0]));
-    this.options.onWeights?.(this.drawn.figure.axes.length === 3 ? weightsAt(this.size, at[0], at[1]) : [first, 1 - first]);
+    this.options.onWeights?.(
+      this.drawn.figure.axes.length === 3 ? weightsAt(this.size, at[0], at[1]) : [first, 1 - first],
+    );
   }
 
   private drag(from: number[]): Drag | undefined {
-    const { drawn, chart, parallel, viewpoint: { turn = FIRST_TURN } } = this;
+    const { drawn, chart, parallel } = this;
+    const { turn = FIRST_TURN } = this.viewpoint;
     if (!drawn || !chart) return undefined;
     this.point(undefined);
     const { axes } = drawn.figure;
     const index = this.axisUnder(from[0]);
     if (parallel && index >= 0) {
-      const valueAt = (y: number): number => parallel.scales[index].valueAt((parallel.bottom - y) / (parallel.bottom - parallel.top));
+      const valueAt = (y: number): number =>
+        parallel.scales[index].valueAt((parallel.bottom - y) / (parallel.bottom - parallel.top));
       return { move: (to) => this.options.link.brush(axes[index], [valueAt(from[1]), valueAt(to[1])]) };
     }
     switch (this.element.dataset.kind) {
@@ -197,7 +223,8 @@ export class Stage {
         return { move: (to) => this.setWeights(to) };
       case 'cube':
         return {
-          move: ([x, y]) => this.look({ turn: turned(turn, RADIANS_PER_PIXEL * (x - from[0]), RADIANS_PER_PIXEL * (y - from[1])) }),
+          move: ([x, y]) =>
+            this.look({ turn: turned(turn, RADIANS_PER_PIXEL * (x - from[0]), RADIANS_PER_PIXEL * (y - from[1])) }),
         };
       case 'flat':
         return {
@@ -216,9 +243,11 @@ export class Stage {
     this.zoomBox = undefined;
     const corners = [from, to].map((at) => this.chart?.valuesAt(at) ?? []);
     const scales = this.drawn?.figure.axes.map((axis, k) =>
-      scaleBetween(Math.min(corners[0][k], corners[1][k]), Math.max(corners[0][k], corners[1][k]), axis));
-    const deliberate = from.every((pixel, k) => Math.abs(pixel - to[k]) > 8)
-      && scales?.every(({ min, max }) => max - min > 1e-9 * Math.abs(max));
+      scaleBetween(Math.min(corners[0][k], corners[1][k]), Math.max(corners[0][k], corners[1][k]), axis),
+    );
+    const deliberate =
+      from.every((pixel, k) => Math.abs(pixel - to[k]) > 8) &&
+      scales?.every(({ min, max }) => max - min > 1e-9 * Math.abs(max));
     this.look(deliberate ? { scales } : this.viewpoint);
   }
 
@@ -229,8 +258,10 @@ export class Stage {
 
   /** Whether the key was used. */
   private key({ key, shiftKey }: KeyboardEvent): boolean {
-    const [across, up] = [['ArrowLeft', 'ArrowRight'], ['ArrowUp', 'ArrowDown']]
-      .map(([back, forth]) => Number(key === forth) - Number(key === back));
+    const [across, up] = [
+      ['ArrowLeft', 'ArrowRight'],
+      ['ArrowUp', 'ArrowDown'],
+    ].map(([back, forth]) => Number(key === forth) - Number(key === back));
     const { pointed } = this.options.link;
     if (key === 'Escape') {
       this.point(undefined);

@@ -25,19 +25,31 @@ interface Search {
   path: Series;
 }
 
-const INTRODUCTION = 'Two searches for the knee, each of which lowers the MCF, which is 1 at perfect balance. '
-  + 'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
+const INTRODUCTION =
+  'Two searches for the knee, each of which lowers the MCF, which is 1 at perfect balance. ' +
+  'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
 
 /** The paper's two searches side by side. They run when the tab is first opened. */
 export class ConvergenceTab implements Tab {
   private readonly link = new Link();
-  private readonly plots = indicesTo(8).map((k) => new Plot(k < 4
-    ? { link: this.link, height: 'short' }
-    : { link: this.link, onPick: (spot) => this.startAt([...spot.lambda]) }));
+  private readonly plots = indicesTo(8).map(
+    (k) =>
+      new Plot(
+        k < 4
+          ? { link: this.link, height: 'short' }
+          : { link: this.link, onPick: (spot) => this.startAt([...spot.lambda]) },
+      ),
+  );
   private readonly startField = textField('Start of Nelder-Mead', '', 'change', (text) => this.readStart(text));
   private readonly complaint = h('p', { class: 'slot complaint', role: 'alert' });
-  private readonly startRow = h('div', { class: 'row' }, 'Nelder-Mead starts at', this.startField,
-    hint('Type weights, or click a point of the front below.'), this.complaint);
+  private readonly startRow = h(
+    'div',
+    { class: 'row' },
+    'Nelder-Mead starts at',
+    this.startField,
+    hint('Type weights, or click a point of the front below.'),
+    this.complaint,
+  );
   private readonly summary = new Slot('stack tight');
   private readonly settingsChanged = watcher();
   private readonly backdropChanged = watcher();
@@ -46,8 +58,17 @@ export class ConvergenceTab implements Tab {
   private start?: number[];
   private shown?: { result: Result; run: Run };
 
-  readonly element = h('div', { class: 'stack' },
-    this.summary.element, this.startRow, h('div', { class: 'two' }, this.plots.map(({ element }) => element)));
+  readonly element = h(
+    'div',
+    { class: 'stack' },
+    this.summary.element,
+    this.startRow,
+    h(
+      'div',
+      { class: 'two' },
+      this.plots.map(({ element }) => element),
+    ),
+  );
 
   constructor() {
     this.startField.classList.add('wide');
@@ -82,7 +103,12 @@ export class ConvergenceTab implements Tab {
 
   private async search({ subfront }: Result, run: Run): Promise<void> {
     const searches: Search[] = (this.searches = []);
-    const neighbourhood = subfront && { subfront: true, shape: subfront.shape, grid: subfront.grid, size: run.choice.size };
+    const neighbourhood = subfront && {
+      subfront: true,
+      shape: subfront.shape,
+      grid: subfront.grid,
+      size: run.choice.size,
+    };
     for (const method of METHODS) {
       const result = await solve(run, 'convergence', { command: 'knee', method, start: this.start, ...neighbourhood });
       if (!result || searches !== this.searches) return;
@@ -99,15 +125,29 @@ export class ConvergenceTab implements Tab {
     const done = searches.filter((search) => search.result.status === 'ok');
     this.startField.setAttribute('placeholder', searches[0]?.path.spots[0]?.lambda.map(formatWeight).join(', ') ?? '');
     const head = ['Search', 'Iterations', 'MCF', 'MCM', 'Weights'];
-    this.summary.show([run.id, searches, searches.length], () => unavailable(result) || [
-      hint(INTRODUCTION, ' ', MCM_MEANING),
-      done.length > 0 && tableOf('Searches', head, done, ({ method, path, result: { knee, subfront } }) => [
-        searchName(method), formatNumber(path.spots.length - 1), formatMcf(knee?.mcf),
-        subfront ? formatMcm(subfront.mcm) : '–', formatWeights(knee?.lambda ?? []),
-      ]),
-      searches.filter((search) => !done.includes(search)).map(({ method, result: { message } }) => trouble(
-        `${searchName(method)} did not finish. ${message}`, button('Try again', () => this.search(result, run)))),
-    ]);
+    this.summary.show(
+      [run.id, searches, searches.length],
+      () =>
+        unavailable(result) || [
+          hint(INTRODUCTION, ' ', MCM_MEANING),
+          done.length > 0 &&
+            tableOf('Searches', head, done, ({ method, path, result: { knee, subfront } }) => [
+              searchName(method),
+              formatNumber(path.spots.length - 1),
+              formatMcf(knee?.mcf),
+              subfront ? formatMcm(subfront.mcm) : '–',
+              formatWeights(knee?.lambda ?? []),
+            ]),
+          searches
+            .filter((search) => !done.includes(search))
+            .map(({ method, result: { message } }) =>
+              trouble(
+                `${searchName(method)} did not finish. ${message}`,
+                button('Try again', () => this.search(result, run)),
+              ),
+            ),
+        ],
+    );
 
     // Both searches share their vertical axes, so that they can be compared by eye.
     const spots = searches.flatMap(({ path }) => path.spots);
@@ -115,13 +155,18 @@ export class ConvergenceTab implements Tab {
     METHODS.forEach((method, column) => {
       const path = searches.at(column)?.path;
       const name = searchName(method);
-      const route = path && [path, ...single('Start', 'start', path.spots[0]), ...single(kneeName(result), 'knee', result.knee)];
-      const figures = path && route && [
-        mcfFigure(`${name}: MCF`, [path], mcfs),
-        mcmFigure(`${name}: MCM`, [path], mcms),
-        weightFigure(result, `${name}: weights`, route),
-        objectiveFigure(result, `${name}: objectives`, [backdropSeries(result), ...route]),
+      const route = path && [
+        path,
+        ...single('Start', 'start', path.spots[0]),
+        ...single(kneeName(result), 'knee', result.knee),
       ];
+      const figures = path &&
+        route && [
+          mcfFigure(`${name}: MCF`, [path], mcfs),
+          mcmFigure(`${name}: MCM`, [path], mcms),
+          weightFigure(result, `${name}: weights`, route),
+          objectiveFigure(result, `${name}: objectives`, [backdropSeries(result), ...route]),
+        ];
       for (const row of [0, 1, 2, 3]) this.plots[2 * row + column].show(figures?.[row]);
     });
   }

@@ -19,10 +19,13 @@ import { trouble, unavailable, type Tab } from './tab';
 export class ExploreTab implements Tab {
   private readonly link = new Link();
   private readonly landscape = new Plot({
-    link: this.link, onWeights: (lambda) => this.moveTo(lambda), onPick: (spot) => this.moveTo(spot.lambda),
+    link: this.link,
+    onWeights: (lambda) => this.moveTo(lambda),
+    onPick: (spot) => this.moveTo(spot.lambda),
   });
   private readonly front = new Plot({
-    link: this.link, onPick: (spot) => spot.supported !== false && this.moveTo(spot.lambda),
+    link: this.link,
+    onPick: (spot) => spot.supported !== false && this.moveTo(spot.lambda),
   });
   private readonly limits = new Limits(() => this.drawFront());
   private readonly sliderBox = h('div', { class: 'sliders', role: 'group', 'aria-label': 'Weights' });
@@ -38,14 +41,24 @@ export class ExploreTab implements Tab {
   private point?: Point;
   private frontSeries: Series[] = [];
 
-  private readonly body = h('div', { class: 'stack' },
-    h('div', { class: 'stack tight' },
-      hint('Move a weight to say how much that objective matters. The point follows.'), this.sliderBox,
-      h('div', { class: 'row' },
+  private readonly body = h(
+    'div',
+    { class: 'stack' },
+    h(
+      'div',
+      { class: 'stack tight' },
+      hint('Move a weight to say how much that objective matters. The point follows.'),
+      this.sliderBox,
+      h(
+        'div',
+        { class: 'row' },
         button('Write “at λ” into the file', () => call('writeWeights', this.weights), 'primary'),
-        button('Back to the knee', () => this.moveTo(undefined)))),
+        button('Back to the knee', () => this.moveTo(undefined)),
+      ),
+    ),
     this.values.element,
-    h('div', { class: 'columns' }, this.landscape.element, this.front.element, this.rates.element, this.limits.element));
+    h('div', { class: 'columns' }, this.landscape.element, this.front.element, this.rates.element, this.limits.element),
+  );
   readonly element = h('div', {}, this.absence.element, this.body);
 
   show(result: Result, run: Run): void {
@@ -85,13 +98,15 @@ export class ExploreTab implements Tab {
   private readonly follow = coalesced(async (lambda: number[] | undefined): Promise<void> => {
     if (!this.shown) return;
     const { run } = this.shown;
-    const solved = lambda && await solve(run, 'explore', { command: 'at', lambdas: [lambda], live: true });
+    const solved = lambda && (await solve(run, 'explore', { command: 'at', lambdas: [lambda], live: true }));
     const { result, run: now } = this.shown;
     if (lambda && (!solved || now.id !== run.id)) return;
     const point = (this.point = solved ? (solved.status === 'ok' ? solved.point : undefined) : result.knee);
-    this.values.show([point, solved], () => (point
-      ? [objectiveBars(result, point), h('div', {}, balance(point))]
-      : trouble(`There is no point at λ = ${formatWeights(lambda ?? [])}. ${solved?.message ?? ''}`)));
+    this.values.show([point, solved], () =>
+      point
+        ? [objectiveBars(result, point), h('div', {}, balance(point))]
+        : trouble(`There is no point at λ = ${formatWeights(lambda ?? [])}. ${solved?.message ?? ''}`),
+    );
     this.rates.show([point], () => point && rateSection(result, point));
     this.drawPlots();
     if (lambda === this.lambda) this.element.removeAttribute('aria-busy');
@@ -103,8 +118,14 @@ export class ExploreTab implements Tab {
       input.addEventListener('input', () => this.moveTo(withWeight(this.weights, i, input.valueAsNumber)));
       return { input, output: h('span', { class: 'number' }) };
     });
-    fill(this.sliderBox, this.sliders.map(({ input, output }, i) =>
-      [h('span', { title: objectives[i].name }, objectives[i].name), input, output]));
+    fill(
+      this.sliderBox,
+      this.sliders.map(({ input, output }, i) => [
+        h('span', { title: objectives[i].name }, objectives[i].name),
+        input,
+        output,
+      ]),
+    );
   }
 
   private drawFront(): void {

@@ -3,8 +3,18 @@ import { objectiveFigure, profileFigures } from '../../src/report/figures';
 import { tag, type Tag } from '../../src/report/markup';
 import type { Spot } from '../../src/report/plot/figure';
 import {
-  balance, bindingSection, causes, hint, isRemark, jacobianSection, kneeTable, objectiveBars, rateSection, section,
-  variableSection, verdict,
+  balance,
+  bindingSection,
+  causes,
+  hint,
+  isRemark,
+  jacobianSection,
+  kneeTable,
+  objectiveBars,
+  rateSection,
+  section,
+  variableSection,
+  verdict,
 } from '../../src/report/sections';
 import { frontSeries, kneeSeries } from '../../src/report/series';
 import { kneeRank } from '../../src/report/standings';
@@ -41,12 +51,28 @@ export class KneeTab implements Tab {
   private profiles: Plot[] = [];
   private shown?: { result: Result; run: Run };
 
-  readonly element = h('div', { class: 'stack' },
-    this.answer.element, this.warnings.element,
-    h('div', { class: 'beside' },
+  readonly element = h(
+    'div',
+    { class: 'stack' },
+    this.answer.element,
+    this.warnings.element,
+    h(
+      'div',
+      { class: 'beside' },
       this.plot.element,
-      h('div', { class: 'stack' }, this.inspector.element, this.knees.element, this.rates.element, this.remarks.element)),
-    this.details.element, this.profileBox, this.why.element);
+      h(
+        'div',
+        { class: 'stack' },
+        this.inspector.element,
+        this.knees.element,
+        this.rates.element,
+        this.remarks.element,
+      ),
+    ),
+    this.details.element,
+    this.profileBox,
+    this.why.element,
+  );
 
   constructor(private readonly explore: (lambda: readonly number[]) => void) {
     this.knees.element.addEventListener('change', ({ target }) => {
@@ -66,7 +92,9 @@ export class KneeTab implements Tab {
     this.knees.show([knee, result.knees], () => knees.length > 1 && this.kneeList(result));
     this.rates.show([knee], () => knee && rateSection(result, knee));
     if (this.figureChanged(knee, grid, front, nbi, notes.length)) {
-      this.plot.show(knee && objectiveFigure(result, 'The Pareto front', [...frontSeries(result), ...kneeSeries(result)]));
+      this.plot.show(
+        knee && objectiveFigure(result, 'The Pareto front', [...frontSeries(result), ...kneeSeries(result)]),
+      );
     }
     if (this.kneeChanged(knee)) this.showDetails(result, knee);
   }
@@ -77,7 +105,12 @@ export class KneeTab implements Tab {
     const key = JSON.stringify([notes, troubles]);
     this.warnings.show([key], () => [
       notes.filter((note) => !isRemark(note)).map(noteWithRemedy),
-      failed.map((stage) => trouble(`${TROUBLES[stage]} ${troubles[stage]}`, button('Run again', () => call('runAgain')))),
+      failed.map((stage) =>
+        trouble(
+          `${TROUBLES[stage]} ${troubles[stage]}`,
+          button('Run again', () => call('runAgain')),
+        ),
+      ),
     ]);
     this.remarks.show([key], () => notes.filter(isRemark).map(noteWithRemedy));
   }
@@ -87,32 +120,54 @@ export class KneeTab implements Tab {
     this.link.clearBrushes();
     // The best so far is a bare point, whose constraints and Jacobian were not worked out.
     const finished = result.status === 'ok';
-    this.details.show([knee], () =>
-      knee && h('div', { class: 'columns' }, variableSection(result, knee.x), finished && bindingSection(knee)));
-    this.why.show([knee], () => knee && [
-      section('Balance', balance(finished ? knee : { lambda: knee.lambda, mcf: knee.mcf })),
-      jacobianSection(result, knee),
-    ]);
+    this.details.show(
+      [knee],
+      () => knee && h('div', { class: 'columns' }, variableSection(result, knee.x), finished && bindingSection(knee)),
+    );
+    this.why.show(
+      [knee],
+      () =>
+        knee && [
+          section('Balance', balance(finished ? knee : { lambda: knee.lambda, mcf: knee.mcf })),
+          jacobianSection(result, knee),
+        ],
+    );
     for (const plot of this.profiles) plot.dispose();
     this.profiles = (knee ? profileFigures(result, knee.x) : []).map((figure) => {
       const plot = new Plot();
       plot.show(figure);
       return plot;
     });
-    fill(this.profileBox, this.profiles.map(({ element }) => element));
+    fill(
+      this.profileBox,
+      this.profiles.map(({ element }) => element),
+    );
   }
 
   private kneeList(result: Result): Child {
     const current = kneeRank(result);
-    const radio = (rank: number): Tag => tag('label', { class: 'choice' }, tag('input', {
-      type: 'radio', name: 'knee', value: rank, 'aria-label': `Knee ${rank + 1}`, checked: rank === current ? '' : undefined,
-    }), String(rank + 1));
+    const radio = (rank: number): Tag =>
+      tag(
+        'label',
+        { class: 'choice' },
+        tag('input', {
+          type: 'radio',
+          name: 'knee',
+          value: rank,
+          'aria-label': `Knee ${rank + 1}`,
+          checked: rank === current ? '' : undefined,
+        }),
+        String(rank + 1),
+      );
     // The list is made anew for the chosen knee, and the keyboard must not lose its place.
     if (this.knees.element.contains(document.activeElement)) {
       queueMicrotask(() => this.knees.element.querySelector<HTMLElement>('input:checked')?.focus());
     }
-    return section(`${result.knees?.length} knees, best first`, kneeTable(result, radio),
-      hint('Choose one to see its details and its own sub-front.'));
+    return section(
+      `${result.knees?.length} knees, best first`,
+      kneeTable(result, radio),
+      hint('Choose one to see its details and its own sub-front.'),
+    );
   }
 
   private pick(spot: Spot): void {
@@ -126,17 +181,33 @@ export class KneeTab implements Tab {
   private inspect(spot: Spot | undefined): void {
     const result = this.shown?.result;
     this.link.pick(spot);
-    this.inspector.show([spot], () => spot && result && [
-      h('div', { class: 'row spread' }, h('h3', {}, 'Picked point'),
-        h('span', { class: 'row' },
-          spot.supported !== false && button('Explore from here', () => this.explore(spot.lambda)),
-          button('Close', () => this.inspect(undefined), 'quiet'))),
-      objectiveBars(result, spot),
-      h('div', {}, balance(spot),
-        spot.supported === false && hint('No weights lead to this point: these give the front’s slope here.')),
-      rateSection(result, spot),
-      spot.x && variableSection(result, spot.x),
-    ]);
+    this.inspector.show(
+      [spot],
+      () =>
+        spot &&
+        result && [
+          h(
+            'div',
+            { class: 'row spread' },
+            h('h3', {}, 'Picked point'),
+            h(
+              'span',
+              { class: 'row' },
+              spot.supported !== false && button('Explore from here', () => this.explore(spot.lambda)),
+              button('Close', () => this.inspect(undefined), 'quiet'),
+            ),
+          ),
+          objectiveBars(result, spot),
+          h(
+            'div',
+            {},
+            balance(spot),
+            spot.supported === false && hint('No weights lead to this point: these give the front’s slope here.'),
+          ),
+          rateSection(result, spot),
+          spot.x && variableSection(result, spot.x),
+        ],
+    );
     if (spot) this.inspector.element.scrollIntoView({ block: 'nearest' });
   }
 }

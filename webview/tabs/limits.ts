@@ -25,9 +25,14 @@ export class Limits {
   private readonly searchSoon = debounced(PAUSE_MILLISECONDS, () => this.search());
   private shown?: { result: Result; run: Run };
 
-  readonly element = h('section', { 'aria-label': 'Decide by limits' },
-    h('h3', {}, 'Decide by limits'), hint('Say what you can accept, and see the knee of what remains.'),
-    this.fields, this.outcome.element);
+  readonly element = h(
+    'section',
+    { 'aria-label': 'Decide by limits' },
+    h('h3', {}, 'Decide by limits'),
+    hint('Say what you can accept, and see the knee of what remains.'),
+    this.fields,
+    this.outcome.element,
+  );
 
   constructor(private readonly onChange: () => void) {}
 
@@ -40,16 +45,19 @@ export class Limits {
   }
 
   private layFields(result: Result): void {
-    fill(this.fields, result.objectives?.map((objective, i) => {
-      const label = `${objective.name} ${relation(objective)}`;
-      const control = textField(label, formatObjective(result, i, result.payoff?.worst[i]), 'input', (text) => {
-        this.typed.set(objective.name, text);
-        remember({ limits: [...this.typed] });
-        this.searchSoon();
-      });
-      control.value = this.typed.get(objective.name) ?? '';
-      return [h('span', {}, label), control, h('span', { class: 'hint' }, objective.unit)];
-    }));
+    fill(
+      this.fields,
+      result.objectives?.map((objective, i) => {
+        const label = `${objective.name} ${relation(objective)}`;
+        const control = textField(label, formatObjective(result, i, result.payoff?.worst[i]), 'input', (text) => {
+          this.typed.set(objective.name, text);
+          remember({ limits: [...this.typed] });
+          this.searchSoon();
+        });
+        control.value = this.typed.get(objective.name) ?? '';
+        return [h('span', {}, label), control, h('span', { class: 'hint' }, objective.unit)];
+      }),
+    );
   }
 
   private async search(): Promise<void> {
@@ -58,17 +66,24 @@ export class Limits {
     const objectives = result.objectives ?? [];
     const texts = objectives.map(({ name }) => this.typed.get(name)?.trim() ?? '');
     const faulty = texts.find((text) => text && readNumber(text) === undefined);
-    const limits = faulty ? [] : texts.flatMap((text, objective) => (text ? [{ objective, value: readNumber(text) ?? 0 }] : []));
+    const limits = faulty
+      ? []
+      : texts.flatMap((text, objective) => (text ? [{ objective, value: readNumber(text) ?? 0 }] : []));
     Object.assign(this, { limits, knee: undefined });
     this.outcome.show([limits], () =>
-      (faulty ? h('p', { class: 'complaint' }, notANumber(faulty)) : limits.length > 0 && hint('Searching…')));
+      faulty ? h('p', { class: 'complaint' }, notANumber(faulty)) : limits.length > 0 && hint('Searching…'),
+    );
     this.onChange();
     if (limits.length === 0) return;
     const limited = await solve(run, 'limits', { command: 'knee', limits, all: !result.convex });
     if (!limited || limits !== this.limits) return;
     this.knee = limited.status === 'ok' ? limited.knee : undefined;
-    const words = listed(limits.map(({ objective: i, value }) =>
-      `${objectives[i].name} ${relation(objectives[i])} ${withUnit(formatNumber(value, 10), objectives[i].unit)}`));
+    const words = listed(
+      limits.map(
+        ({ objective: i, value }) =>
+          `${objectives[i].name} ${relation(objectives[i])} ${withUnit(formatNumber(value, 10), objectives[i].unit)}`,
+      ),
+    );
     this.outcome.show([limited], () => this.describe(result, limited, words));
     this.onChange();
   }
@@ -77,14 +92,21 @@ export class Limits {
     const { knee } = this;
     if (!knee) return trouble(`With ${words}: ${headline(limited).toLowerCase()}. ${limited.message ?? ''}`);
     const unmoved = result.knee && samePoint(result, result.knee, knee);
-    const finding = unmoved ? 'the knee stays where it is.'
-      : standsOut(limited) ? 'this is the best balance that remains.' : 'no compromise stands out. This point is one end of what remains.';
+    const finding = unmoved
+      ? 'the knee stays where it is.'
+      : standsOut(limited)
+        ? 'this is the best balance that remains.'
+        : 'no compromise stands out. This point is one end of what remains.';
     return [
       h('p', {}, `With ${words}, ${finding}`),
       objectiveBars(result, knee),
       h('div', {}, balance({ lambda: knee.lambda, mcf: knee.mcf }, false)),
-      h('div', { class: 'row' },
-        button('Write limits into the file', () => this.write(), 'primary'), button('Clear', () => this.clear())),
+      h(
+        'div',
+        { class: 'row' },
+        button('Write limits into the file', () => this.write(), 'primary'),
+        button('Clear', () => this.clear()),
+      ),
     ];
   }
 

@@ -1,6 +1,10 @@
 import type { Run } from '../../src/extension/panel/messages';
 import {
-  livelyVariables, objectiveFigure, plottedVariables, variableFigure, weightFigure,
+  livelyVariables,
+  objectiveFigure,
+  plottedVariables,
+  variableFigure,
+  weightFigure,
 } from '../../src/report/figures';
 import { formatNumber } from '../../src/report/format';
 import type { Series, Spot } from '../../src/report/plot/figure';
@@ -35,11 +39,20 @@ export class SubfrontTab implements Tab {
   private variables?: string[];
   private drawn?: { result: Result; series: Series[] };
 
-  readonly element = h('div', { class: 'stack' },
-    this.summary.element, this.controls.element,
-    h('div', { class: 'columns' },
-      this.plots[0].element, this.plots[1].element,
-      h('div', { class: 'stack tight' }, this.plots[2].element, this.chooser.element), this.shapes.element));
+  readonly element = h(
+    'div',
+    { class: 'stack' },
+    this.summary.element,
+    this.controls.element,
+    h(
+      'div',
+      { class: 'columns' },
+      this.plots[0].element,
+      this.plots[1].element,
+      h('div', { class: 'stack tight' }, this.plots[2].element, this.chooser.element),
+      this.shapes.element,
+    ),
+  );
 
   show(result: Result, run: Run): void {
     const { subfront, grid, front, notes, status } = result;
@@ -47,14 +60,27 @@ export class SubfrontTab implements Tab {
     if (this.runChanged(run.id)) this.link.clearBrushes();
     this.controls.element.hidden = status !== 'ok';
     this.controls.show(result, run);
-    this.summary.show([run.id, subfront, failure], () => unavailable(result) || [
-      subfront && h('p', { class: 'lead', 'aria-live': 'polite' }, describeSubfront(subfront)),
-      hint(SUBFRONT_MEANING, ' ', subfront ? describeGrid(subfront) : !failure && 'Solving the grid of weights…'),
-      failure && trouble(`The sub-front was not found. ${failure}`),
-      notes.filter(({ code }) => OWN_NOTES.includes(code)).map(noteWithRemedy),
-    ]);
-    this.shapes.show([subfront], () => subfront && section('The three shapes', shapeTable(subfront), hint(MCM_MEANING),
-      hint('Click a point to centre the sub-front on it, or Shift-click to add it as a centre.')));
+    this.summary.show(
+      [run.id, subfront, failure],
+      () =>
+        unavailable(result) || [
+          subfront && h('p', { class: 'lead', 'aria-live': 'polite' }, describeSubfront(subfront)),
+          hint(SUBFRONT_MEANING, ' ', subfront ? describeGrid(subfront) : !failure && 'Solving the grid of weights…'),
+          failure && trouble(`The sub-front was not found. ${failure}`),
+          notes.filter(({ code }) => OWN_NOTES.includes(code)).map(noteWithRemedy),
+        ],
+    );
+    this.shapes.show(
+      [subfront],
+      () =>
+        subfront &&
+        section(
+          'The three shapes',
+          shapeTable(subfront),
+          hint(MCM_MEANING),
+          hint('Click a point to centre the sub-front on it, or Shift-click to add it as a centre.'),
+        ),
+    );
     if (!this.gridChanged(grid, front)) return;
     const series = subfrontSeries(result);
     this.drawn = grid && { result, series };
@@ -80,12 +106,20 @@ export class SubfrontTab implements Tab {
     const plotted = plottedVariables(result);
     if (plotted.length < 3) return undefined;
     const ticked = new Set(this.chosenVariables().map((index) => names[index]));
-    const boxes = plotted.map((index) => checkbox(names[index], ticked.has(names[index]), (checked) => {
-      ticked[checked ? 'add' : 'delete'](names[index]);
-      this.variables = [...ticked];
-      this.drawVariables();
-    }));
-    return h('details', {}, h('summary', {}, 'Choose variables'), h('div', { class: 'checkboxes' }, boxes),
-      plotted.length < names.length && hint(`Plots keep ${plotted.length} of the ${formatNumber(names.length)} variables.`));
+    const boxes = plotted.map((index) =>
+      checkbox(names[index], ticked.has(names[index]), (checked) => {
+        ticked[checked ? 'add' : 'delete'](names[index]);
+        this.variables = [...ticked];
+        this.drawVariables();
+      }),
+    );
+    return h(
+      'details',
+      {},
+      h('summary', {}, 'Choose variables'),
+      h('div', { class: 'checkboxes' }, boxes),
+      plotted.length < names.length &&
+        hint(`Plots keep ${plotted.length} of the ${formatNumber(names.length)} variables.`),
+    );
   }
 }

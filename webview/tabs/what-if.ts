@@ -35,10 +35,18 @@ export class WhatIfTab implements Tab {
   private trial?: Result;
   private solves = 0;
 
-  readonly element = h('div', { class: 'stack' },
-    h('div', { class: 'stack tight' }, this.editorBox,
-      h('div', { class: 'row' }, this.applyButton, this.resetButton), this.notice.element),
-    h('div', { class: 'columns' }, this.plot.element, this.outcome.element));
+  readonly element = h(
+    'div',
+    { class: 'stack' },
+    h(
+      'div',
+      { class: 'stack tight' },
+      this.editorBox,
+      h('div', { class: 'row' }, this.applyButton, this.resetButton),
+      this.notice.element,
+    ),
+    h('div', { class: 'columns' }, this.plot.element, this.outcome.element),
+  );
 
   constructor() {
     // Lines named here are the copy's, not the file's.
@@ -105,13 +113,20 @@ export class WhatIfTab implements Tab {
     if (!found?.knee) return;
     const timeLimit = FRONT_SECONDS;
     if (found.convex) {
-      await stage({ command: 'subfront', lambdas: [found.knee.lambda], plots: true }, ({ grid }) => ({ ...found, grid }));
+      await stage({ command: 'subfront', lambdas: [found.knee.lambda], plots: true }, ({ grid }) => ({
+        ...found,
+        grid,
+      }));
       return;
     }
-    const traced = await stage({ command: 'front', timeLimit }, ({ front, status }) =>
-      ({ ...found, front: status === 'ok' ? front : undefined }));
+    const traced = await stage({ command: 'front', timeLimit }, ({ front, status }) => ({
+      ...found,
+      front: status === 'ok' ? front : undefined,
+    }));
     if (!traced) return;
-    await stage({ command: 'knee', all: true, timeLimit }, (all) => (all.status === 'ok' ? { ...all, front: traced.front } : traced));
+    await stage({ command: 'knee', all: true, timeLimit }, (all) =>
+      all.status === 'ok' ? { ...all, front: traced.front } : traced,
+    );
   }
 
   private settle(trial: Result | undefined): void {
@@ -129,19 +144,26 @@ export class WhatIfTab implements Tab {
   }
 
   private describe(original: Result, trial: Result | undefined): Child {
-    if (!trial) return hint('Change a number or a formula above, and see how the front and its knee move. The file stays as it is.');
-    if (trial.status !== 'ok' || !trial.knee) return [trouble(`${headline(trial)}. ${trial.message ?? ''}`), causes(trial)];
+    if (!trial)
+      return hint(
+        'Change a number or a formula above, and see how the front and its knee move. The file stays as it is.',
+      );
+    if (trial.status !== 'ok' || !trial.knee)
+      return [trouble(`${headline(trial)}. ${trial.message ?? ''}`), causes(trial)];
     const before = original.status === 'ok' && original.knee ? { ...original, knee: original.knee } : undefined;
     return [
-      section('What moved', !standsOut(trial) && hint(`${headline(trial)}.`),
-        changeTable(changesBetween(before, { ...trial, knee: trial.knee }))),
+      section(
+        'What moved',
+        !standsOut(trial) && hint(`${headline(trial)}.`),
+        changeTable(changesBetween(before, { ...trial, knee: trial.knee })),
+      ),
       trial.notes.filter((note) => !isRemark(note)).map((note) => noteBox(note)),
     ];
   }
 
   private async apply(): Promise<void> {
     const sent = this.scratch;
-    const applied = sent && await call('apply', sent);
+    const applied = sent && (await call('apply', sent));
     if (!applied) return;
     if ('refusal' in applied) return this.notice.show([applied], () => trouble(applied.refusal));
     // What was typed while the edit was on its way stays in the copy.

@@ -25,21 +25,32 @@ function isInput(target: vscode.Uri, { tables, folder }: Origin): boolean {
 
 /** Asks where to save, and offers a name such as truss-results.csv beside the problem. */
 export async function save(origin: Origin, subject: string, ending: string, content: Uint8Array): Promise<void> {
-  const folder = origin.uri.scheme === 'untitled'
-    ? vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir())
-    : vscode.Uri.joinPath(origin.uri, '..');
-  const words = subject.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.slice(0, 8) ?? [];
+  const folder =
+    origin.uri.scheme === 'untitled'
+      ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
+      : vscode.Uri.joinPath(origin.uri, '..');
+  const words =
+    subject
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.slice(0, 8) ?? [];
   const name = `${[posix.parse(origin.uri.path).name, ...words].join('-')}.${ending}`;
   const target = await vscode.window.showSaveDialog({
-    defaultUri: vscode.Uri.joinPath(folder, name), filters: { [ending.toUpperCase()]: [ending] },
+    defaultUri: vscode.Uri.joinPath(folder, name),
+    filters: { [ending.toUpperCase()]: [ending] },
   });
   if (!target) return;
   const saved = posix.basename(target.path);
-  if (isInput(target, origin)) throw new Error(`${saved} was not written over, since it is a problem or one of its tables.`);
+  if (isInput(target, origin))
+    throw new Error(`${saved} was not written over, since it is a problem or one of its tables.`);
   await vscode.workspace.fs.writeFile(target, content);
   const inBrowser = ending === 'html' && target.scheme === 'file' && !vscode.env.remoteName;
-  void vscode.window.showInformationMessage(`Saved the ${ending.toUpperCase()} file.`, 'Open').then((answer) =>
-    answer && (inBrowser ? vscode.env.openExternal(target) : vscode.commands.executeCommand('vscode.open', target)));
+  void vscode.window
+    .showInformationMessage(`Saved the ${ending.toUpperCase()} file.`, 'Open')
+    .then(
+      (answer) =>
+        answer && (inBrowser ? vscode.env.openExternal(target) : vscode.commands.executeCommand('vscode.open', target)),
+    );
 }
 
 export async function exportResult(origin: Origin, result: Result): Promise<void> {

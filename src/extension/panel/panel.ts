@@ -16,7 +16,11 @@ import { difference, lightened } from './transfer';
 const PATIENCE = 300;
 
 const TABLE_CHANGED: Result = {
-  format: 1, status: 'invalid', diagnostics: [], notes: [], seconds: 0,
+  format: 1,
+  status: 'invalid',
+  diagnostics: [],
+  notes: [],
+  seconds: 0,
   message: 'A table has changed since this run. Run again first.',
 };
 
@@ -47,12 +51,17 @@ export class Panel implements vscode.Disposable {
   private listening = false;
 
   constructor(
-    readonly view: vscode.WebviewPanel, document: vscode.TextDocument, private readonly services: Services,
+    readonly view: vscode.WebviewPanel,
+    document: vscode.TextDocument,
+    private readonly services: Services,
     assets: vscode.Uri,
   ) {
     this.file = new ProblemFile(document, services);
     this.runner = services.createRunner('panel', PATIENCE);
-    this.sideJobs = new SideJobs((channel) => services.createRunner(channel, PATIENCE), () => this.sendActivity());
+    this.sideJobs = new SideJobs(
+      (channel) => services.createRunner(channel, PATIENCE),
+      () => this.sendActivity(),
+    );
     view.webview.options = { enableScripts: true, localResourceRoots: [assets] };
     view.webview.onDidReceiveMessage((message: FromPanel) => this.answer(message));
     view.onDidChangeViewState(() => view.visible || this.sideJobs.rest());
@@ -69,11 +78,16 @@ export class Panel implements vscode.Disposable {
     const seconds = vscode.workspace.getConfiguration('snee', document).get('gridSeconds');
     const gridSeconds = typeof seconds === 'number' && seconds > 0 ? seconds : 3;
     const settings = { defaults: this.services.defaults(document), gridSeconds };
-    const study = new Study((request, options) => this.runner.run(snapshot, request, options), settings, choice, (what) => {
-      if (attempt !== this.latest) return;
-      if (what === 'result') this.publish(attempt);
-      this.sendActivity();
-    });
+    const study = new Study(
+      (request, options) => this.runner.run(snapshot, request, options),
+      settings,
+      choice,
+      (what) => {
+        if (attempt !== this.latest) return;
+        if (what === 'result') this.publish(attempt);
+        this.sendActivity();
+      },
+    );
     const attempt: Attempt = { id: (this.latest?.id ?? 0) + 1, snapshot, settings, study };
     const earlier = this.latest;
     this.latest = attempt;
@@ -82,7 +96,9 @@ export class Panel implements vscode.Disposable {
     this.wantedTab = tab ?? this.wantedTab;
     this.sendTab();
     study.start();
-    void vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Snee' }, () => study.finished());
+    void vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Snee' }, () =>
+      study.finished(),
+    );
   }
 
   cancel(): void {
@@ -142,7 +158,8 @@ export class Panel implements vscode.Disposable {
   }
 
   private publish(attempt: Attempt): void {
-    const { id, snapshot, study: { result, choice, troubles, filling } } = attempt;
+    const { id, snapshot } = attempt;
+    const { result, choice, troubles, filling } = attempt.study;
     if (!result) return;
     if (attempt !== this.shown) this.sideJobs.forgetRun();
     if (attempt !== this.shown || result.knee !== this.sent?.knee) {
@@ -157,7 +174,10 @@ export class Panel implements vscode.Disposable {
 
   private async writeLimits(limits: Limit[]): Promise<boolean> {
     const objectives = this.sent?.objectives ?? [];
-    await this.file.write('addLimits', limits.map(({ objective, value }) => ({ ...objectives[objective], value })));
+    await this.file.write(
+      'addLimits',
+      limits.map(({ objective, value }) => ({ ...objectives[objective], value })),
+    );
     await this.run({ ...this.choice, knee: undefined });
     return true;
   }
@@ -182,7 +202,11 @@ export class Panel implements vscode.Disposable {
       return result && lightened(result, result);
     },
     edit: ({ feature, text, args }) =>
-      this.services.editing.call(feature, { ...this.services.documents.snapshot(this.file.document), text }, args as never),
+      this.services.editing.call(
+        feature,
+        { ...this.services.documents.snapshot(this.file.document), text },
+        args as never,
+      ),
     reveal: ({ line }) => this.file.reveal(line),
     setOption: async ({ option, value }) => {
       await this.file.write('setOption', option, value);

@@ -12,7 +12,10 @@ export class Panels implements vscode.Disposable {
   private panels: Panel[] = [];
   private readonly subscriptions: vscode.Disposable[];
 
-  constructor(private readonly extensionUri: vscode.Uri, private readonly services: Services) {
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly services: Services,
+  ) {
     const review = (document: vscode.TextDocument): void => this.panelOf(document)?.sendActivity();
     this.subscriptions = [
       services.documents.onDidChangeTables(review),
@@ -22,10 +25,14 @@ export class Panels implements vscode.Disposable {
         const wanted = vscode.workspace.getConfiguration('snee', document).get('runOnSave') === true;
         if (wanted) this.panelOf(document)?.run().catch(showError);
       }),
-      vscode.workspace.onDidRenameFiles(({ files }) => Promise.all(files.map(async ({ oldUri, newUri }) => {
-        const panel = this.panels.find(({ file }) => file.document.uri.toString() === oldUri.toString());
-        if (panel) panel.file.document = await vscode.workspace.openTextDocument(newUri);
-      })).catch(showError)),
+      vscode.workspace.onDidRenameFiles(({ files }) =>
+        Promise.all(
+          files.map(async ({ oldUri, newUri }) => {
+            const panel = this.panels.find(({ file }) => file.document.uri.toString() === oldUri.toString());
+            if (panel) panel.file.document = await vscode.workspace.openTextDocument(newUri);
+          }),
+        ).catch(showError),
+      ),
     ];
   }
 
@@ -41,8 +48,9 @@ export class Panels implements vscode.Disposable {
   async showSubfront(uri?: vscode.Uri, line?: number): Promise<void> {
     const document = await this.target(uri);
     const selection = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.selection;
-    const [from, to] = line === undefined && selection ? [selection.start.line + 1, selection.end.line + 1] : [line, line];
-    const lines = await this.services.editing.call('atLines', this.services.documents.snapshot(document), []) ?? [];
+    const [from, to] =
+      line === undefined && selection ? [selection.start.line + 1, selection.end.line + 1] : [line, line];
+    const lines = (await this.services.editing.call('atLines', this.services.documents.snapshot(document), [])) ?? [];
     const under = lines.filter(({ place }) => place.endLine >= (from ?? 0) && place.line <= (to ?? 0));
     const centres = (under.length > 0 ? under : lines.slice(0, 1)).map(({ lambda }) => lambda);
     await this.start(document, { centres: centres.length > 0 ? centres : undefined }, 'subfront');
@@ -50,7 +58,7 @@ export class Panels implements vscode.Disposable {
 
   async exportResults(uri?: vscode.Uri): Promise<void> {
     const document = await this.target(uri);
-    await (this.panelOf(document) ?? await this.start(document, {}, 'knee')).exportResults();
+    await (this.panelOf(document) ?? (await this.start(document, {}, 'knee'))).exportResults();
   }
 
   cancel(): void {
@@ -59,9 +67,10 @@ export class Panels implements vscode.Disposable {
 
   /** A panel whose state is of another version, or whose file is gone, is closed. */
   async restore(view: vscode.WebviewPanel, state: Partial<SavedState> | undefined): Promise<void> {
-    const document = state?.version === 1 && state.uri
-      ? await vscode.workspace.openTextDocument(vscode.Uri.parse(state.uri)).then(undefined, () => undefined)
-      : undefined;
+    const document =
+      state?.version === 1 && state.uri
+        ? await vscode.workspace.openTextDocument(vscode.Uri.parse(state.uri)).then(undefined, () => undefined)
+        : undefined;
     if (!document || this.panelOf(document)) view.dispose();
     else await this.add(view, document).run(state?.choice);
   }
@@ -89,9 +98,17 @@ export class Panels implements vscode.Disposable {
     const viewColumn = this.columnFor(document);
     const existing = this.panelOf(document);
     existing?.view.reveal(undefined, true);
-    const panel = existing ?? this.add(vscode.window.createWebviewPanel(
-      VIEW_TYPE, 'Snee', { viewColumn, preserveFocus: true }, { retainContextWhenHidden: true, enableFindWidget: true },
-    ), document);
+    const panel =
+      existing ??
+      this.add(
+        vscode.window.createWebviewPanel(
+          VIEW_TYPE,
+          'Snee',
+          { viewColumn, preserveFocus: true },
+          { retainContextWhenHidden: true, enableFindWidget: true },
+        ),
+        document,
+      );
     this.panels = [...this.panels.filter((other) => other !== panel), panel];
     await panel.run(choice, tab);
     return panel;

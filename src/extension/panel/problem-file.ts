@@ -11,7 +11,10 @@ type Writer = 'setOption' | 'insertAt' | 'addLimits';
 
 /** The file that a panel belongs to, and the edits that the panel makes to it. Each is one step to undo. */
 export class ProblemFile {
-  constructor(public document: vscode.TextDocument, private readonly services: Services) {}
+  constructor(
+    public document: vscode.TextDocument,
+    private readonly services: Services,
+  ) {}
 
   get name(): string {
     return posix.basename(this.document.uri.path);
@@ -20,16 +23,19 @@ export class ProblemFile {
   /** Whether this is the file. VS Code makes a new document each time that a file is opened. */
   adopts(document: vscode.TextDocument): boolean {
     const { uri, isClosed, isUntitled } = this.document;
-    const same = isClosed && isUntitled
-      ? document.getText() === this.document.getText()
-      : document.uri.toString() === uri.toString();
+    const same =
+      isClosed && isUntitled
+        ? document.getText() === this.document.getText()
+        : document.uri.toString() === uri.toString();
     if (same) this.document = document;
     return same;
   }
 
   async open(): Promise<vscode.TextDocument> {
-    if (!this.document.isClosed || vscode.workspace.textDocuments.some((each) => this.adopts(each))) return this.document;
-    if (this.document.isUntitled) throw new Error(`${this.name} was closed. Run “Find knee” on the file that you want.`);
+    if (!this.document.isClosed || vscode.workspace.textDocuments.some((each) => this.adopts(each)))
+      return this.document;
+    if (this.document.isUntitled)
+      throw new Error(`${this.name} was closed. Run “Find knee” on the file that you want.`);
     return (this.document = await vscode.workspace.openTextDocument(this.document.uri));
   }
 
@@ -40,7 +46,11 @@ export class ProblemFile {
     const { lineNumber, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount) - 1);
     const start = new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex);
     const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(document, { viewColumn, preserveFocus, selection: new vscode.Range(start, start) });
+    await vscode.window.showTextDocument(document, {
+      viewColumn,
+      preserveFocus,
+      selection: new vscode.Range(start, start),
+    });
   }
 
   /** Writes a statement that `src/editing` words and places, and scrolls to it. */
@@ -60,8 +70,9 @@ export class ProblemFile {
     const outcome = merged(base, scratch, unixLines(document.getText()));
     if ('conflictLine' in outcome) {
       return {
-        refusal: `Nothing was applied: ${this.name} has changed at line ${outcome.conflictLine} since this copy was `
-          + 'made, and so has the copy. Both are as you left them.',
+        refusal:
+          `Nothing was applied: ${this.name} has changed at line ${outcome.conflictLine} since this copy was ` +
+          'made, and so has the copy. Both are as you left them.',
       };
     }
     await this.rewrite(outcome.text);

@@ -5,8 +5,19 @@ import { dotsOf, seriesMarks } from './draw';
 import { kindOf, shownSeries, type Figure, type Series, type Shading, type Spot } from './figure';
 import { flat } from './flat';
 import {
-  clipText, DASH, FONT_SIZE, label, strokes, textWidth, thinned,
-  type DotsMark, type LineMark, type Mark, type Projection, type Size, type TextMark,
+  clipText,
+  DASH,
+  FONT_SIZE,
+  label,
+  strokes,
+  textWidth,
+  thinned,
+  type DotsMark,
+  type LineMark,
+  type Mark,
+  type Projection,
+  type Size,
+  type TextMark,
 } from './marks';
 import { parallel } from './parallel';
 import type { Scale } from './scale';
@@ -25,10 +36,14 @@ export interface Viewpoint {
 
 export function project(figure: Figure, size: Size, palette: Palette, { turn, scales }: Viewpoint = {}): Projection {
   switch (kindOf(figure)) {
-    case 'flat': return flat(figure, size, palette, scales);
-    case 'simplex': return simplex(figure, size, palette);
-    case 'cube': return cube(figure, size, palette, turn ?? FIRST_TURN);
-    case 'parallel': return parallel(figure, size, palette);
+    case 'flat':
+      return flat(figure, size, palette, scales);
+    case 'simplex':
+      return simplex(figure, size, palette);
+    case 'cube':
+      return cube(figure, size, palette, turn ?? FIRST_TURN);
+    case 'parallel':
+      return parallel(figure, size, palette);
   }
 }
 
@@ -42,29 +57,50 @@ function lineTag({ points, colour, width, dashed, opacity }: LineMark): Tag {
   }
   // See-through lines are separate paths, so that they darken where they overlap.
   const separate = (opacity ? paths : [paths.join('')]).filter(Boolean);
-  return tag('g', {
-    fill: 'none', stroke: colour, 'stroke-width': width, 'stroke-opacity': opacity, 'stroke-linejoin': 'round',
-    'stroke-dasharray': dashed ? DASH.join(' ') : undefined,
-  }, separate.map((d) => tag('path', { d })));
+  return tag(
+    'g',
+    {
+      fill: 'none',
+      stroke: colour,
+      'stroke-width': width,
+      'stroke-opacity': opacity,
+      'stroke-linejoin': 'round',
+      'stroke-dasharray': dashed ? DASH.join(' ') : undefined,
+    },
+    separate.map((d) => tag('path', { d })),
+  );
 }
 
 function dotsTag({ points, marker, radius, fill, outline }: DotsMark): Tag {
   const arc = (to: number): string => `a${radius} ${radius} 0 1 0 ${to} 0`;
-  const shape = (x: number, y: number): string => (marker === 'circle'
-    ? `M${rounded(x - radius)} ${rounded(y)}${arc(2 * radius)}${arc(-2 * radius)}`
-    : `M${CORNERS[marker].map(([dx, dy]) => `${rounded(x + radius * dx)} ${rounded(y + radius * dy)}`).join('L')}Z`);
+  const shape = (x: number, y: number): string =>
+    marker === 'circle'
+      ? `M${rounded(x - radius)} ${rounded(y)}${arc(2 * radius)}${arc(-2 * radius)}`
+      : `M${CORNERS[marker].map(([dx, dy]) => `${rounded(x + radius * dx)} ${rounded(y + radius * dy)}`).join('L')}Z`;
   const kept = thinned(points, marker === 'hexagon' ? 0.5 : 1.5);
-  const d = indicesTo(kept.length / 2).map((k) => shape(kept[2 * k], kept[2 * k + 1])).join('');
+  const d = indicesTo(kept.length / 2)
+    .map((k) => shape(kept[2 * k], kept[2 * k + 1]))
+    .join('');
   return tag('path', { d, fill, stroke: outline, 'stroke-width': outline && (radius > 4 ? 1.5 : 1) });
 }
 
 function textTag({ at, shift = [0, 0], text, colour, align, angle, bold }: TextMark, paper: string): Tag {
   const turn = angle ? ` rotate(${rounded((180 * angle) / Math.PI)})` : '';
-  return tag('text', {
-    transform: `translate(${rounded(at[0] + shift[0])} ${rounded(at[1] + shift[1])})${turn}`,
-    y: rounded(0.35 * FONT_SIZE), fill: colour, 'text-anchor': align, 'font-weight': bold ? 600 : undefined,
-    stroke: paper, 'stroke-width': bold ? 5 : 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke',
-  }, text);
+  return tag(
+    'text',
+    {
+      transform: `translate(${rounded(at[0] + shift[0])} ${rounded(at[1] + shift[1])})${turn}`,
+      y: rounded(0.35 * FONT_SIZE),
+      fill: colour,
+      'text-anchor': align,
+      'font-weight': bold ? 600 : undefined,
+      stroke: paper,
+      'stroke-width': bold ? 5 : 3,
+      'stroke-linejoin': 'round',
+      'paint-order': 'stroke',
+    },
+    text,
+  );
 }
 
 function markTags(marks: readonly Mark[], paper: string): Tag[] {
@@ -75,10 +111,20 @@ function markTags(marks: readonly Mark[], paper: string): Tag[] {
 }
 
 function svg({ width, height }: Size, title: string, ...children: (Tag | Tag[])[]): Tag {
-  return tag('svg', {
-    xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, width, height, role: 'img',
-    'aria-label': title, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': FONT_SIZE,
-  }, children);
+  return tag(
+    'svg',
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      viewBox: `0 0 ${width} ${height}`,
+      width,
+      height,
+      role: 'img',
+      'aria-label': title,
+      'font-family': 'Helvetica, Arial, sans-serif',
+      'font-size': FONT_SIZE,
+    },
+    children,
+  );
 }
 
 interface Key {
@@ -96,7 +142,11 @@ function seriesKey({ label: name, role, runs }: Series, palette: Palette, room: 
     width: indent + textWidth(text) + 9,
     marks: (x, y) => [
       { ...strokes(runs ? [[x, y, x + 20, y]] : [], colour, 1.5), dashed: style.dashed },
-      { ...dotsOf(style, colour, palette.paper), radius, points: runs && style.dashed && style.bulk ? [] : [x + indent / 2 - 2, y] },
+      {
+        ...dotsOf(style, colour, palette.paper),
+        radius,
+        points: runs && style.dashed && style.bulk ? [] : [x + indent / 2 - 2, y],
+      },
       label([x + indent, y], text, palette.ink, { align: 'start' }),
     ],
   };
@@ -111,7 +161,8 @@ function rampKey({ label: name, top }: Shading, palette: Palette): Key {
     marks: (x, y) => [
       label([x + from - 4, y], low, palette.ink, { align: 'end' }),
       ...indicesTo(RAMP_STEPS).map((step) =>
-        strokes([[x + from + 3 * step, y, x + to, y]], rampColour(step / (RAMP_STEPS - 1)), 9)),
+        strokes([[x + from + 3 * step, y, x + to, y]], rampColour(step / (RAMP_STEPS - 1)), 9),
+      ),
       label([x + to + 4, y], high, palette.ink, { align: 'start' }),
     ],
   };
@@ -128,14 +179,19 @@ function legend(figure: Figure, width: number, top: number, palette: Palette): {
     if (last && widthOf(last) + key.width <= width) last.push(key);
     else rows.push([key]);
   }
-  const marks = rows.flatMap((keys, row) => keys.flatMap((key, index) =>
-    key.marks((width - widthOf(keys)) / 2 + 6 + widthOf(keys.slice(0, index)), top + (row + 0.5) * LEGEND_ROW)));
+  const marks = rows.flatMap((keys, row) =>
+    keys.flatMap((key, index) =>
+      key.marks((width - widthOf(keys)) / 2 + 6 + widthOf(keys.slice(0, index)), top + (row + 0.5) * LEGEND_ROW),
+    ),
+  );
   return { marks, height: rows.length * LEGEND_ROW + 4 };
 }
 
 export function legendSvg(figure: Figure, width: number, palette: Palette): Tag {
   const { marks, height } = legend(figure, width, 0, palette);
-  const names = shownSeries(figure).map((series) => series.label).filter(Boolean);
+  const names = shownSeries(figure)
+    .map((series) => series.label)
+    .filter(Boolean);
   return svg({ width, height }, `Legend: ${names.join(', ')}`, markTags(marks, palette.paper));
 }
 
@@ -157,7 +213,8 @@ export function figureSvg(whole: Figure, size: Size, viewpoint: Viewpoint = {}):
   const projection = project(figure, size, LIGHT, viewpoint);
   const keys = legend(figure, size.width, size.height, LIGHT);
   const drawing = { figure, projection, palette: LIGHT, chosen: viewpoint.chosen };
-  const drawn = figure.series.flatMap((series) => seriesMarks(drawing, series))
+  const drawn = figure.series
+    .flatMap((series) => seriesMarks(drawing, series))
     .filter((mark) => mark.kind !== 'text' || Number.isFinite(mark.at[0] + mark.at[1]));
   const page = { width: size.width, height: size.height + keys.height };
   const marks = markTags([...projection.guides, ...drawn, ...keys.marks], LIGHT.paper);

@@ -40,7 +40,11 @@ export class CurveTracer {
   /** Gaps that are not to be split, by their left end. */
   private readonly closed = new Map<Traced, { right: Traced; kind: Closed }>();
 
-  constructor(private readonly problem: Problem, private readonly solver: EpsilonSolver, private readonly archive: Archive) {}
+  constructor(
+    private readonly problem: Problem,
+    private readonly solver: EpsilonSolver,
+    private readonly archive: Archive,
+  ) {}
 
   /** What has been traced so far. */
   get front(): Front {
@@ -83,7 +87,16 @@ export class CurveTracer {
       const gaps = this.openGaps();
       if (gaps.length === 0) return;
       const widest = gaps.reduce((kept, gap) => (gap.length > kept.length ? gap : kept));
-      const parts = Math.max(2, Math.ceil(widest.length / evenSpacing(gaps.map(({ length }) => length), most - archive.points.length)));
+      const parts = Math.max(
+        2,
+        Math.ceil(
+          widest.length /
+            evenSpacing(
+              gaps.map(({ length }) => length),
+              most - archive.points.length,
+            ),
+        ),
+      );
       this.split(widest, Math.floor(parts / 2) / parts, most);
     }
   }
@@ -105,7 +118,8 @@ export class CurveTracer {
       const a = points[k - 1].solution.values;
       const b = points[k].solution.values;
       const length = Math.sqrt(((a[0] - b[0]) / across) ** 2 + ((a[1] - b[1]) / down) ** 2);
-      if (length > NARROW && !this.gapState(points[k - 1], points[k])) gaps.push({ left: points[k - 1], right: points[k], length });
+      if (length > NARROW && !this.gapState(points[k - 1], points[k]))
+        gaps.push({ left: points[k - 1], right: points[k], length });
     }
     return gaps;
   }
@@ -116,14 +130,20 @@ export class CurveTracer {
   }
 
   private split({ left, right }: Gap, share: number, most: number): void {
-    const { archive, problem: { startCount } } = this;
+    const { archive } = this;
+    const { startCount } = this.problem;
     const [a, b] = [archive.position(left), archive.position(right)];
     const axis = b[0] - a[0] >= a[1] - b[1] ? 0 : 1;
     // `within` meets the limit and `beyond` does not.
     const [within, beyond] = axis === 0 ? [left, right] : [right, left];
     const middle = a[axis] + share * (b[axis] - a[axis]);
     const isWide = distance(a, b) > 0.1;
-    const point = this.limited(axis, middle * archive.units[axis], [within, beyond], Math.floor(startCount / (isWide ? 2 : 8)));
+    const point = this.limited(
+      axis,
+      middle * archive.units[axis],
+      [within, beyond],
+      Math.floor(startCount / (isWide ? 2 : 8)),
+    );
     if (!point || point === beyond) {
       this.closed.set(left, { right, kind: 'unsolved' });
     } else if (archive.position(point)[axis] < middle - NARROW / 10) {
@@ -133,7 +153,8 @@ export class CurveTracer {
 
   /** The limit did not bind, so a piece ends at `end`. The next begins at the nearest point that is at all better. */
   private crossBreak(axis: number, end: Traced, beyond: Traced, hasRoom: boolean): void {
-    const { archive, problem: { startCount } } = this;
+    const { archive } = this;
+    const { startCount } = this.problem;
     const other = 1 - axis;
     const limit = end.solution.values[other] - STEP_DOWN * archive.units[other];
     const next = (hasRoom ? this.limited(other, limit, [beyond, end], startCount) : undefined) ?? beyond;

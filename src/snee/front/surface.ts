@@ -26,7 +26,11 @@ export class SurfaceTracer {
   private floor: number[] = [];
   private failures = 0;
 
-  constructor(private readonly problem: Problem, private readonly solver: EpsilonSolver, private readonly archive: Archive) {}
+  constructor(
+    private readonly problem: Problem,
+    private readonly solver: EpsilonSolver,
+    private readonly archive: Archive,
+  ) {}
 
   /** What has been traced so far. */
   get front(): Front {
@@ -35,7 +39,9 @@ export class SurfaceTracer {
 
   trace(most: number): void {
     const { archive, problem } = this;
-    this.floor = archive.units.map((unit, i) => Math.min(...archive.points.map(({ solution }) => solution.values[i] / unit)));
+    this.floor = archive.units.map((unit, i) =>
+      Math.min(...archive.points.map(({ solution }) => solution.values[i] / unit)),
+    );
     for (const point of archive.points) this.connect(point);
     for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
       problem.clock.fraction = archive.points.length / most;
@@ -58,13 +64,19 @@ export class SurfaceTracer {
     const { archive, problem } = this;
     const place = archive.position(point);
     this.visit(place);
-    const others = archive.points.filter((other) => other !== point).map((other) => ({ other, at: archive.position(other) }))
-      .map(({ other, at }) => ({ other, at, away: distance(at, place) })).sort((a, b) => a.away - b.away);
+    const others = archive.points
+      .filter((other) => other !== point)
+      .map((other) => ({ other, at: archive.position(other) }))
+      .map(({ other, at }) => ({ other, at, away: distance(at, place) }))
+      .sort((a, b) => a.away - b.away);
     others.slice(0, NEIGHBOURS_PER_OBJECTIVE * problem.q).forEach(({ other, at }, rank) => {
       this.addGap([point, other], mean([place, at]));
       // Weights find the rim of a convex front. That of any other is found by reaching out beyond the known points.
       if (problem.isConvex || rank >= problem.q) return;
-      this.addGap([point, point], place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i])));
+      this.addGap(
+        [point, point],
+        place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i])),
+      );
     });
   }
 
@@ -78,13 +90,21 @@ export class SurfaceTracer {
     const { units } = archive;
     const normal = mean(ends.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
     // The objective that the front faces most squarely is the one to minimise.
-    const axes = normal.map((_, i) => i).sort((a, b) => normal[b] - normal[a]).slice(0, 3);
+    const axes = normal
+      .map((_, i) => i)
+      .sort((a, b) => normal[b] - normal[a])
+      .slice(0, 3);
     // Between two points of one edge of the front, the objective that has no weight there needs no limit.
-    const attempts = [...(normal.includes(0) ? [{ axis: axes[0], isEdge: true }] : []), ...axes.map((axis) => ({ axis, isEdge: false }))];
+    const attempts = [
+      ...(normal.includes(0) ? [{ axis: axes[0], isEdge: true }] : []),
+      ...axes.map((axis) => ({ axis, isEdge: false })),
+    ];
     let hasSolved = gap.tried > 0;
     while (gap.tried < attempts.length) {
       const { axis, isEdge } = attempts[gap.tried++];
-      const limits = middle.map((value, i) => (i === axis || (isEdge && normal[i] === 0) ? Infinity : (value + SLACK) * units[i]));
+      const limits = middle.map((value, i) =>
+        i === axis || (isEdge && normal[i] === 0) ? Infinity : (value + SLACK) * units[i],
+      );
       const point = solver.solve(axis, limits, [...new Set(ends)], Math.floor(problem.startCount / 10));
       hasSolved ||= point !== undefined;
       if (!point || this.clearanceOfPoints(point) < 0.6 * clearance || archive.add(point) !== point) continue;
@@ -98,13 +118,18 @@ export class SurfaceTracer {
 
   private clearanceOfPoints(point: Traced): number {
     const place = this.archive.position(point);
-    return this.archive.points.reduce((least, other) => Math.min(least, distance(place, this.archive.position(other))), Infinity);
+    return this.archive.points.reduce(
+      (least, other) => Math.min(least, distance(place, this.archive.position(other))),
+      Infinity,
+    );
   }
 
   private pieces(): number[] {
     const places = this.archive.points.map((point) => this.archive.position(point));
     if (this.problem.isConvex) return places.map(() => 0);
-    const nearest = places.map((place) => places.reduce((least, other) => (other === place ? least : Math.min(least, distance(place, other))), Infinity));
+    const nearest = places.map((place) =>
+      places.reduce((least, other) => (other === place ? least : Math.min(least, distance(place, other))), Infinity),
+    );
     const link = LINK * [...nearest].sort((a, b) => a - b)[Math.floor(0.75 * nearest.length)];
     const pieces = places.map(() => -1);
     for (let first = 0, piece = 0; first >= 0 && places.length > 0; first = pieces.indexOf(-1), piece++) {

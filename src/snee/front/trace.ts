@@ -26,7 +26,9 @@ function seeds(atlas: Atlas, count: number): Traced[] {
     const solution = position.includes(1) ? undefined : tracker.solve(weights);
     return solution ? [{ solution: solution.clone(), weights }] : [];
   });
-  const rivals = atlas.anchors.flatMap(({ position, minima }) => minima.map((solution) => ({ solution, weights: atlas.weightsAt(position) })));
+  const rivals = atlas.anchors.flatMap(({ position, minima }) =>
+    minima.map((solution) => ({ solution, weights: atlas.weightsAt(position) })),
+  );
   return [...ends, ...swept, ...rivals];
 }
 
@@ -52,7 +54,11 @@ export function traceFront(atlas: Atlas, most: number, onStart?: (soFar: () => F
   if (last?.most === most) return last.front;
   const { problem } = atlas;
   const archive = seededArchive(atlas, most);
-  const tracer = new (problem.q === 2 ? CurveTracer : SurfaceTracer)(problem, new EpsilonSolver(atlas.minimiser), archive);
+  const tracer = new (problem.q === 2 ? CurveTracer : SurfaceTracer)(
+    problem,
+    new EpsilonSolver(atlas.minimiser),
+    archive,
+  );
   onStart?.(() => tracer.front);
   problem.clock.begin('Tracing the front');
   tracer.trace(most);

@@ -44,7 +44,9 @@ export class Archive {
   add(point: Traced): Traced | undefined {
     const { units } = this;
     const { solution } = point;
-    const twin = this.points.find((other) => units.every((unit, i) => Math.abs(other.solution.values[i] - solution.values[i]) <= WORSE * unit));
+    const twin = this.points.find((other) =>
+      units.every((unit, i) => Math.abs(other.solution.values[i] - solution.values[i]) <= WORSE * unit),
+    );
     if (twin || this.points.some((other) => dominates(other.solution, solution, units))) return twin;
     this.points = this.points.filter((other) => !dominates(solution, other.solution, units));
     this.points.push(point);
