@@ -117,8 +117,8 @@ export function answer(session: Session, request: Request, result: Result, began
     request.timeLimit,
     observer.onProgress || observer.onPartial
       ? (progress) => {
-          observer.onProgress?.(progress);
           observer.onPartial?.(cutShort('The run was ended before it had finished.'));
+          observer.onProgress?.(progress);
         }
       : undefined,
   );

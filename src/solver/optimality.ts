@@ -95,16 +95,22 @@ export class OptimalityCheck {
       const weight = weights[r];
       const multiplier = y[n + r];
       const pull = r < size - n - lifted ? Math.abs(multiplier) : 0;
-      let terms = 1e-20 * scale[n + r];
+      let own = 0;
+      let borrowed = 0;
       for (let e = rowStart[r], end = rowStart[r + 1]; e < end; e++) {
         const j = columns[e];
         const slope = Math.abs(jacobian[e]);
         gradient[j] += (weight + multiplier) * jacobian[e];
         magnitude[j] += weight * slope;
         constraintTerms[j] += pull * slope;
-        if (slope < STEEP_THRESHOLD) terms += slope * (Math.abs(x[j]) + FLOOR * reach[j] + 1e-7 * scale[j]);
+        if (!(slope < STEEP_THRESHOLD)) continue;
+        own += slope * Math.abs(x[j]);
+        borrowed += slope * (FLOOR * reach[j] + 1e-7 * scale[j]);
       }
-      magnitude[n + r] = terms;
+      // Capped, or a slope beside a singularity, as of a root near 0, would excuse any violation.
+      const typical = scale[n + r];
+      if (this.programme.isBounded(n + r)) own = Math.min(own, 1e3 * typical + 1e-5 * own);
+      magnitude[n + r] = own + Math.min(borrowed, own + typical) + 1e-20 * typical;
     }
   }
 

@@ -11,8 +11,13 @@ const NEGLIGIBLE = 1e-6;
 /**
  * The length over which each variable changes some row as much as the row's weightiest variable does. Infinite if none.
  */
-function naturalLengths(programme: Programme, own: Float64Array, diagonals: Float64Array[]): Float64Array {
-  const { n, size } = programme;
+function naturalLengths(
+  programme: Programme,
+  x: Float64Array,
+  own: Float64Array,
+  diagonals: Float64Array[],
+): Float64Array {
+  const { n, size, lower, upper, scale } = programme;
   const reaches = Array.from(
     { length: size - n },
     (_, r) =>
@@ -25,9 +30,15 @@ function naturalLengths(programme: Programme, own: Float64Array, diagonals: Floa
   const offer = (j: number, length: number): void => {
     if (length > 0) lengths[j] = Math.min(lengths[j], length);
   };
-  eachSlope(programme, 0, size - n, (r, j, slope) => offer(j, reaches[r] / slope));
+  // At a bound that is a root's zero, the derivatives tell of that spot and not of the variable.
+  const room = (j: number): number => Math.min(x[j] - lower[j], upper[j] - x[j]) / scale[j];
+  eachSlope(programme, 0, size - n, (r, j, slope) => {
+    if (room(j) === 0 || room(j) > ROUNDING) offer(j, reaches[r] / slope);
+  });
   diagonals.forEach((diagonal, r) =>
-    diagonal.forEach((curvature, j) => offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)))),
+    diagonal.forEach((curvature, j) => {
+      if (room(j) > ROUNDING) offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)));
+    }),
   );
   return lengths.map((length, j) =>
     length < Infinity && own[j] > NEGLIGIBLE * length ? Math.max(own[j], NEGLIGIBLE * length) : length,
@@ -54,7 +65,7 @@ function lengthsAt(programme: Programme, points: Float64Array[]): Float64Array {
   });
   points.forEach((x, k) => {
     programme.moveTo(x);
-    naturalLengths(programme, own, curvatures[k]).forEach((length, j) => {
+    naturalLengths(programme, x, own, curvatures[k]).forEach((length, j) => {
       // Only a variable's own size may raise its scale.
       if (length < Infinity) lengths[j] = Math.max(lengths[j], Math.min(length, Math.max(own[j], scale[j])));
     });

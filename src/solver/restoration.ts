@@ -4,6 +4,7 @@ import type { Programme } from './programme';
 
 const ITERATIONS = 300;
 const FRACTION = 0.99;
+const MOST_DAMPING = 1e2;
 /** The violation is as small as it can get once the barrier's share of it is down to this. */
 const FINAL_SHARE = 1e-7;
 /** A least violation below this, in the rows' lengths, could be rounding. */
@@ -28,6 +29,7 @@ export class Restoration {
     let share = 1e-1;
     let mu = Infinity;
     let damping = 1e-3;
+    let isCurved = false;
     for (let iteration = 0; iteration < patience * ITERATIONS; iteration++) {
       this.interrupt();
       if (barrier.violation(barrier.point) <= Math.max(target, NEGLIGIBLE)) return 'restored';
@@ -36,8 +38,9 @@ export class Restoration {
       if (iteration === 0) barrier.centreMultipliers(mu);
       for (const k of barrier.rows) barrier.y[k] = this.pull(k);
       programme.weighHessians(barrier.y, 0);
-      // Gauss and Newton's steps are the better ones for as long as the defects may yet vanish.
-      if (share > 1e-3) programme.tape.hessian.fill(0);
+      // Gauss and Newton's steps are the better ones for as long as the defects may yet vanish, and do not overshoot.
+      isCurved ||= share <= 1e-3 || damping === MOST_DAMPING;
+      if (!isCurved) programme.tape.hessian.fill(0);
       programme.gradient(barrier.y, barrier.gradient, 0);
       const shift = barrier.factor(Math.min(1, squares), damping * Math.min(1, squares), 1);
       if (Number.isNaN(shift)) return 'stalled';
@@ -45,7 +48,7 @@ export class Restoration {
       barrier.findStep(mu);
       const slope = this.slope(mu);
       const taken = this.advance(mu, squares, slope);
-      damping = taken > 0.3 ? Math.max(1e-14, damping / 10) : Math.min(1e2, damping * 3);
+      damping = taken > 0.3 ? Math.max(1e-14, damping / 10) : Math.min(MOST_DAMPING, damping * 3);
       if (taken > 0 && -slope > share * squares) continue;
       // A step that promises little may only have been damped too much.
       if (taken > 0.3 && damping > 1e-11) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { shares } from './support/numbers';
-import { expectDigits, expectNear, kneeOf, pointAt, solved } from './support/solve';
+import { expectDigits, expectNear, frontOf, kneeOf, pointAt, solved } from './support/solve';
 
 const ROOT = 'var x in [0, 1]\nminimize a = x\nminimize b = 1 - sqrt(x)';
 
@@ -49,4 +49,11 @@ test("entropy's pay-off table takes 0 log 0 as 0", () => {
 test('a norm is least at its own tip', () => {
   const text = 'var x[2]\nminimize a = norm(x)\nminimize b = sum((x - [3, 4])^2)\noption scale = range';
   expectNear(kneeOf(text).x, [1.5, 2]);
+});
+
+test.each(['sqrt(x)', 'sqrt(1 - x)'])('the slope of %s beside its zero excuses no violation', (root) => {
+  const text = `var x in [0, 1]\nminimize a = ${root}^2\nminimize b = 1 - ${root}`;
+  const front = frontOf(text, { points: 200 });
+  expect(front).toHaveLength(200);
+  expect(new Set(front.map(({ piece }) => piece)).size).toBe(1);
 });
