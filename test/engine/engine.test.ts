@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine';
+import { example, expectNear, run } from '../solver-trials/support/solve';
+
+/** The knee is at x = d/2. */
+const parabolas = (d) => `param d = ${d}\nvar x\nminimize a = x^2\nminimize b = (x - d)^2`;
+
+test('a changed table or parameter is never answered from memory', () => {
+  const engine = new Engine();
+  const kneeWith = (table) =>
+    engine.run({ text: parabolas('sum(csv("d.csv", "d"))'), readFile: () => Buffer.from(table) }, { command: 'knee' });
+  expectNear(kneeWith('d\n6').knee!.x, [3]);
+  expectNear(kneeWith('d\n8').knee!.x, [4]);
+  for (const d of [2, 4])
+    expectNear(engine.run({ text: parabolas(6) }, { command: 'knee', set: { d } }).knee!.x, [d / 2]);
+});
+
+test.each(['das1', 'deb2dk', 'welded-beam'])('earlier requests do not move the knee of %s', (name) => {
+  const engine = new Engine();
+  const source = { text: example(name) };
+  engine.run(source, { command: 'at', lambdas: [[0.9, 0.1]], live: true });
+  engine.run(source, { command: 'front', points: 20 });
+  expectNear(engine.run(source, { command: 'knee' }).knee!.f, run(source.text, { command: 'knee' }).knee!.f, 1e-9);
+});
+
+test.each([
+  [{ command: 'at', lambdas: [[1, 2, 3]] }, /weights/],
+  [{ command: 'at', lambdas: [[-1, 2]] }, /negative/],
+  [{ command: 'front', points: 0.5 }, /whole number/],
+  [{ command: 'front', points: 1e6 }, /at most 5000/],
+  [{ command: 'knee', timeLimit: -1 }, /time limit/],
+  [{ command: 'knee', limits: [{ objective: 2, value: 1 }] }, /one of the objectives/],
+])('the request %j is refused with its cause', (request, cause) => {
+  expect(run(parabolas(6), request)).toMatchObject({ status: 'invalid', message: expect.stringMatching(cause) });
+});
+
+test('a Hessian that would fill the memory is refused', () => {
+  const result = run('var x[6000] >= 1\nminimize a = prod(x)\nminimize b = -sum(x)', { command: 'at' });
+  expect(result).toMatchObject({ status: 'invalid', diagnostics: [{ code: 'limit' }] });
+  expect(result.message).toContain('too large');
+});
