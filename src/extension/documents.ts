@@ -64,6 +64,10 @@ export class OpenDocuments implements Documents, vscode.Disposable {
     return tableVersion === (this.tables.get(document)?.version ?? 0) && text === document.getText();
   }
 
+  isHomeless({ uri, isUntitled }: vscode.TextDocument): boolean {
+    return isUntitled || contains(this.examples, uri.fsPath);
+  }
+
   /** `written` are the paths as they stand in the document. */
   watch(document: vscode.TextDocument, written: readonly string[]): void {
     if (document.isClosed) return;

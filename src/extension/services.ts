@@ -15,6 +15,8 @@ export interface Documents {
   snapshot(document: vscode.TextDocument): Snapshot;
   /** Whether the document's text and tables are still as in the snapshot. */
   isCurrent(document: vscode.TextDocument, snapshot: Snapshot): boolean;
+  /** Whether it has no folder that the user knows: it is untitled, or a copy of an example. */
+  isHomeless(document: vscode.TextDocument): boolean;
   /** A document's tables changed, though its text may not have. */
   readonly onDidChangeTables: vscode.Event<vscode.TextDocument>;
   /** A document's text or tables changed. */

@@ -27,7 +27,8 @@ test('the walkthrough leads from an example to an exported report', async () => 
   await step('Look around it', 'Trace front');
   await step('Take the answer with you', 'Export results');
   await code.pick('HTML report');
-  const report = join(code.folder, 'truss.html');
+  const report = join(code.folder, 'truss-results.html');
+  await expect.poll(() => code.page.locator('.quick-input-box input').inputValue()).toBe(report);
   await code.saveAs(report);
   await expect.poll(() => existsSync(report) && readFileSync(report, 'utf8')).toMatch(/Two-bar truss[^]*<\/html>/);
   await code.command('View: Close All Editors');

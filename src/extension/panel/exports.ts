@@ -16,6 +16,7 @@ export interface Origin {
   /** The tables that the problem reads, as written, and the folder that they are read from. */
   tables: readonly string[];
   folder?: string;
+  isHomeless: boolean;
 }
 
 function isInput(target: vscode.Uri, { tables, folder }: Origin): boolean {
@@ -25,10 +26,9 @@ function isInput(target: vscode.Uri, { tables, folder }: Origin): boolean {
 
 /** Asks where to save, and offers a name such as truss-results.csv beside the problem. */
 export async function save(origin: Origin, subject: string, ending: string, content: Uint8Array): Promise<void> {
-  const folder =
-    origin.uri.scheme === 'untitled'
-      ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
-      : vscode.Uri.joinPath(origin.uri, '..');
+  const folder = origin.isHomeless
+    ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
+    : vscode.Uri.joinPath(origin.uri, '..');
   const words =
     subject
       .toLowerCase()

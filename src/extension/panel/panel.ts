@@ -144,7 +144,9 @@ export class Panel implements vscode.Disposable {
   }
 
   private get origin(): Origin {
-    return { uri: this.file.document.uri, tables: this.sent?.tables ?? [], folder: this.shown?.snapshot.folder };
+    const { document } = this.file;
+    const isHomeless = this.services.documents.isHomeless(document);
+    return { uri: document.uri, tables: this.sent?.tables ?? [], folder: this.shown?.snapshot.folder, isHomeless };
   }
 
   private post(message: ToPanel): void {
