@@ -109,7 +109,11 @@ export class JobQueue {
 
   private spawn(): Worker {
     const worker = new Worker(this.options.script, {
-      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMegabytes ?? defaultHeapMegabytes() },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.options.heapMegabytes ?? defaultHeapMegabytes(),
+        // Solving leaves only short-lived numbers behind, and a larger nursery costs more to map than it saves.
+        maxYoungGenerationSizeMb: 4,
+      },
     });
     // A worker that was ended may still have messages on their way.
     const whileOurs =

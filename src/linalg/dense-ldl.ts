@@ -69,7 +69,7 @@ export class DenseLdl {
   /** Overwrites `b` with the solution. */
   solve(b: Float64Array): void {
     const { matrix: a, size: n, swapped, coupling } = this;
-    for (let k = 0; k < n; k++) exchange(b, k, swapped[k]);
+    for (let k = 0; k < n; k++) if (swapped[k] !== k) exchange(b, k, swapped[k]);
     for (let i = 1; i < n; i++) {
       let sum = b[i];
       for (let j = 0, row = i * n; j < i; j++) sum -= a[row + j] * b[j];
@@ -93,7 +93,7 @@ export class DenseLdl {
       const value = b[i];
       for (let j = 0, row = i * n; j < i; j++) b[j] -= a[row + j] * value;
     }
-    for (let k = n - 1; k >= 0; k--) exchange(b, k, swapped[k]);
+    for (let k = n - 1; k >= 0; k--) if (swapped[k] !== k) exchange(b, k, swapped[k]);
   }
 
   private largestOffDiagonal(r: number, from: number): number {
@@ -121,9 +121,9 @@ export class DenseLdl {
     this.smallestPivot = Math.min(this.smallestPivot, Math.abs(pivot));
     for (let i = k + 1; i < n; i++) {
       const row = i * n;
-      const entry = columnA[i] = a[row + k];
+      const entry = (columnA[i] = a[row + k]);
       if (entry === 0) continue;
-      const factor = a[row + k] = entry / pivot;
+      const factor = (a[row + k] = entry / pivot);
       for (let j = k + 1; j <= i; j++) a[row + j] -= factor * columnA[j];
     }
   }
@@ -133,18 +133,18 @@ export class DenseLdl {
     const { matrix: a, size: n, columnA, columnB } = this;
     const p = a[k * n + k];
     const q = a[(k + 1) * (n + 1)];
-    const c = this.coupling[k] = a[(k + 1) * n + k];
+    const c = (this.coupling[k] = a[(k + 1) * n + k]);
     const determinant = p * q - c * c;
     this.coupling[k + 1] = a[(k + 1) * n + k] = 0;
     this.negatives++;
     this.smallestPivot = Math.min(this.smallestPivot, -determinant / Math.max(Math.abs(c), Math.abs(q)));
     for (let i = k + 2; i < n; i++) {
       const row = i * n;
-      const u = columnA[i] = a[row + k];
-      const v = columnB[i] = a[row + k + 1];
+      const u = (columnA[i] = a[row + k]);
+      const v = (columnB[i] = a[row + k + 1]);
       if (u === 0 && v === 0) continue;
-      const first = a[row + k] = (q * u - c * v) / determinant;
-      const second = a[row + k + 1] = (p * v - c * u) / determinant;
+      const first = (a[row + k] = (q * u - c * v) / determinant);
+      const second = (a[row + k + 1] = (p * v - c * u) / determinant);
       for (let j = k + 2; j <= i; j++) a[row + j] -= first * columnA[j] + second * columnB[j];
     }
   }

@@ -19,6 +19,12 @@ export function someVariables({ declared: n, model: { blocks } }: Problem, most:
     .slice(0, most);
 }
 
+export function columnOf(points: Float64Array, width: number, at: number, count: number): Float64Array {
+  const column = new Float64Array(count);
+  for (let k = 0; k < count; k++) column[k] = points[k * width + at];
+  return column;
+}
+
 /** The solutions at every λ = k / divisions that has one. Each array holds point after point. */
 export class Grid {
   count = 0;
@@ -57,6 +63,11 @@ export class Grid {
 
   lambdaAt(k: number): number[] {
     return listOf(this.lambda, k * this.noise.length, this.noise.length);
+  }
+
+  /** One of the arrays, entry by entry in place of point by point. */
+  columns(field: 'lambda' | 'values'): Float64Array[] {
+    return Array.from(this.noise, (_, i) => columnOf(this[field], this.noise.length, i, this.count));
   }
 
   sweep(): this {

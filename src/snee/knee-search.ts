@@ -203,10 +203,11 @@ export class KneeSearch {
   }
 
   private preferEqualWeights(): void {
+    const centre = equalWeights(this.study.problem.q);
+    const offCentre = (trial: Trial): number => distance(trial.lambda, centre);
+    if (this.leader && offCentre(this.leader) > 0 && offCentre(this.leader) < TIE - 1) this.evaluate(centre);
     const { leader } = this;
     if (!leader) return;
-    const centre = equalWeights(leader.lambda.length);
-    const offCentre = (trial: Trial): number => distance(trial.lambda, centre);
     const chosen = this.trials
       .filter(
         (trial) =>

@@ -49,7 +49,7 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
   const { problem, atlas } = study;
   const centre = equalWeights(problem.q);
   const start = request.start ?? problem.model.weights.at(0)?.lambda ?? centre;
-  const first = method === 'nelder-mead' ? start : centre;
+  let first = centre;
   run.bestSoFar = () => {
     const solution = atlas.minimiser.leaderAt(study.weightsOf(first));
     if (!solution) return {};
@@ -58,13 +58,16 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
       notes: [BEST_SO_FAR],
     };
   };
-  const opening = openingVisit(study, first, problem.q === 2 && first === centre);
+  const isLocal = method === 'nelder-mead';
+  // Equal weights come first for every method, as sweeps start there too.
+  if (isLocal && study.survey(centre).minima.length === 0) first = start;
+  const opening = openingVisit(study, first, problem.q === 2 && !isLocal);
   if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening), notes: [BEST_SO_FAR] });
   const { ideal } = atlas.payoff;
   let tracker: Tracker | undefined;
   for (let round = 1; ; round++) {
     const searcher = new KneeSearch(study, (weights) => (tracker ??= study.tracker(first)).solve(weights));
-    if (round === 1 && opening) searcher.offer(opening);
+    if (round === 1 && opening && !isLocal) searcher.offer(opening);
     run.bestSoFar = () => {
       const best = searcher.best ?? opening;
       if (!best) return {};
@@ -80,7 +83,7 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
     searcher.run(method, start);
     if (searcher.skipped > 0) run.note(skippedNote(searcher.skipped, searcher.tried));
     const knee = searcher.best ?? study.solve(first);
-    if (problem.isConvex || knee.lambda === opening?.lambda) return { knee, history: searcher.history };
+    if (problem.isConvex) return { knee, history: searcher.history };
     problem.clock.begin('Checking the knee from other starts');
     const { minima } = study.survey(knee.lambda);
     problem.aimAt(study.weightsOf(knee.lambda));

@@ -2,6 +2,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Shape } from '../language/model';
 import type { Grid } from './grid';
 import { NEGLIGIBLE, type Response } from './mcf';
+import { vertex } from './simplex';
 
 export type Centre = Pick<Response, 'lambda' | 'matrix'>;
 
@@ -31,22 +32,76 @@ export function isFlat(centre: Centre): boolean {
   return inverseRows(centre).length < q * (q - 1);
 }
 
-/**
- * The weights of a grid that lie around some centres (the paper's section 3), and how much the objectives change there.
- */
+// The loops over a grid are small functions on whole columns, which the JavaScript engine compiles early and well.
+
+function addOffsets(sums: Float64Array, column: Float64Array, origin: number, factor: number): void {
+  for (let k = 0; k < sums.length; k++) sums[k] += factor * (column[k] - origin);
+}
+
+/** Leaves `entries` at zero. */
+function addSquares(sums: Float64Array, entries: Float64Array): void {
+  for (let k = 0; k < sums.length; k++) {
+    sums[k] += entries[k] * entries[k];
+    entries[k] = 0;
+  }
+}
+
+/** Takes the root of each entry, and returns the mean of the finite ones. */
+function takeRoots(squares: Float64Array): number {
+  let sum = 0;
+  let finite = 0;
+  for (let k = 0; k < squares.length; k++) {
+    const root = (squares[k] = Math.sqrt(squares[k]));
+    if (root === Infinity) continue;
+    sum += root;
+    finite++;
+  }
+  return sum / Math.max(1, finite);
+}
+
+function markBetween(flags: Uint8Array, values: Float64Array, low: number, high: number): void {
+  for (let k = 0; k < flags.length; k++) if (values[k] >= low && values[k] <= high) flags[k] = 1;
+}
+
+function spreadOf(column: Float64Array, flags: Uint8Array): number {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let k = 0; k < flags.length; k++) {
+    if (flags[k] === 0) continue;
+    if (column[k] < low) low = column[k];
+    if (column[k] > high) high = column[k];
+  }
+  return high - low;
+}
+
+/** The weights of a grid that lie around some centres (the paper's section 3), and how the objectives change there. */
 export class Neighbourhood {
   readonly inside: Uint8Array;
+  private readonly weights: Float64Array[];
+  private values: Float64Array[];
+  /** Each objective's spread over the whole grid, or 0 if it does not vary. */
+  private readonly whole: number[];
   private readonly measures: Float64Array;
-  private readonly offset: Float64Array;
+  private readonly entries: Float64Array;
 
   constructor(private readonly grid: Grid) {
-    this.inside = new Uint8Array(grid.count);
+    this.inside = new Uint8Array(grid.count).fill(1);
     this.measures = new Float64Array(grid.count);
-    this.offset = new Float64Array(grid.noise.length);
+    this.entries = new Float64Array(grid.count);
+    this.weights = grid.columns('lambda');
+    this.values = grid.columns('values');
+    this.whole = this.values
+      .map((column) => spreadOf(column, this.inside))
+      .map((spread, i) => (spread > grid.noise[i] ? spread : 0));
   }
 
   get count(): number {
     return this.inside.reduce((sum, flag) => sum + flag, 0);
+  }
+
+  /** Call when points of the grid have been replaced. */
+  refresh(): void {
+    this.values = this.grid.columns('values');
   }
 
   /** Selects the union of the centres' neighbourhoods, and returns the first one's size. */
@@ -56,74 +111,46 @@ export class Neighbourhood {
     const sizes = centres.map((centre) => {
       const mean = this.measure(centre, shape);
       const limit = size === 'auto' ? AUTO_SIZE[shape] * mean : size;
-      const [low, high] = shape === 'cassini' ? [limit * (1 - BOUNDARY), Infinity] : [0, limit * (1 + BOUNDARY)];
-      for (let k = 0; k < measures.length; k++) if (measures[k] >= low && measures[k] <= high) inside[k] = 1;
+      if (shape === 'cassini') markBetween(inside, measures, limit * (1 - BOUNDARY), Infinity);
+      else markBetween(inside, measures, 0, limit * (1 + BOUNDARY));
       return limit;
     });
     return sizes[0];
   }
 
-  /** Equation 3.3. `whole` holds each objective's spread over the grid, or 0 if it does not vary. */
-  mcm(whole: number[]): number {
-    if (!this.inside.includes(1)) return 0;
+  /** Equation 3.3. */
+  mcm(): number {
+    const { inside, values, whole } = this;
+    if (!inside.includes(1)) return 0;
     return whole.reduce(
-      (product, spread, i) => (spread > 0 ? (product * spreadOf(this.grid, i, this.inside)) / spread : product),
+      (product, spread, i) => (spread > 0 ? (product * spreadOf(values[i], inside)) / spread : product),
       1,
     );
   }
 
   /** Fills `measures`, and returns the mean of the finite ones. */
   private measure(centre: Centre, shape: Shape): number {
-    const { measures, offset } = this;
-    const { lambda, count } = this.grid;
-    const q = offset.length;
-    const middle = Float64Array.from(centre.lambda);
-    const rows = Float64Array.from(
-      shape === 'ellipsoid' ? inverseRows(centre) : shape === 'cassini' ? centre.matrix : [],
-    );
-    const [isBall, isCassini] = [shape === 'ball', shape === 'cassini'];
-    let sum = 0;
-    let finite = 0;
-    for (let k = 0; k < count; k++) {
-      let plain = 0;
-      for (let i = 0; i < q; i++) {
-        const d = (offset[i] = lambda[k * q + i] - middle[i]);
-        plain += d * d;
-      }
-      let squares = isBall ? plain : 0;
-      for (let row = 0; row < rows.length; row += q) {
-        let entry = 0;
-        for (let i = 0; i < q; i++) entry += rows[row + i] * offset[i];
-        squares += entry * entry;
-      }
-      const measure = (measures[k] = !isCassini
-        ? Math.sqrt(squares)
-        : plain > BOUNDARY ** 2
-          ? Math.sqrt(squares) / plain
-          : Infinity);
-      if (measure === Infinity) continue;
-      sum += measure;
-      finite++;
+    const { measures } = this;
+    const { lambda, matrix } = centre;
+    if (shape === 'ellipsoid') return takeRoots(this.squaredNorms(inverseRows(centre), lambda, measures));
+    const identity = lambda.flatMap((_, i) => vertex(lambda.length, i));
+    if (shape === 'ball') return takeRoots(this.squaredNorms(identity, lambda, measures));
+    const plain = this.squaredNorms(identity, lambda, new Float64Array(measures.length));
+    this.squaredNorms(matrix, lambda, measures);
+    for (let k = 0; k < plain.length; k++)
+      measures[k] = plain[k] > BOUNDARY ** 2 ? measures[k] / plain[k] ** 2 : Infinity;
+    return takeRoots(measures);
+  }
+
+  /** ‖M d‖² at every point, for the matrix M whose `rows` lie one after another. */
+  private squaredNorms(rows: number[], centre: number[], out: Float64Array): Float64Array {
+    const { weights, entries } = this;
+    out.fill(0);
+    for (let row = 0; row < rows.length; row += centre.length) {
+      for (let i = 0; i < centre.length; i++)
+        if (rows[row + i] !== 0) addOffsets(entries, weights[i], centre[i], rows[row + i]);
+      addSquares(out, entries);
     }
-    return sum / Math.max(1, finite);
+    return out;
   }
-}
-
-function spreadOf({ values, count, noise }: Grid, objective: number, inside: Uint8Array): number {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let k = 0, at = objective; k < count; k++, at += noise.length) {
-    if (!inside[k]) continue;
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return high - low;
-}
-
-export function wholeSpreads(grid: Grid): number[] {
-  const everything = new Uint8Array(grid.count).fill(1);
-  return Array.from(grid.noise, (noise, i) => {
-    const spread = spreadOf(grid, i, everything);
-    return spread > noise ? spread : 0;
-  });
 }

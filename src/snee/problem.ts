@@ -16,6 +16,8 @@ const FAR = 1e3;
 const FEWEST_STARTS = 2;
 /** Starts times terms that a survey may cost. */
 const SURVEY_WORK = 4e4;
+/** The clock is read after this much work, since a reading costs a fair share of a small model's iteration. */
+const CLOCKED_WORK = 1e3;
 
 /**
  * A model as a programme: its rows are the objectives, each to be minimised and in its own units, then the constraints.
@@ -86,7 +88,12 @@ export class Problem {
     const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(SURVEY_WORK / this.work)));
     this.startCount = this.isConvex ? 1 : (starts ?? suited);
 
-    const interrupt = (): void => this.clock.tick();
+    let unclocked = 0;
+    const interrupt = (): void => {
+      if ((unclocked += this.work) < CLOCKED_WORK) return;
+      unclocked = 0;
+      this.clock.tick();
+    };
     const start = completeStart(programme, model.start);
     this.isDefined = enterDomain(programme, start, interrupt);
     this.solver = new Solver(programme, interrupt);

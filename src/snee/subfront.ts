@@ -1,8 +1,8 @@
 import type { Shape } from '../language/model';
 import type { Solution } from '../solver/solution';
-import { Grid, SAMPLED_VARIABLES, someVariables, sweepWithin } from './grid';
+import { columnOf, Grid, SAMPLED_VARIABLES, someVariables, sweepWithin } from './grid';
 import { finiteOrNull } from './mcf';
-import { isFlat, Neighbourhood, wholeSpreads, type Centre } from './neighbourhood';
+import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
 import { FLAT_NEIGHBORHOOD, skippedNote } from './notes';
 import { listOf, sampleOf } from './points';
 import type { GridColumns, Sample, ShapeSummary } from './result';
@@ -95,7 +95,7 @@ function pointsInside(study: Study, grid: Grid, inside: Uint8Array): Sample[] {
 
 function columnsOf({ problem }: Study, grid: Grid, inside: Uint8Array): GridColumns {
   const column = (values: Float64Array, width: number, at: number, sign = 1): number[] =>
-    Array.from({ length: grid.count }, (_, k) => sign * values[k * width + at] + 0);
+    listOf(columnOf(values, width, at, grid.count)).map((value) => sign * value + 0);
   const variables =
     grid.variables.length > SAMPLED_VARIABLES ? someVariables(problem, SAMPLED_VARIABLES) : grid.variables;
   return {
@@ -114,12 +114,14 @@ export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (ce
   const { shape = 'ellipsoid', size = 'auto' } = run.options;
   const centres = combined(run, visits);
   const grid = isOwnBranch ? gridFor(run).clone() : gridFor(run);
-  const whole = wholeSpreads(grid);
   const neighbourhood = new Neighbourhood(grid);
   const summarise = (other: Shape, around = centres): ShapeSummary => {
     const limit = neighbourhood.select(around, other, other === shape ? size : 'auto');
-    if (isOwnBranch) followBranch(study, grid, neighbourhood.inside, visits[0]);
-    return { shape: other, size: limit, count: neighbourhood.count, mcm: neighbourhood.mcm(whole) };
+    if (isOwnBranch) {
+      followBranch(study, grid, neighbourhood.inside, visits[0]);
+      neighbourhood.refresh();
+    }
+    return { shape: other, size: limit, count: neighbourhood.count, mcm: neighbourhood.mcm() };
   };
   const shapes = request.plots ? SHAPES.map((other) => summarise(other)) : undefined;
   result.subfront = {
@@ -137,6 +139,6 @@ export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (ce
   if (shape === 'ellipsoid' && centres.some(isFlat)) run.note(FLAT_NEIGHBORHOOD);
   return (centre) => {
     neighbourhood.select([centre], shape, size);
-    return neighbourhood.mcm(whole);
+    return neighbourhood.mcm();
   };
 }

@@ -12,6 +12,8 @@ export class Tracker {
   private current: Solution;
   private trial: Solution;
   private readonly anchors: Anchor[];
+  /** Every anchor's minimisers. */
+  private readonly known: Solution[];
   private isContested: boolean;
 
   constructor(
@@ -21,6 +23,7 @@ export class Tracker {
     this.current = from.clone();
     this.trial = new Solution(atlas.problem.programme);
     this.anchors = [...atlas.anchors];
+    this.known = this.anchors.flatMap(({ minima }) => minima);
     this.isContested = this.anchors.some(({ minima }) => minima.length > 1);
   }
 
@@ -28,6 +31,7 @@ export class Tracker {
   learn(weights: number[], minima: Solution[]): void {
     if (this.atlas.problem.isConvex) return;
     this.anchors.push({ position: this.atlas.positionOf(weights), minima });
+    this.known.push(...minima);
     this.isContested ||= minima.length > 1;
   }
 
@@ -40,7 +44,7 @@ export class Tracker {
     if (ending === 'solved') this.adoptTrial();
     else if (!this.restart()) return undefined;
     if (this.isContested) this.tryRivals(weights);
-    this.tryBetterPoints();
+    if (!problem.isConvex) this.tryBetterPoints();
     return this.current;
   }
 
@@ -86,12 +90,12 @@ export class Tracker {
   private tryBetterPoints(): void {
     const { minimiser } = this.atlas;
     const { programme } = this.atlas.problem;
-    for (const { minima } of this.anchors) {
-      for (const known of minima) {
-        if (programme.weightedSum(known.values) > programme.weightedSum(this.current.values)) continue;
-        if (minimiser.beats(known, this.current))
-          this.challenge(minimiser.continueFrom(this.trial.copyFrom(known)) === 'solved');
-      }
+    let least = programme.weightedSum(this.current.values);
+    for (let k = 0; k < this.known.length; k++) {
+      const known = this.known[k];
+      if (programme.weightedSum(known.values) > least || !minimiser.beats(known, this.current)) continue;
+      this.challenge(minimiser.continueFrom(this.trial.copyFrom(known)) === 'solved');
+      least = programme.weightedSum(this.current.values);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { SymmetricSystem } from '../linalg/symmetric-system';
 import type { Programme } from './programme';
+import type { Solution } from './solution';
 
 /**
  * The matrix [H Aᵀ; A 0] over all variables and rows. Each method of the solver includes the part that it needs and
@@ -11,7 +12,11 @@ export class Kkt {
   stamp = 0;
 
   constructor(private readonly programme: Programme) {
-    const { n, size, tape: { hessianRow, hessianColumn, rowStart, columns } } = programme;
+    const {
+      n,
+      size,
+      tape: { hessianRow, hessianColumn, rowStart, columns },
+    } = programme;
     const firstSlope = size + hessianRow.length - n;
     const row = new Int32Array(firstSlope + columns.length);
     const column = new Int32Array(row.length);
@@ -25,9 +30,32 @@ export class Kkt {
     this.system = new SymmetricSystem({ size, row, column }, n, delayed);
   }
 
+  /** Whether the loaded matrix is still the tape's for this active set, but for rounding: as with equal Hessians. */
+  isCurrent(solution: Solution): boolean {
+    const { n, size, tape } = this.programme;
+    const { hessian, jacobian, rowStart } = tape;
+    const { values, included } = this.system;
+    for (let e = 0; e < hessian.length; e++) {
+      if (!(Math.abs(values[e < n ? e : e + size - n] - hessian[e]) <= 1e-15 * Math.abs(hessian[e]))) return false;
+    }
+    const firstSlope = size + hessian.length - n;
+    for (let k = 0; k < size; k++) {
+      const isIncluded = solution.isActive(k) !== k < n;
+      if (isIncluded !== (included[k] === 1)) return false;
+      if (k < n || !isIncluded) continue;
+      for (let e = rowStart[k - n]; e < rowStart[k - n + 1]; e++)
+        if (values[firstSlope + e] !== jacobian[e]) return false;
+    }
+    return true;
+  }
+
   /** Copies the tape's Hessian and Jacobian in. */
   load(): void {
-    const { n, size, tape: { hessian, jacobian } } = this.programme;
+    const {
+      n,
+      size,
+      tape: { hessian, jacobian },
+    } = this.programme;
     const { values } = this.system;
     let at = 0;
     for (; at < n; at++) values[at] = hessian[at];

@@ -33,6 +33,8 @@ const GIANT = 1e5;
 /** After this many changes of the working set in bulk, it may be cycling. */
 const BULK_CHANGES = 10;
 const LARGE = 1000;
+/** After a prediction this good, the last solve's factors serve for the correction too. */
+const CLOSE = 1e-6;
 
 /** Newton's method on the optimality conditions of a working set, which it updates. It needs a good guess. */
 export class Newton {
@@ -68,7 +70,9 @@ export class Newton {
     if (solution.isSingular) workingSet.holdWeak(solution);
     workingSet.adopt(solution);
     this.drift = this.lastStride = 0;
-    if (!this.predict(solution)) return 'undefined';
+    this.hasSettled = false;
+    const hasFactors = !solution.isSingular && this.isFactoredAt(solution);
+    if (!(hasFactors ? this.predict(solution) : programme.moveTo(solution.x))) return 'undefined';
     let previous = Infinity;
     let changes = 0;
     const isLarge = programme.size > LARGE;
@@ -92,10 +96,11 @@ export class Newton {
       }
       // A large working set that creeps would take longer to settle than a fresh solve.
       if ((hasChanged || this.hasSettled) && iteration >= 2 * BULK_CHANGES && isLarge) return 'stalled';
+      const keepsFactors = hasFactors && iteration === 0 && residual < CLOSE && !hasChanged && !this.hasSettled;
       this.hasSettled = false;
       const isSlow = !hasChanged && residual > 0.1 * previous;
-      previous = hasChanged ? Infinity : residual;
-      if (!this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
+      previous = hasChanged || keepsFactors ? Infinity : residual;
+      if (!keepsFactors && !this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
       this.findStep(solution, check.gradient);
       if (!this.takeStep(solution, isCareful)) return this.drift >= 30 ? 'unbounded' : 'stalled';
     }
@@ -119,7 +124,6 @@ export class Newton {
 
   /** With the last solve's factors, one step for the new weights and bounds is the first-order prediction. */
   private predict(solution: Solution): boolean {
-    if (solution.isSingular || !this.isFactoredAt(solution)) return this.programme.moveTo(solution.x);
     this.programme.gradient(solution.y, this.check.gradient);
     this.findStep(solution, this.check.gradient);
     return this.takeStep(solution, false);
@@ -265,7 +269,9 @@ export class Newton {
     for (let r = 0; r < objectives; r++) solution.magnitudes[r] = check.magnitude[n + r];
     solution.residual = check.residual;
     solution.isDoubtful = solution.isOnFacet = false;
-    if (!this.factor(solution, 0)) {
+    const { system, stamp } = this.kkt;
+    const isSound = solution.factors === stamp && !solution.isSingular && system.excessNegatives === 0;
+    if (!(isSound && this.kkt.isCurrent(solution)) && !this.factor(solution, 0)) {
       solution.isDoubtful = true;
       workingSet.holdWeak(solution);
       if (!solution.isDegenerate || !this.factor(solution, 0)) return 'saddle';

@@ -193,7 +193,8 @@ export class OptimalityCheck {
     for (let k = n; k < size; k++) {
       const value = values[k - n];
       const magnitude = this.magnitude[k];
-      worst = Math.max(worst, (value - upper[k]) / magnitude, (lower[k] - value) / magnitude);
+      if (!(value <= upper[k] && value >= lower[k]))
+        worst = Math.max(worst, (value - upper[k]) / magnitude, (lower[k] - value) / magnitude);
       if (y[k] === 0) continue;
       const gap = (y[k] > 0 ? upper[k] - value : value - lower[k]) / magnitude;
       if (gap > worst) worst = Math.max(worst, Math.min(gap, this.strength(k - n, y[k])));

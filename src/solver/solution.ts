@@ -33,20 +33,22 @@ export class Solution {
   /** How much the tips of norms are rounded for it: 0 unless it lies on one. */
   rounding = 0;
 
+  /** The four arrays of numbers are parts of this one, so that a copy is one call. */
+  private readonly numbers: Float64Array;
+
   constructor(private readonly programme: Programme) {
-    this.x = new Float64Array(programme.n);
-    this.y = new Float64Array(programme.size);
-    this.side = new Int8Array(programme.size);
-    this.values = new Float64Array(programme.size - programme.n);
-    this.magnitudes = new Float64Array(programme.objectives);
+    const { n, size, objectives } = programme;
+    const numbers = (this.numbers = new Float64Array(2 * size + objectives));
+    this.x = numbers.subarray(0, n);
+    this.values = numbers.subarray(n, size);
+    this.y = numbers.subarray(size, 2 * size);
+    this.magnitudes = numbers.subarray(2 * size);
+    this.side = new Int8Array(size);
   }
 
   copyFrom(other: Solution): this {
-    this.x.set(other.x);
-    this.y.set(other.y);
+    this.numbers.set(other.numbers);
     this.side.set(other.side);
-    this.values.set(other.values);
-    this.magnitudes.set(other.magnitudes);
     this.residual = other.residual;
     this.isDegenerate = other.isDegenerate;
     this.isSingular = other.isSingular;

@@ -23,6 +23,10 @@ export class WorkingSet {
     const { size, lower, upper } = this.programme;
     const { side, y } = solution;
     for (let k = 0; k < size; k++) {
+      if (side[k] === FREE && lower[k] !== upper[k]) {
+        y[k] = 0;
+        continue;
+      }
       const wasActive = solution.isActive(k);
       if (lower[k] === upper[k]) side[k] = AT_UPPER;
       else if (!(side[k] === AT_LOWER && lower[k] > -Infinity) && !(side[k] === AT_UPPER && upper[k] < Infinity)) {
@@ -106,6 +110,10 @@ export class WorkingSet {
     const { x, y, side } = solution;
     let isDegenerate = false;
     for (let k = 0; k < size; k++) {
+      if (lower[k] === -Infinity && upper[k] === Infinity) {
+        side[k] = y[k] = FREE;
+        continue;
+      }
       let touched = FREE;
       if (k < n)
         touched = check.touches(k, x[k], AT_LOWER) ? AT_LOWER : check.touches(k, x[k], AT_UPPER) ? AT_UPPER : FREE;
