@@ -36,10 +36,12 @@ async function firstHover(name) {
   });
 }
 
-/** Types `text` at the document's end again and again, and times `work` from each change. */
+/** Types `text` at the document's end again and again, and times `work` from its last key. */
 async function afterKeystrokes(document, text, work) {
   const times = [];
   for (let key = 0; key < KEYSTROKES; key++) {
+    await executeCommand('cursorBottom');
+    await executeCommand('default:type', { text: text.slice(0, -1) });
     await pause(BETWEEN_KEYS);
     const time = new Promise((resolve) => {
       const listener = vscode.workspace.onDidChangeTextDocument(({ contentChanges }) => {
@@ -48,8 +50,7 @@ async function afterKeystrokes(document, text, work) {
         resolve(timed(() => work(document.lineAt(document.lineCount - 1).range.end)));
       });
     });
-    await executeCommand('cursorBottom');
-    await executeCommand('default:type', { text });
+    await executeCommand('default:type', { text: text.at(-1) });
     times.push(await time);
   }
   return times;
