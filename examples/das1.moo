@@ -1,10 +1,13 @@
 problem "DAS1"
 
-# Source: Das and Dennis (1998), as given by Giovannelli, Raimundo and Vicente (2025), Table 3.
-# Five variables, tied by two equalities and kept inside a ball.
+# Source: Das and Dennis (1998), as given by Giovannelli, Raimundo and
+# Vicente (2025), Table 3. Five variables, tied by two equalities and
+# kept inside a ball.
 #
-# Reading the knee: at f = [1.336, 0.693] the front's slope is -1. Only the equalities bind there.
-# Give f2 a weight of 0.9 and the ball binds too: that point is a corner, where small changes of weight move nothing.
+# Reading the knee: at f = [1.336, 0.693] the front's slope is -1. Only
+# the equalities bind there. Give f2 a weight of 0.9 and the ball binds
+# too: that point is a corner, where small changes of weight move
+# nothing.
 
 var x[5]
 

@@ -1,9 +1,12 @@
 problem "DEB2DK: four bulges"
 
-# Source: Branke, Deb, Dierolf and Osswald (2004). The front has K bulges, with dents between them.
+# Source: Branke, Deb, Dierolf and Osswald (2004). The front has K
+# bulges, with dents between them.
 #
-# Reading the knee: each bulge has one, where the slope is -1, so ask for all knees. The two inner ones, at
-# [2.76, 4.04] and its mirror image, have the smaller sum and rank first. Weights alone skip the dents: trace the front.
+# Reading the knee: each bulge has one, where the slope is -1, so ask
+# for all knees. The two inner ones, at [2.76, 4.04] and its mirror
+# image, have the smaller sum and rank first. Weights alone skip the
+# dents: trace the front.
 
 param n = 10
 param K = 4

@@ -1,10 +1,12 @@
 problem "DO2DK"
 
-# Source: Branke, Deb, Dierolf and Osswald (2004), as given by Giovannelli, Raimundo and Vicente (2025), Table 3.
-# x[1] moves along the front; the other variables only lead away from it.
+# Source: Branke, Deb, Dierolf and Osswald (2004), as given by
+# Giovannelli, Raimundo and Vicente (2025), Table 3. x[1] moves along
+# the front; the other variables only lead away from it.
 #
-# Reading the knee: it is the tip of the one bulge, at x[1] = 0.5, where both objectives are 1.05.
-# With r = 0.5 the front stops at that very point, and it is reported as an edge knee.
+# Reading the knee: it is the tip of the one bulge, at x[1] = 0.5, where
+# both objectives are 1.05. With r = 0.5 the front stops at that very
+# point, and it is reported as an edge knee.
 
 param n = 30
 param r = 1

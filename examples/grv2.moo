@@ -3,8 +3,9 @@ problem "GRV2"
 # Source: Giovannelli, Raimundo and Vicente (2025), Table 2.
 # One objective pulls every variable to 0, the other to 2.
 #
-# Reading the knee: it is halfway, at x = 1, where both objectives are 2 and a unit of one costs a unit of the other.
-# At the weights below, gaining a unit of f1 costs nine of f2, which is what an MCF of 9 says.
+# Reading the knee: it is halfway, at x = 1, where both objectives are 2
+# and a unit of one costs a unit of the other. At the weights below,
+# gaining a unit of f1 costs nine of f2, which is what an MCF of 9 says.
 
 param n = 2
 

@@ -1,10 +1,13 @@
 problem "Heating schedule"
 
-# Source: a made-up house, heated over one day in N steps while the weather and the price of power change.
-# The model is sparse, so N can be 10,000.
+# Source: a made-up house, heated over one day in N steps while the
+# weather and the price of power change. The model is sparse, so N can
+# be 10,000.
 #
-# Reading the knee: its MCF is 1, so comfort, bill and wear on the heater are equally sensitive to the weights there.
-# Look at u to see the schedule that strikes this balance, and at T for the temperatures that it gives.
+# Reading the knee: its MCF is 1, so comfort, bill and wear on the
+# heater are equally sensitive to the weights there. Look at u to see
+# the schedule that strikes this balance, and at T for the temperatures
+# that it gives.
 
 param N = 24
 param dt "h" = 24 / N

@@ -1,10 +1,13 @@
 problem "Regression: accuracy against sparsity"
 
-# Source: Tibshirani's lasso (1996), with its two terms kept apart as objectives.
-# The 30 runs in regression.csv are made up: six standardised settings of a process, and its yield.
+# Source: Tibshirani's lasso (1996), with its two terms kept apart as
+# objectives. The 30 runs in regression.csv are made up: six
+# standardised settings of a process, and its yield.
 #
-# Reading the knee: two settings, temperature and moisture, keep a coefficient and the other four drop to zero.
-# That removes 74% of the avoidable error with 42% of the full fit's coefficient size. Refit on those two to predict.
+# Reading the knee: two settings, temperature and moisture, keep a
+# coefficient and the other four drop to zero. That removes 74% of the
+# avoidable error with 42% of the full fit's coefficient size. Refit on
+# those two to predict.
 
 param runs = csv("regression.csv")
 param settings = runs[1..30, 1..6]

@@ -1,9 +1,11 @@
 problem "VFM1 with constraints"
 
-# Source: Giovannelli, Raimundo and Vicente (2025), Table 3. It is VFM1 inside the overlap of two discs.
+# Source: Giovannelli, Raimundo and Vicente (2025), Table 3. It is VFM1
+# inside the overlap of two discs.
 #
-# Reading the knee: VFM1's knee, x = y = 0, is still allowed, on the rim of the second disc, so it stays the knee.
-# Set room to 0.4 and the first disc cuts deep enough to make a knee with an MCF of 1.
+# Reading the knee: VFM1's knee, x = y = 0, is still allowed, on the rim
+# of the second disc, so it stays the knee. Set room to 0.4 and the
+# first disc cuts deep enough to make a knee with an MCF of 1.
 
 param room = 0.8
 

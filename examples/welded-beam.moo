@@ -1,10 +1,13 @@
 problem "Welded beam"
 
-# Source: problem CRE2-4-2 of Tanabe and Ishibuchi's real-world suite (2020).
-# A bar of height t and width b is welded to a wall, by seams of thickness h and length l, and loaded at its tip.
+# Source: problem CRE2-4-2 of Tanabe and Ishibuchi's real-world suite
+# (2020). A bar of height t and width b is welded to a wall, by seams of
+# thickness h and length l, and loaded at its tip.
 #
-# Reading the knee: $6.52 buys a deflection of 0.0026 in. The cheapest safe beam bends over five times as much,
-# and the stiffest costs over five times as much. Dollars and inches cannot be added, so both are scaled by their range.
+# Reading the knee: $6.52 buys a deflection of 0.0026 in. The cheapest
+# safe beam bends over five times as much, and the stiffest costs over
+# five times as much. Dollars and inches cannot be added, so both are
+# scaled by their range.
 
 param P "lb" = 6000
 param L "in" = 14

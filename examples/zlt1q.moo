@@ -1,9 +1,11 @@
 problem "ZLT1q"
 
-# Source: Giovannelli, Raimundo and Vicente (2025), Table 2. It is ZLT1 with any number of objectives.
+# Source: Giovannelli, Raimundo and Vicente (2025), Table 2. It is ZLT1
+# with any number of objectives.
 #
-# Reading the knee: it lies at equal weights, where each objective is 1 - 1/q and the MCF is 1.
-# Raise q and n to see a front with many objectives in parallel coordinates.
+# Reading the knee: it lies at equal weights, where each objective is 1
+# - 1/q and the MCF is 1. Raise q and n to see a front with many
+# objectives in parallel coordinates.
 
 param q = 5 # objectives
 param n = 5 # variables, at least q
