@@ -70,7 +70,7 @@ async function cancelTime(code) {
     );
 }
 
-async function session(vsixes) {
+async function session(vsixes, hints) {
   const code = await openVSCode({
     vsixes,
     files: {
@@ -79,8 +79,7 @@ async function session(vsixes) {
       'slow.moo': SLOW_SEARCH,
       'plan.json': JSON.stringify({ problems: PAPER, long: 'long.moo' }),
     },
-    // The hint would solve each `at` line before its hover is asked for.
-    settings: { 'snee.inlayHints.mcf': false },
+    settings: { 'snee.inlayHints.mcf': hints },
   });
   try {
     return { ...(await probeTimes(code)), cancel: await cancelTime(code) };
@@ -102,36 +101,21 @@ export async function* editor({ folder, repeats }) {
   const flags = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '--out', probe];
   const vsce = join(root, 'node_modules/.bin/vsce');
   execFileSync(vsce, ['package', ...flags], { cwd: join(root, 'bench/editor-probe'), stdio: 'pipe' });
-  const sessions = [];
-  while (sessions.length < repeats) sessions.push(await session([join(folder, vsixName), probe]));
+  const [sessions, unhinted] = [[], []];
+  const vsixes = [join(folder, vsixName), probe];
+  while (sessions.length < repeats) sessions.push(await session(vsixes, true));
+  // The hint begins to solve each `at` line when its file opens. Without it, the hover does all the work.
+  while (unhinted.length < repeats) unhinted.push(await session(vsixes, false));
 
-  const of = (pick) => median(sessions.flatMap(pick));
-  const hovers = PAPER.map((_, i) => of((times) => times.hovers[i]));
-  yield atMost(
-    'Activation',
-    of((times) => times.activation),
-    100,
-    ' ms',
-  );
-  yield PAPER.map((name, i) => `${name} ${rounded(hovers[i])} ms`).join(', ');
-  yield atMost("The slowest first hover on the paper's problems", Math.max(...hovers), 100, ' ms');
-  yield atMost(
-    'Diagnostics after a keystroke in 1,000 lines',
-    of((times) => times.diagnostics),
-    50,
-    ' ms',
-  );
-  yield atMost(
-    'Completion after a keystroke in 1,000 lines',
-    of((times) => times.completions),
-    20,
-    ' ms',
-  );
-  yield `with the trips to the window and back: ${rounded(of((times) => times.roundTrips))} ms`;
-  yield atMost(
-    'Cancel, from the click to the best so far',
-    of((times) => times.cancel),
-    100,
-    ' ms',
-  );
+  const of = (name) => median(sessions.flatMap((times) => times[name]));
+  yield atMost('Activation', of('activation'), 100, ' ms');
+  for (const [kind, runs] of Object.entries({ 'by default': sessions, 'without the MCF hint': unhinted })) {
+    const hovers = PAPER.map((_, i) => median(runs.map((times) => times.hovers[i])));
+    yield PAPER.map((name, i) => `${name} ${rounded(hovers[i])} ms`).join(', ');
+    yield atMost(`The slowest first hover on the paper's problems, ${kind}`, Math.max(...hovers), 100, ' ms');
+  }
+  yield atMost('Diagnostics after a keystroke in 1,000 lines', of('diagnostics'), 50, ' ms');
+  yield atMost('Completion after a keystroke in 1,000 lines', of('completions'), 20, ' ms');
+  yield `with the trips to the window and back: ${rounded(of('roundTrips'))} ms`;
+  yield atMost('Cancel, from the click to the best so far', of('cancel'), 100, ' ms');
 }

@@ -13,7 +13,7 @@ const QUICK_START =
   '--interrupt-budget=30000 --max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-parallel-scavenge';
 
 if (isMainThread) {
-  const runner = new Runner({ script: __filename });
+  const runner = new Runner({ script: __filename, nurseryMegabytes: 4 });
   runner.warmUp();
   void import('./main').then(({ main }) => main(process.argv.slice(2), runner));
 } else {

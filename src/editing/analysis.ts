@@ -1,5 +1,6 @@
 import { check, type Checked } from '../language/checker';
 import type { Span } from '../language/lines';
+import { remembered, sameContent } from '../language/memory';
 import { type Program, readProgram } from '../language/program';
 import type { Name, Statement } from '../language/syntax/tree';
 import { readContent, Table, Tables } from '../language/tables/tables';
@@ -17,34 +18,16 @@ const KEPT_TABLES = 8;
 const entries = new Map<string, Entry>();
 const keptTables = new Map<string, Table>();
 
-function remember<T>(cache: Map<string, T>, key: string, value: T, most: number): T {
-  cache.delete(key);
-  cache.set(key, value);
-  if (cache.size > most) cache.delete(cache.keys().next().value as string);
-  return value;
-}
-
 function entryOf(text: string): Entry {
-  return remember(entries, text, entries.get(text) ?? { program: readProgram(text) }, KEPT_TEXTS);
-}
-
-function sameContent(a: Table['content'], b: Table['content']): boolean {
-  if ('error' in a || 'error' in b) return 'error' in a && 'error' in b && a.error === b.error;
-  if (a.length !== b.length) return false;
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
-  return true;
+  return remembered(entries, text, () => ({ program: readProgram(text) }), KEPT_TEXTS);
 }
 
 /** The table as it is now. It is parsed again only if its bytes have changed. */
 export function tableOf({ readFile }: Document, path: string): Table {
   const content = readContent(readFile, path);
   const kept = keptTables.get(path);
-  return remember(
-    keptTables,
-    path,
-    kept && sameContent(kept.content, content) ? kept : new Table(content),
-    KEPT_TABLES,
-  );
+  if (kept && !sameContent(kept.content, content)) keptTables.delete(path);
+  return remembered(keptTables, path, () => new Table(content), KEPT_TABLES);
 }
 
 /** Quick, whatever the model's size: it expands nothing. */

@@ -11,3 +11,4 @@ export { prepareRename, rename } from './rename';
 export { signatureHelp } from './signature';
 export { addLimits, insertAt, type ObjectiveLimit, setOption } from './statements';
 export type * from './types';
+export { completionList } from './shortlist';

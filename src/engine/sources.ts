@@ -1,12 +1,11 @@
 import { compile, type Compilation, type ReadFile } from '../language';
-import { remembered, Session } from '../snee/session';
+import { type Content, remembered, sameContent } from '../language/memory';
+import { Session } from '../snee/session';
 
 export interface Source {
   text: string;
   readFile?: ReadFile;
 }
-
-type Content = ReturnType<ReadFile>;
 
 export interface Loaded extends Compilation {
   session?: Session;
@@ -17,14 +16,6 @@ interface Entry extends Loaded {
   contents: Map<string, Content>;
 }
 
-function isSame(a: Content, b: Content | undefined): boolean {
-  if (!b || 'error' in a || 'error' in b)
-    return JSON.stringify('error' in a && a) === JSON.stringify(b && 'error' in b && b);
-  if (a.length !== b.length) return false;
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
-  return true;
-}
-
 /** Compiles sources, and keeps the last few for as long as their text and their tables stay the same. */
 export class Sources {
   private readonly entries = new Map<string, Entry>();
@@ -32,7 +23,7 @@ export class Sources {
   load({ text, readFile }: Source, set: Record<string, number> | undefined): Loaded {
     const key = `${JSON.stringify([set ?? {}, readFile !== undefined])}${text}`;
     for (const [path, content] of this.entries.get(key)?.contents ?? []) {
-      if (!isSame(content, readFile?.(path))) this.entries.delete(key);
+      if (readFile && !sameContent(content, readFile(path))) this.entries.delete(key);
     }
     return remembered(this.entries, key, () => {
       const contents = new Map<string, Content>();

@@ -12,6 +12,8 @@ export interface WorkerOptions {
    */
   patience?: number;
   heapMegabytes?: number;
+  /** For short-lived objects. In a short run, a large one costs more to map than it saves. */
+  nurseryMegabytes?: number;
   /** Told the details of a crash, which users are not shown. */
   onCrash?: (details: string) => void;
 }
@@ -111,8 +113,7 @@ export class JobQueue {
     const worker = new Worker(this.options.script, {
       resourceLimits: {
         maxOldGenerationSizeMb: this.options.heapMegabytes ?? defaultHeapMegabytes(),
-        // Solving leaves only short-lived numbers behind, and a larger nursery costs more to map than it saves.
-        maxYoungGenerationSizeMb: 4,
+        maxYoungGenerationSizeMb: this.options.nurseryMegabytes,
       },
     });
     // A worker that was ended may still have messages on their way.

@@ -12,8 +12,16 @@ export function listOf(values: Float64Array, from = 0, count = values.length): n
   return list;
 }
 
+/** What rounding leaves of a zero is given as 0, unless a bound is near: there, tiny values can be real. */
+function variablesOf({ declared, programme }: Problem, { x }: Solution): number[] {
+  const { lower, upper, scale } = programme;
+  return listOf(x, 0, declared).map((value, j) =>
+    Math.abs(value) < 1e-15 * Math.min(scale[j], -lower[j], upper[j]) ? 0 : value,
+  );
+}
+
 export function sampleOf(problem: Problem, lambda: number[], solution: Solution): Sample {
-  return { lambda, f: problem.outcomes(solution.values), x: listOf(solution.x, 0, problem.declared) };
+  return { lambda, f: problem.outcomes(solution.values), x: variablesOf(problem, solution) };
 }
 
 /** Constraints first, then bounds. */

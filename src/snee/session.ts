@@ -1,3 +1,4 @@
+import { remembered } from '../language/memory';
 import type { Constraint, Model, Options, Scale } from '../language/model';
 import { Atlas } from './atlas';
 import type { Clock } from './clock';
@@ -6,17 +7,7 @@ import { Problem } from './problem';
 import type { Limit } from './request';
 import { Study } from './study';
 
-const KEPT = 3;
 const NOWHERE = { line: 0, column: 0, endLine: 0, endColumn: 0 };
-
-/** The value under a key, made if need be. The least recently used go first. */
-export function remembered<T>(cache: Map<string, T>, key: string, make: () => T): T {
-  const value = cache.get(key) ?? make();
-  cache.delete(key);
-  cache.set(key, value);
-  for (const old of [...cache.keys()].slice(0, -KEPT)) cache.delete(old);
-  return value;
-}
 
 function withLimits(model: Model, limits: Limit[]): Model {
   const added = limits.map(({ objective, value }): Constraint => {

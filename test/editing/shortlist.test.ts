@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shortlist } from '../../src/extension/providers/shortlist';
+import { shortlist } from '../../src/editing/shortlist';
 
 const offer = (names, line) =>
   shortlist(

@@ -29,6 +29,11 @@ const INTRODUCTION =
   'Two searches for the knee, each of which lowers the MCF, which is 1 at perfect balance. ' +
   'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
 
+/** The file's first `at` line, else lopsided weights: equal ones are often the knee, and leave no path to show. */
+function defaultStart({ weights, objectives = [] }: Result): number[] {
+  return weights?.at(0)?.lambda ?? objectives.map((_, i) => (i === 0 ? 0.8 : 0.2 / (objectives.length - 1)));
+}
+
 /** The paper's two searches side by side. They run when the tab is first opened. */
 export class ConvergenceTab implements Tab {
   private readonly link = new Link();
@@ -54,7 +59,7 @@ export class ConvergenceTab implements Tab {
   private readonly settingsChanged = watcher();
   private readonly backdropChanged = watcher();
   private searches: Search[] = [];
-  /** Absent for the file's first `at` line, or equal weights. */
+  /** Absent until the user chooses one. */
   private start?: number[];
   private shown?: { result: Result; run: Run };
 
@@ -101,7 +106,9 @@ export class ConvergenceTab implements Tab {
     if (this.shown) this.show(this.shown.result, this.shown.run);
   }
 
-  private async search({ subfront }: Result, run: Run): Promise<void> {
+  private async search(shown: Result, run: Run): Promise<void> {
+    const { subfront } = shown;
+    const start = this.start ?? defaultStart(shown);
     const searches: Search[] = (this.searches = []);
     const neighbourhood = subfront && {
       subfront: true,
@@ -110,7 +117,7 @@ export class ConvergenceTab implements Tab {
       size: run.choice.size,
     };
     for (const method of METHODS) {
-      const result = await solve(run, 'convergence', { command: 'knee', method, start: this.start, ...neighbourhood });
+      const result = await solve(run, 'convergence', { command: 'knee', method, start, ...neighbourhood });
       if (!result || searches !== this.searches) return;
       searches.push({ method, result, path: searchSeries(method, result.history ?? []) });
       this.draw();

@@ -5,7 +5,6 @@ import { fromPosition, fromRange, toDiagnostic, toRange, toTextEdit, toWorkspace
 import { LANGUAGE } from '../documents';
 import type { Results } from '../services';
 import type { Ask } from './ask';
-import { shortlist } from './shortlist';
 
 const Kind = vscode.CompletionItemKind;
 const COMPLETION_KINDS: Record<Completion['kind'], vscode.CompletionItemKind> = {
@@ -46,12 +45,6 @@ function toItem(completion: Completion): vscode.CompletionItem {
   };
 }
 
-/** Sending a long list costs more than making it. VS Code asks again at each key while the list is incomplete. */
-function toList(completions: Completion[], lineSoFar: string): vscode.CompletionList {
-  const kept = shortlist(completions, lineSoFar);
-  return new vscode.CompletionList(kept.map(toItem), kept.length < completions.length);
-}
-
 function toHelp({ label, parameters, activeParameter, documentation }: Signature): vscode.SignatureHelp {
   const signature = new vscode.SignatureInformation(label, new vscode.MarkdownString(documentation));
   signature.parameters = parameters.map((span) => new vscode.ParameterInformation(span));
@@ -80,9 +73,9 @@ export function registerWriting(ask: Ask, results: Results): vscode.Disposable[]
       LANGUAGE,
       {
         async provideCompletionItems(document, position, token, { triggerCharacter }) {
-          const all = await ask('completions', document, token, fromPosition(position));
-          const offered = all?.filter(({ kind }) => !triggerCharacter || TRIGGERED.includes(kind));
-          return offered && toList(offered, document.lineAt(position).text.slice(0, position.character));
+          const list = await ask('completionList', document, token, fromPosition(position));
+          const offered = list?.items.filter(({ kind }) => !triggerCharacter || TRIGGERED.includes(kind));
+          return offered && new vscode.CompletionList(offered.map(toItem), offered.length > 0 && list?.isIncomplete);
         },
       },
       ...TRIGGERS,
