@@ -13,7 +13,7 @@ import { indicesTo, tableOf, tag, type Content, type Table, type Tag } from './m
 import type { Spot } from './plot/figure';
 import { describeChange, exchangeRates, type Rate } from './rates';
 import { columnNorms, formatObjective, standings, variableFormatter, variableInfo } from './standings';
-import { advice, describeKnee, describeMcf, headline, JACOBIAN_MEANING } from './words';
+import { describeKnee, describeMcf, headline, JACOBIAN_MEANING } from './words';
 
 const MOST_SENTENCES = 4;
 
@@ -34,13 +34,15 @@ export function verdict(result: Result): Content {
   const { knee, message } = result;
   return [
     tag('h2', { class: result.status === 'ok' ? 'headline' : 'headline unfinished' }, headline(result)),
-    tag('p', { class: 'lead' }, [message, ...(knee ? describeKnee(result, knee) : [advice(result)])].join(' ').trim()),
+    tag('p', { class: 'lead' }, [message, ...(knee ? describeKnee(result, knee) : [])].join(' ').trim()),
   ];
 }
 
 /** Where in the file a failure comes from. */
 export function causes({ diagnostics, marks = [], conflict, runaway }: Result): Content {
-  const places = [...diagnostics.filter(({ severity }) => severity === 'error'), ...marks];
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  // A mark only repeats the result's message.
+  const lines = [...new Set(marks.map(({ line }) => line))].sort((a, b) => a - b);
   const names = (title: string, list: string[] | undefined): Content =>
     Boolean(list?.length) && tableOf(title, [title], list ?? [], (name) => [name]);
   return tag(
@@ -48,8 +50,14 @@ export function causes({ diagnostics, marks = [], conflict, runaway }: Result): 
     { class: 'causes' },
     names('These cannot hold together', conflict),
     names('These run away', runaway),
-    places.length > 0 &&
-      tableOf('Causes', ['Where', 'What is wrong'], places, ({ line, message }) => [
+    lines.length > 0 &&
+      tag(
+        'p',
+        { class: 'facts' },
+        lines.map((line) => atLine(`Line ${line}`, line)),
+      ),
+    errors.length > 0 &&
+      tableOf('Causes', ['Where', 'What is wrong'], errors, ({ line, message }) => [
         atLine(`Line ${line}`, line),
         message,
       ]),

@@ -10,12 +10,6 @@ const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
   'time-limit': 'Stopped before an answer was found',
 };
 
-const ADVICE: Partial<Record<Status, string>> = {
-  infeasible: 'Loosen or remove one of the constraints that conflict.',
-  unbounded: 'Give bounds to the variables that run away, or add the constraint that is missing.',
-  'not-converged': 'Bounds, and a start value near a sensible design, usually help.',
-};
-
 export function hasNote(result: Result, code: NoteCode): boolean {
   return result.notes.some((note) => note.code === code);
 }
@@ -43,10 +37,6 @@ export function headline(result: Result): string {
 }
 
 /** What to try after a failure. */
-export function advice(result: Result): string | undefined {
-  return ADVICE[result.status];
-}
-
 const MOST_NAMED = 4;
 
 function describeShares(rows: Standing[]): string[] {

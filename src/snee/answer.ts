@@ -1,7 +1,4 @@
 import type { Model, Options } from '../language/model';
-import { LOCAL } from '../solver/solver';
-import { Solution } from '../solver/solution';
-import { completeStart } from '../solver/starts';
 import { Clock, TimeUp } from './clock';
 import { Failure } from './failures';
 import { addFront } from './front';
@@ -47,15 +44,9 @@ function liveVisit(study: Study, lambda: number[]): Visit {
 
 /** The local minimiser by x, if there is one. */
 function visitNear(study: Study, lambda: number[], x: number[]): Visit | undefined {
-  const solution = new Solution(study.problem.programme);
   study.problem.aimAt(study.weightsOf(lambda));
-  return study.atlas.minimiser.descend(
-    completeStart(study.problem.programme, Float64Array.from(x)),
-    LOCAL ** 2,
-    solution,
-  ) === 'solved'
-    ? study.visit(lambda, solution)
-    : undefined;
+  const solution = study.atlas.minimiser.near(x);
+  return solution && study.visit(lambda, solution);
 }
 
 function addPoint(run: Run): void {
@@ -95,6 +86,20 @@ function carryOut(run: Run): void {
     run.note(localNote(problem, atlas.hasRunAway(study.weightsOf((result.knee ?? result.point)?.lambda ?? []))));
 }
 
+/** Points of the result that beat an objective's supposed best. All that rests on the pay-off table is then wrong. */
+function beyondPayoff({ study: { atlas, problem }, request, result }: Run): number[][] {
+  if (problem.isConvex || !result.payoff || request.live) return [];
+  const { best, units } = atlas.payoff;
+  const samples = [result.point, result.knee, result.nbi, result.knees, result.front, result.subfront?.points].flat();
+  return problem.signs.flatMap((sign, i) => {
+    let lead = { value: best[i] - 1e-6 * units[i], points: [] as number[][] };
+    for (const sample of samples) {
+      if (sample && sign * sample.f[i] < lead.value) lead = { value: sign * sample.f[i], points: [sample.x] };
+    }
+    return lead.points;
+  });
+}
+
 /**
  * Solves what a request asks of a session's model. `result` describes the model, and is filled in. `began` is the
  * reading of `performance.now()` from which time counts.
@@ -124,14 +129,20 @@ export function answer(session: Session, request: Request, result: Result, began
   );
   try {
     const options = optionsFor(session.model, request);
-    const opened = session.open(options, request.limits ?? [], clock);
-    const { problem } = opened.atlas;
-    result.convex = problem.isConvex;
-    result.constraints = problem.model.constraints.map(({ name, place }) => ({ name, line: place.line }));
-    result.scale = options.scale ?? 'none';
-    const study = opened.study(result.scale);
-    result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: study.scales[i] }));
-    carryOut((run = new Run(study, request, options, result)));
+    const attempt = (leads: number[][]): Run => {
+      const opened = session.open(options, request.limits ?? [], clock, leads);
+      const { problem } = opened.atlas;
+      result.convex = problem.isConvex;
+      result.constraints = problem.model.constraints.map(({ name, place }) => ({ name, line: place.line }));
+      result.scale = options.scale ?? 'none';
+      const study = opened.study(result.scale);
+      result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: study.scales[i] }));
+      result.notes = [];
+      carryOut((run = new Run(study, request, options, result)));
+      return run;
+    };
+    const leads = beyondPayoff(attempt([]));
+    if (leads.length > 0) attempt(leads);
     return { ...result, seconds: clock.seconds };
   } catch (error) {
     if (error instanceof TimeUp)

@@ -17,8 +17,8 @@ export interface Anchor {
 }
 
 /**
- * What seeded starts have shown of a problem, whatever its scales. All of it depends on the problem alone, not on the
- * order of the questions, so that keeping it changes no answer.
+ * What seeded starts have shown of a problem, whatever its scales. All of it depends on the problem and its leads, not
+ * on the order of the questions, so that keeping it changes no answer.
  */
 export class Atlas {
   readonly minimiser: Minimiser;
@@ -26,7 +26,11 @@ export class Atlas {
   private table: PayoffTable | undefined = undefined;
   private charted: Anchor[] | undefined = undefined;
 
-  constructor(readonly problem: Problem) {
+  /** `leads` are points that have beaten an earlier pay-off table. Surveys start from them too. */
+  constructor(
+    readonly problem: Problem,
+    readonly leads: number[][] = [],
+  ) {
     this.minimiser = new Minimiser(problem);
   }
 
@@ -34,7 +38,7 @@ export class Atlas {
   survey(weights: number[], count = this.problem.startCount): Survey {
     const key = `${count} ${weights.join()}`;
     this.problem.aimAt(weights);
-    const survey = this.surveys.get(key) ?? this.judged(this.minimiser.survey(0, count));
+    const survey = this.surveys.get(key) ?? this.judged(this.withLeads(this.minimiser.survey(0, count)));
     if (this.surveys.size === REMEMBERED_SURVEYS) this.surveys.clear();
     this.surveys.set(key, survey);
     return survey;
@@ -96,6 +100,14 @@ export class Atlas {
     if (isContested())
       positions.forEach((position, k) => anchors.push(look(position, (k + 1) * startCount, startCount)));
     return anchors.map(({ position, minima }) => ({ position, minima: minima.slice(0, MOST_RIVALS) }));
+  }
+
+  private withLeads(survey: Survey): Survey {
+    for (const lead of this.leads) {
+      const solution = this.minimiser.near(lead);
+      if (solution) this.minimiser.record(survey, 'solved', solution);
+    }
+    return survey;
   }
 
   /** A start that runs away shows that no minimiser is the best, unless the user has said where to look. */

@@ -1,12 +1,14 @@
 import { Solution, type Ending } from '../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../solver/solver';
-import { kicked } from '../solver/starts';
+import { completeStart, kicked } from '../solver/starts';
 import type { Problem } from './problem';
 import { Sensitivity } from './sensitivity';
 import { Ties } from './ties';
 
 /** How many more starts are tried where all have failed for no clear reason. */
 const SPARE_STARTS = 3;
+/** Minimisers disagree on a variable if it differs by this share of its scale. */
+const DISPUTED = 1e-3;
 const PROBE = 0.05;
 const PROBED_SIZE = 1000;
 /** The most telling first. */
@@ -56,6 +58,14 @@ export class Minimiser {
     return ending === 'stalled' || ending === 'saddle' ? this.descend(origin, LOCAL, solution) : ending;
   }
 
+  /** The minimiser in the valley of a point that was reported earlier, if there is one. */
+  near(x: number[]): Solution | undefined {
+    const { programme } = this.problem;
+    const solution = new Solution(programme);
+    const start = completeStart(programme, Float64Array.from(x));
+    return this.descend(start, LOCAL ** 2, solution) === 'solved' ? solution : undefined;
+  }
+
   descend(start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
     const ending = this.problem.solver.cold(start, level, out, isOneOfMany);
     return ending === 'solved' ? this.ties.settle(out, false) : ending;
@@ -78,6 +88,7 @@ export class Minimiser {
       this.record(survey, this.descend(starts.at(index), level, solution, index > 0 && index < from + count), solution);
       survey.isFirstSolved ??= survey.minima.length > 0;
     }
+    if (from === 0 && survey.minima.length > 1) this.redraw(survey, count);
     if (from === 0 && !isConvex) this.probeFlatSpot(survey);
     return survey;
   }
@@ -122,6 +133,26 @@ export class Minimiser {
         otherLead += (b.values[i] - a.values[i] - 1e3 * (a.noise(i) + b.noise(i))) / problem.typical(i);
     }
     return otherLead > 0;
+  }
+
+  /**
+   * Where there are rivals, starts again from the best with new values for the variables that they disagree on: all of
+   * them, and one at a time. A start that is far off in every variable tells little about any one.
+   */
+  private redraw(survey: Survey, count: number): void {
+    const { programme, starts, declared } = this.problem;
+    const [best, ...rivals] = survey.minima;
+    const disputed = Array.from({ length: declared }, (_, j) => j).filter((j) =>
+      rivals.some(({ x }) => Math.abs(x[j] - best.x[j]) > DISPUTED * programme.scale[j]),
+    );
+    for (let k = 0; k < count && disputed.length > 0; k++) {
+      const start = survey.minima[0].x.slice();
+      const drawn = starts.at(count + k);
+      for (const j of k % 2 === 0 ? disputed : [disputed[(k >> 1) % disputed.length]]) start[j] = drawn[j];
+      const solution = new Solution(programme);
+      const ending = this.descend(start, NEAR, solution, true);
+      if (ending === 'solved') this.record(survey, ending, solution);
+    }
   }
 
   /**

@@ -29,12 +29,22 @@ export class Session {
 
   constructor(readonly model: Model) {}
 
-  /** From now on the problem runs on `clock`. */
-  open({ starts }: Options, limits: Limit[], clock: Clock): { atlas: Atlas; study: (scale: Scale) => Study } {
-    const { atlas, studies } = remembered(this.atlases, JSON.stringify([starts, limits]), () => ({
+  /** From now on the problem runs on `clock`. With `leads`, all is worked out afresh with their help. */
+  open(
+    { starts }: Options,
+    limits: Limit[],
+    clock: Clock,
+    leads: number[][],
+  ): { atlas: Atlas; study: (scale: Scale) => Study } {
+    const entry = remembered(this.atlases, JSON.stringify([starts, limits]), () => ({
       atlas: new Atlas(new Problem(withLimits(this.model, limits), starts, clock)),
       studies: new Map<string, Study>(),
     }));
+    if (leads.length > 0) {
+      entry.atlas = new Atlas(entry.atlas.problem, [...entry.atlas.leads, ...leads]);
+      entry.studies.clear();
+    }
+    const { atlas, studies } = entry;
     atlas.problem.clock = clock;
     if (!atlas.problem.isDefined) throw nowhereDefined(atlas.problem);
     return { atlas, study: (scale) => remembered(studies, String(scale), () => new Study(atlas, scale)) };

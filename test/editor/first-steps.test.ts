@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openVSCode } from './harness.mjs';
+import { persist } from './workbench.mjs';
 
 let code;
 beforeAll(async () => {
@@ -37,7 +38,10 @@ test('the walkthrough leads from an example to an exported report', async () => 
 test('an example opens with its table', async () => {
   await code.command('Snee: Open example');
   await code.pick('portfolio.moo');
-  await code.editor.locator('.codelens-decoration').getByText('Find knee').click();
+  await persist(async (options) => {
+    await code.editor.locator('.codelens-decoration').getByText('Find knee').click(options);
+    await code.page.getByRole('tab', { name: /^Snee: portfolio/ }).waitFor(options);
+  });
   await expect.poll(panelText).toContain('The best-balanced compromise');
   await code.command('View: Close All Editors');
 });

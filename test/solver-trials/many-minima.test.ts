@@ -49,3 +49,18 @@ test('the same input gives the same numbers', () => {
   const [first, second] = [1, 2].map(() => ({ ...solved(example('welded-beam'), { command: 'knee' }), seconds: 0 }));
   expect(second).toEqual(first);
 });
+
+test('a pay-off table that a later point beats is worked out again, and the scales with it', () => {
+  // Alone, b stays in the start's shallow well. A little of a tips it into the deep one.
+  const text = 'var x in [-2, 2] start -1\nminimize a = (x - 2)^2\nminimize b = (x^2 - 1)^2 - x/2';
+  const { payoff, objectives } = solved(text, { command: 'front', starts: 1, scale: 'range' });
+  const x = wellAt(-0.5, 1);
+  expectNear(payoff!.table[1], [(x - 2) ** 2, (x * x - 1) ** 2 - x / 2]);
+  expectNear(objectives![0].scale, (x - 2) ** 2);
+});
+
+test('the starts find the deepest of the valleys in one variable among thirty', () => {
+  const curve = (t) => 1 - Math.sqrt(t) - t * Math.sin(10 * Math.PI * t);
+  const least = Math.min(...Array.from({ length: 100_001 }, (_, k) => curve(k / 100_000)));
+  expectNear(pointAt(example('zdt3'), [0, 1]).f[1], least);
+});
