@@ -24,13 +24,6 @@ function interrupted(outcome: Interruption, partial: Result | undefined, seconds
     seconds,
   };
   if (outcome.kind !== 'cancelled') result.status = 'not-converged';
-  const hasAnswer = result.knee ?? result.point ?? result.subfront ?? result.front;
-  if (hasAnswer && !result.notes.some((note) => note.code === 'best-so-far')) {
-    result.notes = [
-      ...result.notes,
-      { code: 'best-so-far', message: 'The run did not finish: this is the best that it had found.' },
-    ];
-  }
   return result;
 }
 

@@ -3,17 +3,21 @@ import { Clock, TimeUp } from './clock';
 import { Failure } from './failures';
 import { addFront } from './front';
 import { addKnee } from './knee';
-import { localNote, NO_TRADEOFF, pointNotes, scaleNotes } from './notes';
+import { BEST_SO_FAR, localNote, NO_TRADEOFF, pointNotes, scaleNotes } from './notes';
 import { pointOf } from './points';
 import type { Observer, Request } from './request';
-import type { Result } from './result';
+import type { Result, Sample } from './result';
 import { Run } from './run';
 import { addSecondOpinion } from './second-opinion';
 import type { Session } from './session';
-import { equalWeights } from './simplex';
+import { equalWeights, vertex } from './simplex';
 import type { Study, Visit } from './study';
 import { addSubfront } from './subfront';
 import type { Tracker } from './tracker';
+
+/** A point that is better by this share of the ranges shows that the starts missed something. */
+const BEATEN = 1e-6;
+const RETRIES = 2;
 
 /** Where each study's sliders last stood. */
 const liveTrackers = new WeakMap<Study, Tracker>();
@@ -86,18 +90,30 @@ function carryOut(run: Run): void {
     run.note(localNote(problem, atlas.hasRunAway(study.weightsOf((result.knee ?? result.point)?.lambda ?? []))));
 }
 
-/** Points of the result that beat an objective's supposed best. All that rests on the pay-off table is then wrong. */
-function beyondPayoff({ study: { atlas, problem }, request, result }: Run): number[][] {
+/** Points of the result that beat an objective's supposed best, or the knee at its own weights. */
+function leadsOf({ study, request, result }: Run): number[][] {
+  const { atlas, problem } = study;
   if (problem.isConvex || !result.payoff || request.live) return [];
   const { best, units } = atlas.payoff;
-  const samples = [result.point, result.knee, result.nbi, result.knees, result.front, result.subfront?.points].flat();
-  return problem.signs.flatMap((sign, i) => {
-    let lead = { value: best[i] - 1e-6 * units[i], points: [] as number[][] };
-    for (const sample of samples) {
-      if (sample && sign * sample.f[i] < lead.value) lead = { value: sign * sample.f[i], points: [sample.x] };
-    }
-    return lead.points;
-  });
+  const { point, knee, nbi, knees, front, subfront } = result;
+  const samples = [point, knee, nbi, knees, front, subfront?.points].flat().filter((sample) => sample !== undefined);
+  const beating = (weights: number[], values: number[]): number[][] => {
+    const gainOf = ({ f }: Sample): number =>
+      weights.reduce(
+        (sum, weight, i) =>
+          weight > 0 ? sum + weight * (values[i] - problem.signs[i] * f[i] - BEATEN * units[i]) : sum,
+        0,
+      );
+    const better = samples.filter((sample) => gainOf(sample) > 0);
+    return better
+      .sort((a, b) => gainOf(b) - gainOf(a))
+      .slice(0, 1)
+      .map(({ x }) => x);
+  };
+  return [
+    ...best.flatMap((_, i) => beating(vertex(problem.q, i), best)),
+    ...(knee ? beating(study.weightsOf(knee.lambda), problem.outcomes(knee.f)) : []),
+  ];
 }
 
 /**
@@ -107,13 +123,13 @@ function beyondPayoff({ study: { atlas, problem }, request, result }: Run): numb
 export function answer(session: Session, request: Request, result: Result, began: number, observer: Observer): Result {
   let run: Run | undefined;
   const cutShort = (message: string): Result => {
-    const { notes = [], ...best } = run?.bestSoFar?.() ?? {};
+    const best = { ...result, ...run?.bestSoFar?.() };
+    const hasAnswer = best.knee ?? best.point ?? best.subfront ?? best.front;
     return {
-      ...result,
       ...best,
       status: 'time-limit',
       message,
-      notes: [...notes, ...result.notes],
+      notes: hasAnswer ? [BEST_SO_FAR, ...result.notes] : result.notes,
       seconds: clock.seconds,
     };
   };
@@ -141,8 +157,8 @@ export function answer(session: Session, request: Request, result: Result, began
       carryOut((run = new Run(study, request, options, result)));
       return run;
     };
-    const leads = beyondPayoff(attempt([]));
-    if (leads.length > 0) attempt(leads);
+    let leads = leadsOf(attempt([]));
+    for (let retry = 0; retry < RETRIES && leads.length > 0; retry++) leads = leadsOf(attempt(leads));
     return { ...result, seconds: clock.seconds };
   } catch (error) {
     if (error instanceof TimeUp)

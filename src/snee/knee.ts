@@ -2,12 +2,12 @@ import { findBulges } from './bulges';
 import { KneeSearch, type Trial } from './knee-search';
 import { finiteOrNull, responseOf } from './mcf';
 import type { Centre } from './neighbourhood';
-import { BEST_SO_FAR, INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
+import { INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { outlineOf, pointOf } from './points';
 import type { Iteration, Point } from './result';
 import type { Run } from './run';
 import { hasBulge } from './second-opinion';
-import { equalWeights } from './simplex';
+import { distance, equalWeights } from './simplex';
 import type { Study, Visit } from './study';
 import { addSubfront } from './subfront';
 import type { Tracker } from './tracker';
@@ -53,16 +53,13 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
   run.bestSoFar = () => {
     const solution = atlas.minimiser.leaderAt(study.weightsOf(first));
     if (!solution) return {};
-    return {
-      knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }),
-      notes: [BEST_SO_FAR],
-    };
+    return { knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }) };
   };
   const isLocal = method === 'nelder-mead';
   // Equal weights come first for every method, as sweeps start there too.
   if (isLocal && study.survey(centre).minima.length === 0) first = start;
   const opening = openingVisit(study, first, problem.q === 2 && !isLocal);
-  if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening), notes: [BEST_SO_FAR] });
+  if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening) });
   const { ideal } = atlas.payoff;
   let tracker: Tracker | undefined;
   for (let round = 1; ; round++) {
@@ -72,7 +69,7 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
       const best = searcher.best ?? opening;
       if (!best) return {};
       const history = iterationsOf(study, searcher.history);
-      return { knee: { ...outlineOf(problem, best), edge: isEdge(study, best) }, history, notes: [BEST_SO_FAR] };
+      return { knee: { ...outlineOf(problem, best), edge: isEdge(study, best) }, history };
     };
     if (ideal) {
       run.note(NO_TRADEOFF);
@@ -82,7 +79,9 @@ function search(run: Run): { knee: Visit; history: Trial[] } {
     problem.clock.begin('Searching for the knee');
     searcher.run(method, start);
     if (searcher.skipped > 0) run.note(skippedNote(searcher.skipped, searcher.tried));
-    const knee = searcher.best ?? study.solve(first);
+    // Far along an asymptote, a warm solve can pass where the starts have shown that there is no minimum.
+    const isRefuted = !opening && searcher.best && distance(searcher.best.lambda, first) < 1e-9;
+    const knee = searcher.best && !isRefuted ? searcher.best : study.solve(first);
     if (problem.isConvex) return { knee, history: searcher.history };
     problem.clock.begin('Checking the knee from other starts');
     const { minima } = study.survey(knee.lambda);

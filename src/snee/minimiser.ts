@@ -9,6 +9,8 @@ import { Ties } from './ties';
 const SPARE_STARTS = 3;
 /** Minimisers disagree on a variable if it differs by this share of its scale. */
 const DISPUTED = 1e-3;
+/** Redrawing goes on while it helps, up to this many times the number of starts. */
+const REDRAWS = 8;
 const PROBE = 0.05;
 const PROBED_SIZE = 1000;
 /** The most telling first. */
@@ -145,13 +147,15 @@ export class Minimiser {
     const disputed = Array.from({ length: declared }, (_, j) => j).filter((j) =>
       rivals.some(({ x }) => Math.abs(x[j] - best.x[j]) > DISPUTED * programme.scale[j]),
     );
-    for (let k = 0; k < count && disputed.length > 0; k++) {
-      const start = survey.minima[0].x.slice();
+    for (let k = 0, end = count; k < end && disputed.length > 0; k++) {
+      const leader = survey.minima[0];
+      const start = leader.x.slice();
       const drawn = starts.at(count + k);
       for (const j of k % 2 === 0 ? disputed : [disputed[(k >> 1) % disputed.length]]) start[j] = drawn[j];
       const solution = new Solution(programme);
       const ending = this.descend(start, NEAR, solution, true);
       if (ending === 'solved') this.record(survey, ending, solution);
+      if (survey.minima[0] !== leader) end = Math.min(REDRAWS * count, k + 1 + 2 * count);
     }
   }
 

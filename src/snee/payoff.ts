@@ -70,7 +70,9 @@ export class PayoffTable {
     return {
       table: this.rows.map((row) => (row ? problem.outcomes(row.values) : null)),
       best: problem.outcomes(this.best).map((value, i) => (this.rows[i] ? value : null)),
-      worst: problem.outcomes(this.worst).map((value) => (this.isComplete ? value : null)),
+      worst: problem
+        .outcomes(this.worst.map((worst, i) => (this.spreads[i] > 0 ? worst : this.best[i])))
+        .map((value) => (this.isComplete ? value : null)),
     };
   }
 

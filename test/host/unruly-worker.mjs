@@ -5,7 +5,11 @@ const result = (more) => ({ format: 1, status: 'ok', diagnostics: [], notes: [],
 const send = (reply) => parentPort.postMessage(reply);
 
 const ACTS = {
-  partial: () => send({ kind: 'partial', result: result({ status: 'time-limit', knee: { f: [1, 2] } }) }),
+  partial: () =>
+    send({
+      kind: 'partial',
+      result: result({ status: 'time-limit', knee: { f: [1, 2] }, notes: [{ code: 'best-so-far' }] }),
+    }),
   progress: () => send({ kind: 'progress', progress: { phase: 'Working' } }),
   pause: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200),
   spin() {

@@ -107,3 +107,11 @@ describe('three objectives', () => {
     expect(widestGap(front, list(51, (k) => [k / 50, (k / 50) ** 2, 1 - k / 50]))).toBeLessThan(0.08);
   });
 });
+
+test('a steep end, which trades a billionth of one range for most of the other, is traced to its tip', () => {
+  const front = frontOf('var x, y\nminimize error = (1000*x - 1000)^2 + (0.01*y - 0.05)^2\nminimize size = x^2 + y^2');
+  const sizes = front.map(({ f }) => f[1]);
+  expectNear(sizes[0], 26);
+  expect(Math.max(...sizes.slice(1).map((size, k) => sizes[k] - size))).toBeLessThan(1);
+  expect(new Set(front.map(({ piece }) => piece)).size).toBe(1);
+});

@@ -31,3 +31,8 @@ test('under scale = range, an objective that is unbounded alone is named', () =>
   expect(result.status).toBe('unbounded');
   expect(result.message).toContain('output');
 });
+
+test.each(['at', 'knee'] as const)('%s finds no minimum along an asymptote that both objectives share', (command) => {
+  const text = 'var x, y\nminimize a = exp(-x) + y^2\nminimize b = exp(-x) + (y - 1)^2';
+  expect(run(text, { command })).toMatchObject({ status: 'unbounded', runaway: ['x'] });
+});

@@ -1,6 +1,6 @@
 import { finiteOrNull, responseOf } from '../mcf';
 import { listed } from '../names';
-import { BEST_SO_FAR, NO_TRADEOFF } from '../notes';
+import { NO_TRADEOFF } from '../notes';
 import { sampleOf } from '../points';
 import type { FrontPoint } from '../result';
 import type { Run } from '../run';
@@ -43,16 +43,17 @@ export function addFront(run: Run): void {
   const { study, request, result } = run;
   const { atlas, problem } = study;
   const front = traceFront(atlas, request.points ?? DEFAULT_POINTS, (soFar) => {
-    run.bestSoFar = () => ({ front: describe(study, soFar()), notes: [BEST_SO_FAR] });
+    run.bestSoFar = () => ({ front: describe(study, soFar()) });
   });
   result.front = describe(study, front, new Tracker(atlas, front.points[0].solution));
   run.bestSoFar = undefined;
   const endless = problem.model.objectives.filter((_, i) => !atlas.payoff.rows[i]).map(({ name }) => name);
   if (atlas.payoff.ideal) run.note(NO_TRADEOFF);
   if (endless.length > 0) {
+    const canRunAway = atlas.payoff.surveys.some(({ setback }) => setback?.ending === 'unbounded');
     const message =
-      `No best value was found for ${listed(endless)}, so the front goes on beyond these points. ` +
-      'Bounds would give it an end.';
+      `No best value was found for ${listed(endless)}, so the front may go on beyond these points. ` +
+      (canRunAway ? 'Bounds would give it an end.' : 'More starts may help.');
     run.note({ code: 'incomplete-front', message });
   }
   if (front.failures > 0)

@@ -1,9 +1,10 @@
 import type { Problem } from '../problem';
 import { distance, mean, normalised } from '../simplex';
 import type { EpsilonSolver } from './epsilon';
-import type { Archive, Front, Traced } from './traced';
+import { dominates, type Archive, type Front, type Traced } from './traced';
 
 const NEIGHBOURS_PER_OBJECTIVE = 4;
+const CHALLENGERS = 3;
 const NARROW = 1e-4;
 /** Limits give by this share of a range, so that one at an objective's best value leaves room to move. */
 const SLACK = 1e-7;
@@ -23,6 +24,7 @@ interface Gap {
 export class SurfaceTracer {
   private gaps: Gap[] = [];
   private readonly visited: number[][] = [];
+  private readonly checked = new Set<Traced>();
   private floor: number[] = [];
   private failures = 0;
 
@@ -43,6 +45,38 @@ export class SurfaceTracer {
       Math.min(...archive.points.map(({ solution }) => solution.values[i] / unit)),
     );
     for (const point of archive.points) this.connect(point);
+    this.refine(most);
+    // Points that gave way to better ones may have left room.
+    for (let round = 0; round < 3 && !problem.isConvex && this.crossCheck(); round++) this.refine(most);
+  }
+
+  /** Where branches cross, a point may be beaten from those that come nearest to dominating it. Says if any was. */
+  private crossCheck(): boolean {
+    const { archive, solver, checked } = this;
+    let hasChanged = false;
+    for (const point of archive.points.filter((each) => !checked.has(each))) {
+      checked.add(point);
+      if (!archive.points.includes(point)) continue;
+      const place = archive.position(point);
+      const rivals = archive.points
+        .filter((other) => other !== point)
+        .map((other) => ({ other, lag: Math.max(...archive.position(other).map((value, i) => value - place[i])) }))
+        .sort((a, b) => a.lag - b.lag)
+        .slice(0, CHALLENGERS)
+        .map(({ other }) => other);
+      const shares = point.weights.map((weight, i) => weight * archive.units[i]);
+      const axis = shares.indexOf(Math.max(...shares));
+      const limits = place.map((_, i) => (i === axis ? Infinity : point.solution.values[i]));
+      const rival = solver.solve(axis, limits, rivals, 0);
+      if (!rival || !dominates(rival.solution, point.solution, archive.units) || archive.add(rival) !== rival) continue;
+      this.connect(rival);
+      hasChanged = true;
+    }
+    return hasChanged;
+  }
+
+  private refine(most: number): void {
+    const { archive, problem } = this;
     for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
       problem.clock.fraction = archive.points.length / most;
       this.gaps = this.gaps.filter(({ clearance }) => clearance > NARROW);

@@ -14,8 +14,9 @@ export interface Front {
   failures: number;
 }
 
-/** Differences below this share of a range are rounding. */
+/** Differences below this share of a range may be rounding, and those below the second are. */
 const EQUAL = 1e-9;
+const SURELY_EQUAL = 1e-14;
 /** A point that is worse by this share of a range in some objective, and better in none, is dominated. */
 const WORSE = 1e-7;
 
@@ -25,6 +26,8 @@ export function dominates(a: Solution, b: Solution, units: number[]): boolean {
   for (let i = 0; i < units.length; i++) {
     const lead = (b.values[i] - a.values[i]) / units[i];
     if (lead < -EQUAL) return false;
+    // A steep end of a front trades a sliver of one range for much of another.
+    if (lead < -SURELY_EQUAL - (a.noise(i) + b.noise(i)) / units[i]) return false;
     isBetter ||= lead > WORSE;
   }
   return isBetter;
