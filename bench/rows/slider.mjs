@@ -21,7 +21,8 @@ function weightedSum({ objectives, point }) {
 function drag(Engine, name) {
   const source = sourceOf(example(name));
   const engine = new Engine();
-  const count = solved(engine.run(source, { command: 'knee' })).objectives.length;
+  // As the tab does when it opens.
+  const count = solved(engine.run(source, { command: 'at', live: true })).objectives.length;
   const requests = Array.from({ length: STEPS }, (_, step) => ({ command: 'at', lambdas: [weightsAt(step, count)] }));
   const steps = requests.map((request) => solved(timed(() => engine.run(source, { ...request, live: true }))));
   for (let step = 0; step < STEPS; step += CHECKED_EVERY) {
@@ -38,8 +39,8 @@ export function* slider({ folder }) {
   for (const name of names.map((file) => basename(file, '.moo'))) {
     const times = drag(Engine, name);
     const [median, high] = [0.5, 0.95].map((share) => times[Math.floor(share * STEPS)]);
-    slowest = Math.max(slowest, high);
+    slowest = Math.max(slowest, times.at(-1));
     yield `${name}: median ${duration(median)}, 95th percentile ${duration(high)}, slowest ${duration(times.at(-1))}`;
   }
-  yield atMost("The slowest example's 95th percentile", 1000 * slowest, 16, ' ms');
+  yield atMost('The slowest step', 1000 * slowest, 16, ' ms');
 }

@@ -34,6 +34,7 @@ export class ExploreTab implements Tab {
   private readonly rates = new Slot('stack live');
   private readonly runChanged = watcher();
   private readonly frontChanged = watcher();
+  private readonly unprimed = watcher();
   private sliders: { input: HTMLInputElement; output: HTMLElement }[] = [];
   private shown?: { result: Result; run: Run };
   /** Absent while the sliders follow the knee. */
@@ -110,6 +111,9 @@ export class ExploreTab implements Tab {
     this.rates.show([point], () => point && rateSection(result, point));
     this.drawPlots();
     if (lambda === this.lambda) this.element.removeAttribute('aria-busy');
+    // A worker's first solve surveys the problem, which is best done before a slider moves.
+    if (this.unprimed(run.id) && !lambda && point)
+      await solve(run, 'explore', { command: 'at', lambdas: [point.lambda], live: true });
   });
 
   private laySliders({ objectives = [] }: Result): void {
