@@ -34,11 +34,12 @@ export function loadEngine(folder) {
 }
 
 /** Gives a function from arguments to the result of a new process, with that process's peak memory in `megabytes`. */
-export function commandLine(folder) {
+export function commandLine(folder, variables = {}) {
+  const env = { ...process.env, ...variables };
   runScript(folder, 'build.mjs', 'cli');
   const launch = ['--require', join(root, 'bench/peak-memory.cjs'), join(folder, 'dist/cli.js')];
   return (...args) => {
-    const options = { encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit', 'pipe'] };
+    const options = { env, encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit', 'pipe'] };
     const { stdout, output } = spawnSync(process.execPath, [...launch, ...args.map(String), '--json'], options);
     return { ...solved(JSON.parse(stdout)), megabytes: Number(output[3]) / 1024 };
   };

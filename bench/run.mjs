@@ -13,6 +13,7 @@ import { cold, warm } from './rows/paper.mjs';
 import { portfolio } from './rows/portfolio.mjs';
 import { size } from './rows/size.mjs';
 import { slider } from './rows/slider.mjs';
+import { threads } from './rows/threads.mjs';
 
 /** Each row yields lines of detail, and figures judged against their targets. */
 const ROWS = {
@@ -21,6 +22,7 @@ const ROWS = {
   point: [point, 'heating.moo with N = 10,000: one point and its Jacobian'],
   knee: [knee, 'heating.moo with N = 10,000: the knee'],
   growth: [growth, 'heating.moo from N = 1,000 to 10,000'],
+  threads: [threads, 'heating.moo with N = 500: its grid on one thread and on several'],
   portfolio: [portfolio, 'A dense portfolio of 225 assets'],
   slider: [slider, 'One step of a slider'],
   size: [size, 'The cost of the extension'],

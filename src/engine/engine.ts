@@ -4,6 +4,8 @@ import { TooLarge } from '../linalg/too-large';
 import { answer } from '../snee/answer';
 import type { Observer, Request } from '../snee/request';
 import type { Result } from '../snee/result';
+import type { Helpers, SweepPlan } from '../snee/sweep';
+import type { Order } from './helper';
 import { Sources, type Source } from './sources';
 import { checkRequest, normalizeRequest } from './validate';
 
@@ -27,6 +29,9 @@ function describe({ title, objectives, variables, blocks, constraints, weights }
 export class Engine {
   private readonly sources = new Sources();
 
+  /** With `hire`, large grids are shared with other threads. */
+  constructor(private readonly hire?: (order: Order) => Helpers) {}
+
   /** Never throws: a faulty file or request gives status `invalid`. */
   run(source: Source, request: Request, observer: Observer = {}): Result {
     const began = performance.now();
@@ -43,14 +48,15 @@ export class Engine {
         diagnostics: [{ severity: 'error', ...complaint, ...START }, ...result.diagnostics],
       });
     try {
-      const { session, diagnostics, tables } = this.sources.load(source, request.set);
+      const { session, diagnostics, tables, contents } = this.sources.load(source, request.set);
       Object.assign(result, { diagnostics, tables }, session && describe(session.model));
       if (!session) return ended({ status: 'invalid' });
       const complaint = checkRequest(request, session.model);
       if (complaint) return refused(complaint);
-      return request.command === 'check'
-        ? ended({})
-        : answer(session, normalizeRequest(request), result, began, observer);
+      if (request.command === 'check') return ended({});
+      const { hire } = this;
+      const share = hire && ((plan: SweepPlan): Helpers => hire({ text: source.text, contents, request, plan }));
+      return answer(session, normalizeRequest(request), result, began, observer, share);
     } catch (error) {
       this.sources.clear();
       const cause = error instanceof Error ? error.message : String(error);

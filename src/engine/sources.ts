@@ -9,16 +9,13 @@ export interface Source {
 
 export interface Loaded extends Compilation {
   session?: Session;
-}
-
-interface Entry extends Loaded {
   /** The tables as they were when it was compiled. */
   contents: Map<string, Content>;
 }
 
 /** Compiles sources, and keeps the last few for as long as their text and their tables stay the same. */
 export class Sources {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, Loaded>();
 
   load({ text, readFile }: Source, set: Record<string, number> | undefined): Loaded {
     const key = `${JSON.stringify([set ?? {}, readFile !== undefined])}${text}`;

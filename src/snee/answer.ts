@@ -13,6 +13,7 @@ import type { Session } from './session';
 import { equalWeights, vertex } from './simplex';
 import type { Study, Visit } from './study';
 import { addSubfront } from './subfront';
+import type { Hire } from './sweep';
 import type { Tracker } from './tracker';
 
 /** A point that is better by this share of the ranges shows that the starts missed something. */
@@ -120,7 +121,14 @@ function leadsOf({ study, request, result }: Run): number[][] {
  * Solves what a request asks of a session's model. `result` describes the model, and is filled in. `began` is the
  * reading of `performance.now()` from which time counts.
  */
-export function answer(session: Session, request: Request, result: Result, began: number, observer: Observer): Result {
+export function answer(
+  session: Session,
+  request: Request,
+  result: Result,
+  began: number,
+  observer: Observer,
+  hire?: Hire,
+): Result {
   let run: Run | undefined;
   const cutShort = (message: string): Result => {
     const best = { ...result, ...run?.bestSoFar?.() };
@@ -154,7 +162,7 @@ export function answer(session: Session, request: Request, result: Result, began
       const study = opened.study(result.scale);
       result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: study.scales[i] }));
       result.notes = [];
-      carryOut((run = new Run(study, request, options, result)));
+      carryOut((run = new Run(study, request, options, result, hire)));
       return run;
     };
     let leads = leadsOf(attempt([]));

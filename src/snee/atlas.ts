@@ -2,19 +2,13 @@ import type { Solution } from '../solver/solution';
 import { Minimiser, type Survey } from './minimiser';
 import { PayoffTable } from './payoff';
 import type { Problem } from './problem';
-import { divisionsFor, gridPoints, normalised, vertex } from './simplex';
+import { divisionsFor, gridPoints, vertex } from './simplex';
+import { type Anchor, Tracker } from './tracker';
 
 /** A first look at an anchor takes this many starts. It gets them all once any weights have shown rival minimisers. */
 const SCOUTS = 4;
 const MOST_RIVALS = 6;
 const REMEMBERED_SURVEYS = 40;
-
-/** Some weights and the local minimisers known there. */
-export interface Anchor {
-  /** The weights on range-scaled objectives, summing to 1. */
-  position: number[];
-  minima: Solution[];
-}
 
 /**
  * What seeded starts have shown of a problem, whatever its scales. All of it depends on the problem and its leads, not
@@ -68,8 +62,9 @@ export class Atlas {
     return (this.charted ??= this.problem.isConvex ? [] : this.chart());
   }
 
-  positionOf(weights: ArrayLike<number>): number[] {
-    return normalised(this.payoff.units.map((unit, i) => weights[i] * unit));
+  tracker(from: Solution): Tracker {
+    const units = this.problem.isConvex ? [] : this.payoff.units;
+    return new Tracker(this.minimiser, { from, anchors: this.anchors, units });
   }
 
   weightsAt(position: number[]): number[] {

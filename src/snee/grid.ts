@@ -1,8 +1,9 @@
 import type { Solution } from '../solver/solution';
 import { listOf } from './points';
 import type { Problem } from './problem';
-import { divisionsFor, gridSize, gridWeights } from './simplex';
+import { gridSize, gridWeights } from './simplex';
 import type { Study } from './study';
+import type { Tracker } from './tracker';
 
 /** Beyond this many numbers a grid keeps only some variables. */
 const STORED_NUMBERS = 2e7;
@@ -25,6 +26,9 @@ export function columnOf(points: Float64Array, width: number, at: number, count:
   return column;
 }
 
+/** A run of a grid's places, solved, as plain data. */
+export type Stretch = { from: number } & Pick<Grid, 'values' | 'x' | 'mcf' | 'noise'>;
+
 /** The solutions at every λ = k / divisions that has one. Each array holds point after point. */
 export class Grid {
   count = 0;
@@ -38,7 +42,7 @@ export class Grid {
   /** The largest difference in each objective that could be rounding. */
   readonly noise: Float64Array;
 
-  /** An empty grid: `sweep` or `copyFrom` fills it. */
+  /** An empty grid: `solve` and `paste` fill it, and `dropUnsolved` ends that. */
   constructor(
     private readonly study: Study,
     readonly divisions: number,
@@ -58,7 +62,7 @@ export class Grid {
   }
 
   get skipped(): number {
-    return this.mcf.length - this.count;
+    return this.size - this.count;
   }
 
   lambdaAt(k: number): number[] {
@@ -70,11 +74,15 @@ export class Grid {
     return Array.from(this.noise, (_, i) => columnOf(this[field], this.noise.length, i, this.count));
   }
 
-  sweep(): this {
+  /** The count of weights, solved or not. */
+  get size(): number {
+    return this.mcf.length;
+  }
+
+  /** Solves at places `from` to `to`, from neighbour to neighbour. */
+  solve(tracker: Tracker, from: number, to: number): void {
     const { study, lambda, values } = this;
     const { q, clock, programme } = study.problem;
-    const size = this.mcf.length;
-    const tracker = study.tracker();
     const weights = new Float64Array(q);
     const solveAt = (k: number): void => {
       for (let i = 0; i < q; i++) weights[i] = lambda[k * q + i] / study.scales[i];
@@ -89,15 +97,27 @@ export class Grid {
         return;
       this.store(k, solution);
     };
-    clock.begin('Solving on the grid of weights');
-    for (let k = 0; k < size; k++) {
-      clock.fraction = k / size;
+    const step = 1 / this.size;
+    for (let k = from; k < to; k++) {
+      clock.fraction = (clock.fraction ?? 0) + step;
       solveAt(k);
     }
     // A better branch is noticed a little late, so it is followed back from the other side.
-    if (tracker.switches > 0) for (let k = size - 1; k >= 0; k--) solveAt(k);
-    this.dropUnsolved();
-    return this;
+    if (tracker.switches > 0) for (let k = to - 1; k >= from; k--) solveAt(k);
+  }
+
+  cut(from: number, to: number): Stretch {
+    const part = (field: Float64Array): Float64Array => {
+      const width = field.length / this.size;
+      return field.slice(from * width, to * width);
+    };
+    return { from, values: part(this.values), x: part(this.x), mcf: part(this.mcf), noise: this.noise };
+  }
+
+  paste(stretch: Stretch): void {
+    for (const field of ['values', 'x', 'mcf'] as const)
+      this[field].set(stretch[field], stretch.from * (this[field].length / this.size));
+    this.noise.set(this.noise.map((noise, i) => Math.max(noise, stretch.noise[i])));
   }
 
   /** Puts a solution in place k, which keeps its weights. */
@@ -119,7 +139,7 @@ export class Grid {
     return copy;
   }
 
-  private dropUnsolved(): void {
+  dropUnsolved(): void {
     const q = this.noise.length;
     const fields = [
       [this.lambda, q],
@@ -127,33 +147,11 @@ export class Grid {
       [this.x, this.variables.length],
       [this.mcf, 1],
     ] as const;
-    for (let k = 0; k < this.mcf.length; k++) {
+    for (let k = 0; k < this.size; k++) {
       if (Number.isNaN(this.values[k * q])) continue;
       if (this.count < k)
         for (const [field, width] of fields) field.copyWithin(this.count * width, k * width, (k + 1) * width);
       this.count++;
     }
-  }
-}
-
-/** Sweeps ever finer grids, up to `divisions`, for as long as the next is expected to fit in `seconds`. */
-export function sweepWithin(study: Study, divisions: number, hasMcf: boolean, seconds: number): Grid {
-  const { q, clock } = study.problem;
-  study.tracker();
-  const deadline = clock.seconds + seconds;
-  for (let next = Math.min(divisions, divisionsFor(q, 6)); ;) {
-    const began = clock.seconds;
-    const grid = new Grid(study, next, hasMcf).sweep();
-    const size = gridSize(q, next);
-    const affordable = (size * (deadline - clock.seconds)) / (clock.seconds - began);
-    // Steps on a finer grid are shorter and quicker, so a modest one is worth its time as a better gauge.
-    next = divisionsFor(
-      q,
-      Math.min(
-        gridSize(q, divisions),
-        affordable >= gridSize(q, divisions) || affordable < 30 * size ? affordable : 5 * size,
-      ),
-    );
-    if (next <= grid.divisions) return grid;
   }
 }

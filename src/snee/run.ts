@@ -2,6 +2,7 @@ import type { Options } from '../language/model';
 import type { Request } from './request';
 import type { Note, Result } from './result';
 import type { Study } from './study';
+import type { Hire } from './sweep';
 
 /** One request being answered. Each step writes to `result` as it goes, so that nothing is lost if time runs out. */
 export class Run {
@@ -14,6 +15,7 @@ export class Run {
     readonly request: Request,
     readonly options: Options,
     readonly result: Result,
+    readonly hire?: Hire,
   ) {}
 
   /** The first note of each kind stands. */

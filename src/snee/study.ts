@@ -7,7 +7,7 @@ import type { Survey } from './minimiser';
 import { rounded } from './names';
 import type { Problem } from './problem';
 import { equalWeights, normalised } from './simplex';
-import { Tracker } from './tracker';
+import type { Tracker } from './tracker';
 
 /** A solution and how it answers to the weights. */
 export interface Visit extends Response {
@@ -90,7 +90,7 @@ export class Study {
   tracker(lambda = equalWeights(this.problem.q)): Tracker {
     const { minima } = this.survey(lambda);
     const from = minima.at(0) ?? this.atlas.payoff.solutions.at(0) ?? this.solve(lambda).solution;
-    const tracker = new Tracker(this.atlas, from);
+    const tracker = this.atlas.tracker(from);
     tracker.learn(this.weightsOf(lambda), minima);
     return tracker;
   }

@@ -1,6 +1,6 @@
 import type { Shape } from '../language/model';
 import type { Solution } from '../solver/solution';
-import { columnOf, Grid, SAMPLED_VARIABLES, someVariables, sweepWithin } from './grid';
+import { columnOf, type Grid, SAMPLED_VARIABLES, someVariables } from './grid';
 import { finiteOrNull } from './mcf';
 import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
 import { FLAT_NEIGHBORHOOD, skippedNote } from './notes';
@@ -9,6 +9,7 @@ import type { GridColumns, Sample, ShapeSummary } from './result';
 import type { Run } from './run';
 import { defaultDivisions, distance, mean } from './simplex';
 import type { Study, Visit } from './study';
+import { sweep, sweepWithin } from './sweep';
 
 const SHAPES: Shape[] = ['ellipsoid', 'ball', 'cassini'];
 /** A step along one branch changes no objective by more than this share of its range. */
@@ -28,8 +29,8 @@ function gridFor(run: Run): Grid {
   const grid = isKept
     ? last.grid
     : seconds === undefined
-      ? new Grid(study, divisions, hasMcf).sweep()
-      : sweepWithin(study, divisions, hasMcf, seconds);
+      ? sweep(study, divisions, hasMcf, run.hire)
+      : sweepWithin(study, divisions, hasMcf, seconds, run.hire);
   if (!isKept) grids.set(study, { grid, key });
   if (grid.skipped > 0) run.note(skippedNote(grid.skipped, grid.skipped + grid.count));
   if (grid.divisions < divisions) {

@@ -9,6 +9,12 @@ export const WEAK = 2;
 /** How a solve ended. `undefined`: it leads to where a formula has no value. */
 export type Ending = 'solved' | 'infeasible' | 'unbounded' | 'undefined' | 'saddle' | 'stalled';
 
+/** What a copy of a solution needs. */
+export type SolutionData = Pick<
+  Solution,
+  'numbers' | 'side' | 'residual' | 'isDegenerate' | 'isSingular' | 'isDoubtful' | 'isOnFacet' | 'factors' | 'rounding'
+>;
+
 /** A point with its multipliers. After a failed solve, it is where the solver gave up. */
 export class Solution {
   readonly x: Float64Array;
@@ -34,7 +40,7 @@ export class Solution {
   rounding = 0;
 
   /** The four arrays of numbers are parts of this one, so that a copy is one call. */
-  private readonly numbers: Float64Array;
+  readonly numbers: Float64Array;
 
   constructor(private readonly programme: Programme) {
     const { n, size, objectives } = programme;
@@ -46,7 +52,7 @@ export class Solution {
     this.side = new Int8Array(size);
   }
 
-  copyFrom(other: Solution): this {
+  copyFrom(other: SolutionData): this {
     this.numbers.set(other.numbers);
     this.side.set(other.side);
     this.residual = other.residual;
@@ -61,6 +67,12 @@ export class Solution {
 
   clone(): Solution {
     return new Solution(this.programme).copyFrom(this);
+  }
+
+  /** Plain data, which can go to another thread. It lays no claim to any factors. */
+  detached(): SolutionData {
+    const { numbers, side, residual, isDegenerate, isSingular, isDoubtful, isOnFacet, rounding } = this.clone();
+    return { numbers, side, residual, isDegenerate, isSingular, isDoubtful, isOnFacet, rounding, factors: -1 };
   }
 
   isActive(k: number): boolean {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { near, PARABOLAS, shell } from './snee';
+import { near, PARABOLAS, shell, SLOW } from './snee';
 
 test('check is clean, with a warning or without', () => {
   const { run, json } = shell({ 'unused.moo': `${PARABOLAS}param spare = 1\n` });
@@ -93,4 +93,16 @@ test('--help and --version succeed', () => {
   const { run } = shell();
   expect(run('knee --help')).toMatchObject({ exit: 0, stdout: expect.stringContaining('--time-limit') });
   expect(run('--version')).toMatchObject({ exit: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
+});
+
+test('a large grid gives the same numbers on one thread and on three', () => {
+  const { json } = shell({ 'q.moo': SLOW });
+  const [alone, shared] = ['1', '3'].map((SNEE_THREADS) =>
+    json('subfront q.moo --grid 60 --shape ball --size 0.2', {
+      env: { ...process.env, SNEE_THREADS },
+      maxBuffer: 2 ** 26,
+    }),
+  );
+  expect(alone.subfront.total).toBe(1891);
+  expect(shared.subfront).toEqual(alone.subfront);
 });

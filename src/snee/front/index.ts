@@ -5,7 +5,7 @@ import { sampleOf } from '../points';
 import type { FrontPoint } from '../result';
 import type { Run } from '../run';
 import type { Study } from '../study';
-import { Tracker } from '../tracker';
+import type { Tracker } from '../tracker';
 import { DEFAULT_POINTS, traceFront } from './trace';
 import type { Front, Traced } from './traced';
 
@@ -45,7 +45,7 @@ export function addFront(run: Run): void {
   const front = traceFront(atlas, request.points ?? DEFAULT_POINTS, (soFar) => {
     run.bestSoFar = () => ({ front: describe(study, soFar()) });
   });
-  result.front = describe(study, front, new Tracker(atlas, front.points[0].solution));
+  result.front = describe(study, front, atlas.tracker(front.points[0].solution));
   run.bestSoFar = undefined;
   const endless = problem.model.objectives.filter((_, i) => !atlas.payoff.rows[i]).map(({ name }) => name);
   if (atlas.payoff.ideal) run.note(NO_TRADEOFF);

@@ -1,7 +1,6 @@
 import type { Atlas } from '../atlas';
 import { failureOf } from '../failures';
 import { distance, divisionsFor, equalWeights, gridPoints, vertex } from '../simplex';
-import { Tracker } from '../tracker';
 import { CurveTracer } from './curve';
 import { EpsilonSolver } from './epsilon';
 import { SurfaceTracer } from './surface';
@@ -20,7 +19,7 @@ function seeds(atlas: Atlas, count: number): Traced[] {
   const central = atlas.weightsAt(equalWeights(q));
   const from = payoff.solutions.at(0) ?? atlas.survey(central).minima.at(0);
   if (!from) throw failureOf(problem, atlas.survey(central).setback, 'The weighted sum of the objectives');
-  const tracker = new Tracker(atlas, from);
+  const tracker = atlas.tracker(from);
   const swept = gridPoints(q, divisionsFor(q, count)).flatMap((position) => {
     const weights = atlas.weightsAt(position);
     const solution = position.includes(1) ? undefined : tracker.solve(weights);
