@@ -11,18 +11,22 @@ const ENTRIES = [
 /** Bundles the panel into `outdir`, and returns esbuild's metafiles. */
 export async function buildWebview({ outdir }) {
   rmSync(outdir, { recursive: true, force: true });
-  const builds = await Promise.all(ENTRIES.map((entry) => build({
-    ...entry,
-    absWorkingDir: root,
-    outdir,
-    bundle: true,
-    minify: true,
-    target: 'chrome120',
-    charset: 'utf8',
-    loader: { '.ttf': 'file' },
-    legalComments: 'none',
-    metafile: true,
-    logLevel: 'warning',
-  })));
+  const builds = await Promise.all(
+    ENTRIES.map((entry) =>
+      build({
+        ...entry,
+        absWorkingDir: root,
+        outdir,
+        bundle: true,
+        minify: true,
+        target: 'chrome120',
+        charset: 'utf8',
+        loader: { '.ttf': 'file' },
+        legalComments: 'none',
+        metafile: true,
+        logLevel: 'warning',
+      }),
+    ),
+  );
   return builds.map(({ metafile }) => metafile);
 }

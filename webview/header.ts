@@ -15,14 +15,27 @@ export class Header {
   private readonly export = button('Export', () => call('exportResults'), 'secondary', 'Export results');
   private readonly again = button('Run again', () => call('runAgain'));
   private readonly busy = h('span', { class: 'row busy' }, this.phase, this.cancel);
-  private readonly stale = h('div', { class: 'note warning stale', role: 'status', hidden: '' },
+  private readonly stale = h(
+    'div',
+    { class: 'note warning stale', role: 'status', hidden: '' },
     h('span', {}, 'Out of date: the problem has changed since this run.'),
-    button('Run again', () => call('runAgain'), 'primary'));
+    button('Run again', () => call('runAgain'), 'primary'),
+  );
 
-  readonly element = h('header', {},
-    h('div', { class: 'titles' },
-      h('div', { class: 'names' }, this.title, this.fileName), this.busy, this.again, this.export),
-    this.bar, this.stale);
+  readonly element = h(
+    'header',
+    {},
+    h(
+      'div',
+      { class: 'titles' },
+      h('div', { class: 'names' }, this.title, this.fileName),
+      this.busy,
+      this.again,
+      this.export,
+    ),
+    this.bar,
+    this.stale,
+  );
 
   constructor() {
     this.export.hidden = this.again.hidden = true;

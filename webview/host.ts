@@ -14,7 +14,8 @@ let calls = 0;
 
 /** Asks the extension. The answer is undefined if the call failed, which the extension has then told the user. */
 export function call<Name extends keyof Calls>(
-  name: Name, ...[argument]: Calls[Name][0] extends undefined ? [] : [Calls[Name][0]]
+  name: Name,
+  ...[argument]: Calls[Name][0] extends undefined ? [] : [Calls[Name][0]]
 ): Promise<Calls[Name][1] | undefined> {
   const id = ++calls;
   vscode.postMessage({ id, name, argument });

@@ -37,5 +37,6 @@ export function warm({ folder, repeats }) {
 export function cold({ folder, repeats }) {
   const snee = commandLine(folder);
   return race(FINE_GRIDS, 15, repeats, (name, grid) =>
-    medianRun(repeats, () => snee('knee', example(name), '--method', 'nelder-mead', '--subfront', '--grid', grid)));
+    medianRun(repeats, () => snee('knee', example(name), '--method', 'nelder-mead', '--subfront', '--grid', grid)),
+  );
 }

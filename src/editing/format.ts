@@ -25,10 +25,10 @@ function spell(program: Program, token: Token, statement: Statement, isWord: boo
   if (token.kind === 'superscript' || token.kind === 'comment') return textOf(program, token).trimEnd();
   if (isWord) return token.text.toLowerCase() === 'lambda' ? 'λ' : token.text.toLowerCase();
   const defines =
-    statement.kind !== 'subject to'
-    && 'body' in statement
-    && token.end <= statement.body.start
-    && !('loops' in statement && statement.loops.some(({ start, end }) => start < token.start && token.start < end));
+    statement.kind !== 'subject to' &&
+    'body' in statement &&
+    token.end <= statement.body.start &&
+    !('loops' in statement && statement.loops.some(({ start, end }) => start < token.start && token.start < end));
   return token.kind === 'symbol' && token.text === '=' && !defines ? '==' : token.text;
 }
 

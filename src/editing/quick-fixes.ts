@@ -167,15 +167,13 @@ export function quickFixes(document: Document, place: Place, result?: Result): Q
   const from = program.lines.startOf(place.line);
   const to = program.lines.endOf(place.endLine);
   const inView = ({ start, end }: { start: number; end: number }): boolean => start <= to && end >= from;
-  const fixes = analysis.findings
-    .filter(inView)
-    .flatMap((finding) =>
-      mendsOf(analysis, finding).map((found) => ({
-        preferred: false,
-        ...found,
-        diagnostic: toDiagnostic(program, finding),
-      })),
-    );
+  const fixes = analysis.findings.filter(inView).flatMap((finding) =>
+    mendsOf(analysis, finding).map((found) => ({
+      preferred: false,
+      ...found,
+      diagnostic: toDiagnostic(program, finding),
+    })),
+  );
   const sound = program.statements.filter((statement) => inView(statement) && !statement.error);
   return [...fixes, ...scaleByRange(document, program, sound, result)];
 }

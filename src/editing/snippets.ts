@@ -64,8 +64,8 @@ export const EXPRESSION_SNIPPETS: readonly Snippet[] = [
 ];
 
 const GREEK =
-  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau '
-  + 'upsilon phi chi psi omega';
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau ' +
+  'upsilon phi chi psi omega';
 const DISTINCT_CAPITALS = 'ΓΔΘΛΞΠΣΦΨΩ';
 
 /** LaTeX's names for the Greek letters, which Unicode has in the same order. */

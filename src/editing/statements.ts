@@ -51,11 +51,11 @@ export function addLimits(document: Document, limits: ObjectiveLimit[]): TextEdi
       program.statements.find((statement) => statement.kind === 'subject to' && statement.name?.text === label);
     // The user's own constraint may have that label, and say something else.
     const isOurs = (statement: Statement): boolean =>
-      statement.kind === 'subject to'
-      && statement.body.relations.length === 1
-      && statement.body.relations[0].relation === relation
-      && /^(number|negation)$/.test(statement.body.operands[1].kind)
-      && document.text.slice(statement.body.start, statement.body.operands[0].end).replace(/\s/g, '') === name;
+      statement.kind === 'subject to' &&
+      statement.body.relations.length === 1 &&
+      statement.body.relations[0].relation === relation &&
+      /^(number|negation)$/.test(statement.body.operands[1].kind) &&
+      document.text.slice(statement.body.start, statement.body.operands[0].end).replace(/\s/g, '') === name;
     let label = stem;
     let earlier = labelled(label);
     for (let k = 2; earlier && !isOurs(earlier); k++) earlier = labelled((label = stem + k));

@@ -78,9 +78,9 @@ export function visibleAt(program: Program, statement: Statement | undefined, of
   );
   const globals = definitions.filter(
     (definition) =>
-      !isLocal(definition)
-      && definition.role !== 'constraint'
-      && definition.statement.start < (statement?.start ?? offset),
+      !isLocal(definition) &&
+      definition.role !== 'constraint' &&
+      definition.statement.start < (statement?.start ?? offset),
   );
   const seen = new Set<string>();
   return [...locals.reverse(), ...globals.reverse()].filter(({ name }) => !seen.has(name.text) && seen.add(name.text));

@@ -29,7 +29,7 @@ export interface Checkup {
 }
 
 export type NameKind =
-  | 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+  'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
 
 /** Lies on one line. */
 export interface SemanticToken extends Position {

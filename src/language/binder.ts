@@ -255,10 +255,10 @@ class Binder {
     const fail = (message: string, fix?: Fix): void =>
       this.fail('unknown-name', name, `${quoted(text)} ${message}`, fix);
     if (
-      statement.kind === 'option'
-      && statement.body === name
-      && statement.option
-      && isOptionName(statement.option.text)
+      statement.kind === 'option' &&
+      statement.body === name &&
+      statement.option &&
+      isOptionName(statement.option.text)
     ) {
       const word = nearest(text, ['none', 'range', 'auto']);
       return this.fail(

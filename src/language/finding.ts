@@ -1,9 +1,22 @@
 import type { Span } from './lines';
 
 export type Code =
-  | 'syntax' | 'unknown-name' | 'duplicate-name' | 'index' | 'shape' | 'not-smooth' | 'not-constant'
-  | 'too-few-objectives' | 'bounds' | 'weights' | 'option' | 'value' | 'data' | 'limit'
-  | 'unused' | 'strict-inequality';
+  | 'syntax'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'index'
+  | 'shape'
+  | 'not-smooth'
+  | 'not-constant'
+  | 'too-few-objectives'
+  | 'bounds'
+  | 'weights'
+  | 'option'
+  | 'value'
+  | 'data'
+  | 'limit'
+  | 'unused'
+  | 'strict-inequality';
 
 /** A replacement that mends a finding. */
 export interface Fix extends Span {
@@ -16,7 +29,12 @@ export class Finding implements Span {
   readonly start: number;
   readonly end: number;
 
-  constructor(readonly code: Code, at: Span, readonly message: string, readonly fix?: Fix) {
+  constructor(
+    readonly code: Code,
+    at: Span,
+    readonly message: string,
+    readonly fix?: Fix,
+  ) {
     this.start = at.start;
     this.end = at.end;
   }

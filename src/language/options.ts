@@ -61,8 +61,8 @@ export function checkGrid(divisions: number, objectives: number): Complaint | un
     if (gridPoints(largest + step, objectives) <= LIMITS.gridPoints) largest += step;
   }
   const message =
-    `A grid of ${grouped(divisions)} divisions for ${objectives} objectives has ${grouped(points)} points, `
-    + `and the limit is ${grouped(LIMITS.gridPoints)}. Use at most ${largest} divisions.`;
+    `A grid of ${grouped(divisions)} divisions for ${objectives} objectives has ${grouped(points)} points, ` +
+    `and the limit is ${grouped(LIMITS.gridPoints)}. Use at most ${largest} divisions.`;
   return { code: 'limit', message };
 }
 

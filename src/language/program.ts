@@ -21,8 +21,8 @@ function refusalOf(source: string): Finding | undefined {
     return new Finding(
       'limit',
       start,
-      `This file is over ${limit / MEGABYTE} MB, which is the limit. Move its data to a table, `
-        + `and read that with csv(…).`,
+      `This file is over ${limit / MEGABYTE} MB, which is the limit. Move its data to a table, ` +
+        `and read that with csv(…).`,
     );
   }
   if (source.includes('\0') || /^(\{\\rtf|%PDF)/.test(source)) {

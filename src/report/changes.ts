@@ -66,7 +66,9 @@ export function changesBetween(before: Solved | undefined, after: Solved): Chang
   return [
     ...compared(objectivesOf),
     ...compared(balanceOf).filter(moved),
-    ...compared(variablesOf).filter(moved).sort((a, b) => distance(b) - distance(a)),
+    ...compared(variablesOf)
+      .filter(moved)
+      .sort((a, b) => distance(b) - distance(a)),
   ];
 }
 
@@ -87,7 +89,7 @@ export function describeDifference(change: Change): string {
 export function changeTable(changes: Change[]): Table {
   const table = tableOf('What moved', ['At the knee', 'Original', 'What if', 'Change'], changes, (change) => {
     const format = (value: number | undefined): string =>
-      (change.weight && value !== undefined ? formatWeight(value) : formatWithin(value, change.span));
+      change.weight && value !== undefined ? formatWeight(value) : formatWithin(value, change.span);
     return [change.name, format(change.before), format(change.after), describeDifference(change)];
   });
   return { ...table, key: (row) => changes[row].name };

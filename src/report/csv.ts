@@ -17,10 +17,13 @@ function rowsOf(result: Result): Row[] {
   const finished = result.status === 'ok';
   return [
     ...named(finished ? 'knee' : 'best so far', [knee]),
-    ...named('other knee', knees.filter((other) => !knee || !samePoint(result, knee, other))),
+    ...named(
+      'other knee',
+      knees.filter((other) => !knee || !samePoint(result, knee, other)),
+    ),
     ...named('point', [point]),
     ...named('second opinion', [nbi]),
-    ...named('centre', knee ? [] : subfront?.centres ?? []),
+    ...named('centre', knee ? [] : (subfront?.centres ?? [])),
     ...named('sub-front', subfront?.points ?? []),
     ...named(finished ? 'front' : 'front so far', front),
   ];
@@ -38,7 +41,13 @@ export function toCsv(result: Result): string {
     ...(traced ? ['supported', 'piece'] : []),
     ...(result.variables ?? []).map((_, i) => axisLabel(variableInfo(result, i))),
   ].map(inert);
-  const data = rowsOf(result).map((row) =>
-    [row.kind, ...row.f, ...row.lambda, row.mcf, ...(traced ? [row.supported, row.piece] : []), ...row.x]);
+  const data = rowsOf(result).map((row) => [
+    row.kind,
+    ...row.f,
+    ...row.lambda,
+    row.mcf,
+    ...(traced ? [row.supported, row.piece] : []),
+    ...row.x,
+  ]);
   return `\uFEFF${Papa.unparse([fields, ...data])}\r\n`;
 }

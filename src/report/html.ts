@@ -1,6 +1,12 @@
 import type { Note, Point, Result, Subfront } from '../snee/result';
 import {
-  landscapeFigure, mcfFigure, mcmFigure, objectiveFigure, profileFigures, variableFigure, weightFigure,
+  landscapeFigure,
+  mcfFigure,
+  mcmFigure,
+  objectiveFigure,
+  profileFigures,
+  variableFigure,
+  weightFigure,
 } from './figures';
 import { formatNumber, formatWeights, listed } from './format';
 import { tag, toMarkup, type Content } from './markup';
@@ -10,8 +16,19 @@ import { LIGHT } from './plot/styles';
 import { figureSvg } from './plot/svg';
 import { figureTable } from './plot/table';
 import {
-  balance, bindingSection, causes, hint, jacobianSection, kneeTable, noteBox, objectiveBars, rateSection, section,
-  shapeTable, variableSection, verdict,
+  balance,
+  bindingSection,
+  causes,
+  hint,
+  jacobianSection,
+  kneeTable,
+  noteBox,
+  objectiveBars,
+  rateSection,
+  section,
+  shapeTable,
+  variableSection,
+  verdict,
 } from './sections';
 import { frontSeries, kneeName, kneeSeries, searchName, searchSeries, single, subfrontSeries } from './series';
 import { SECTION_STYLE } from './style';
@@ -41,11 +58,19 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 function picture(figure: Figure, size = SMALL): Content {
   if (shownSeries(figure).length === 0) return undefined;
   const table = figureTable(figure);
-  return tag('figure', {},
+  return tag(
+    'figure',
+    {},
     tag('figcaption', {}, figure.title),
     figureSvg(figure, size),
-    tag('details', {}, tag('summary', {}, 'Table'), { ...table, count: Math.min(table.count, MOST_ROWS) },
-      table.count > MOST_ROWS && hint(`The first ${MOST_ROWS} of ${formatNumber(table.count)} points.`)));
+    tag(
+      'details',
+      {},
+      tag('summary', {}, 'Table'),
+      { ...table, count: Math.min(table.count, MOST_ROWS) },
+      table.count > MOST_ROWS && hint(`The first ${MOST_ROWS} of ${formatNumber(table.count)} points.`),
+    ),
+  );
 }
 
 const columns = (...children: Content[]): Content => tag('div', { class: 'columns' }, children);
@@ -74,14 +99,18 @@ function subfrontPart(result: Result, subfront: Subfront): Content {
   const series = subfrontSeries(result);
   const centres = listed(subfront.centres.map(({ lambda }) => formatWeights(lambda)));
   return [
-    section('Sub-front',
+    section(
+      'Sub-front',
       tag('p', {}, `Around λ = ${centres}. ${describeSubfront(subfront)} ${describeGrid(subfront)}`),
-      shapeTable(subfront), hint(MCM_MEANING)),
+      shapeTable(subfront),
+      hint(MCM_MEANING),
+    ),
     columns(
       picture(weightFigure(result, 'Weight space', series)),
       picture(objectiveFigure(result, 'Objective space', series)),
       picture(variableFigure(result, series)),
-      result.grid && picture(landscapeFigure(result, single(kneeName(result), 'knee', result.knee)))),
+      result.grid && picture(landscapeFigure(result, single(kneeName(result), 'knee', result.knee))),
+    ),
   ];
 }
 
@@ -96,19 +125,28 @@ function searchPart({ history = [], method = 'auto' }: Result): Content {
 export function toHtml(result: Result, fileName: string): string {
   const { knee, point = knee, knees = [], subfront } = result;
   const title = result.title || fileName;
-  const page = tag('main', {},
+  const page = tag(
+    'main',
+    {},
     tag('header', {}, tag('h1', {}, title), hint(`${fileName}, solved by Snee`)),
     tag('section', {}, verdict(result)),
     result.status !== 'ok' && causes(result),
     point && objectiveBars(result, point),
     result.notes.length > 0 && tag('section', {}, result.notes.map(note)),
     frontPictures(result),
-    knees.length > 1 && section('Knees, best first', kneeTable(result, (rank) => String(rank + 1))),
+    knees.length > 1 &&
+      section(
+        'Knees, best first',
+        kneeTable(result, (rank) => String(rank + 1)),
+      ),
     point && details(result, point),
     subfront && subfrontPart(result, subfront),
     searchPart(result),
-    hint('Method: Giovannelli, Raimundo and Vicente, “Pareto sensitivity, most-changing sub-fronts, and knee ',
-      'solutions” (2025), arXiv:2501.16993.'));
+    hint(
+      'Method: Giovannelli, Raimundo and Vicente, “Pareto sensitivity, most-changing sub-fronts, and knee ',
+      'solutions” (2025), arXiv:2501.16993.',
+    ),
+  );
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -24,7 +24,10 @@ export function tag(name: string, attributes: Attributes, ...children: Content[]
 }
 
 export function tableOf<T>(
-  label: string, head: readonly string[], items: readonly T[], row: (item: T, index: number) => readonly Content[],
+  label: string,
+  head: readonly string[],
+  items: readonly T[],
+  row: (item: T, index: number) => readonly Content[],
 ): Table {
   return { label, head, count: items.length, row: (index) => row(items[index], index) };
 }
@@ -37,9 +40,28 @@ export function isList(content: Content): content is readonly Content[] {
 export function tableRows({ label, head, row }: Table, indices: readonly number[]): Tag {
   const cells = (index: number): Tag[] =>
     row(index).map((cell, column) => (column === 0 ? tag('th', { scope: 'row' }, cell) : tag('td', {}, cell)));
-  return tag('div', { class: 'scroll' }, tag('table', { 'aria-label': label },
-    tag('thead', {}, tag('tr', {}, head.map((name) => tag('th', { scope: 'col' }, name)))),
-    tag('tbody', {}, indices.map((index) => tag('tr', {}, cells(index))))));
+  return tag(
+    'div',
+    { class: 'scroll' },
+    tag(
+      'table',
+      { 'aria-label': label },
+      tag(
+        'thead',
+        {},
+        tag(
+          'tr',
+          {},
+          head.map((name) => tag('th', { scope: 'col' }, name)),
+        ),
+      ),
+      tag(
+        'tbody',
+        {},
+        indices.map((index) => tag('tr', {}, cells(index))),
+      ),
+    ),
+  );
 }
 
 export function indicesTo(count: number): number[] {
@@ -57,7 +79,8 @@ export function toMarkup(content: Content): string {
   if (typeof content === 'string') return escape(content);
   if (isList(content)) return content.map(toMarkup).join('');
   if ('row' in content) return toMarkup(tableRows(content, indicesTo(content.count)));
-  const attributes = Object.entries(content.attributes)
-    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${escape(String(value))}"`));
+  const attributes = Object.entries(content.attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${escape(String(value))}"`,
+  );
   return `<${content.tag}${attributes.join('')}>${toMarkup(content.children)}</${content.tag}>`;
 }

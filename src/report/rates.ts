@@ -49,21 +49,26 @@ export function exchangeRates(result: Result, point: RatedPoint): ExchangeRates 
   const weighted = objectives.flatMap((_, i) => (point.lambda[i] > ZERO_WEIGHT ? [i] : []));
   const rates = weighted.flatMap((gain) => {
     const step = smallStep(result, gain, point.f[gain]);
-    return weighted.filter((pay) => pay !== gain)
+    return weighted
+      .filter((pay) => pay !== gain)
       .map((pay) => ({ gain, pay, step, cost: (step * price[gain]) / price[pay] }));
   });
   const verb = point.corner ? 'costs at least' : 'costs';
   const sentences = rates
     .filter(({ gain, pay }) => weighted.length === 2 || gain < pay)
-    .map(({ gain, pay, step, cost }) => [
-      describeChange(objectives[gain], step, 'better'), verb, describeChange(objectives[pay], cost, 'worse'),
-    ].join(' '));
+    .map(({ gain, pay, step, cost }) =>
+      [describeChange(objectives[gain], step, 'better'), verb, describeChange(objectives[pay], cost, 'worse')].join(
+        ' ',
+      ),
+    );
 
   const unweighted = objectives.filter((_, i) => !weighted.includes(i)).map((objective) => objective.name);
   if (unweighted.length > 0) {
     const others = listed(weighted.map((i) => objectives[i].name));
-    sentences.push(`No rate holds for ${listed(unweighted)}, with no weight here: `
-      + `giving up more gains next to nothing in ${others}`);
+    sentences.push(
+      `No rate holds for ${listed(unweighted)}, with no weight here: ` +
+        `giving up more gains next to nothing in ${others}`,
+    );
   }
   return { rates, sentences, caveat: caveatOf(point, objectives.length) };
 }

@@ -45,8 +45,7 @@ export function standings(result: Result, point: Valued): Standing[] {
 
 /** Whether two points are the same in every objective, to a hundred-thousandth of its span. */
 export function samePoint(result: Result, a: Valued, b: Valued, tolerance = 1e-5): boolean {
-  return a.f.every((value, i) =>
-    Math.abs(value - b.f[i]) <= tolerance * (objectiveSpan(result, i) ?? Math.abs(value)));
+  return a.f.every((value, i) => Math.abs(value - b.f[i]) <= tolerance * (objectiveSpan(result, i) ?? Math.abs(value)));
 }
 
 /** The place of the result's knee in its list of knees, from 0. */

@@ -79,8 +79,10 @@ export function describeMcf({ mcf, jacobian }: Pick<Point, 'mcf'> & Partial<Pick
   }
   if (mcf < 1.0005) return 'Perfectly balanced: every objective responds equally to a change of weights.';
   const times = formatNumber(mcf, mcf < 1.1 ? 4 : 3);
-  return `The most sensitive objective responds ${times} times as much as the least to a change of weights; `
-    + '1 is perfect balance.';
+  return (
+    `The most sensitive objective responds ${times} times as much as the least to a change of weights; ` +
+    '1 is perfect balance.'
+  );
 }
 
 export function describeGrid(subfront: Subfront): string {
@@ -89,13 +91,16 @@ export function describeGrid(subfront: Subfront): string {
 
 export function describeSubfront({ count, total, mcm }: Subfront): string {
   if (count === 0) return 'No point of the grid lies inside: change the size, or use a finer grid.';
-  return `${formatNumber(count)} of ${counted(total, 'point')} (${formatPercent(count / total, 1)}) lie inside, `
-    + `with an MCM of ${formatMcm(mcm)}.`;
+  return (
+    `${formatNumber(count)} of ${counted(total, 'point')} (${formatPercent(count / total, 1)}) lie inside, ` +
+    `with an MCM of ${formatMcm(mcm)}.`
+  );
 }
 
-export const SUBFRONT_MEANING = 'The sub-front is the stretch of the front, near its centre, '
-  + 'over which the objectives change most.';
-export const MCM_MEANING = 'The MCM is the share of the front’s extent that a sub-front spans, '
-  + 'multiplied over the objectives.';
-export const JACOBIAN_MEANING = 'How each scaled objective (row) moves as each weight (column) grows. '
-  + 'The MCF is the largest column norm over the smallest.';
+export const SUBFRONT_MEANING =
+  'The sub-front is the stretch of the front, near its centre, ' + 'over which the objectives change most.';
+export const MCM_MEANING =
+  'The MCM is the share of the front’s extent that a sub-front spans, ' + 'multiplied over the objectives.';
+export const JACOBIAN_MEANING =
+  'How each scaled objective (row) moves as each weight (column) grows. ' +
+  'The MCF is the largest column norm over the smallest.';

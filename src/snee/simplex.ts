@@ -67,7 +67,7 @@ export function gridWeights(q: number, divisions: number): Float64Array {
       return;
     }
     for (let step = 0; step <= left; step++) {
-      const count = counts[axis] = isReversed ? left - step : step;
+      const count = (counts[axis] = isReversed ? left - step : step);
       walk(axis + 1, left - count, isReversed !== (count % 2 === 1));
     }
   };

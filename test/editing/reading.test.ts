@@ -14,12 +14,12 @@ subject to c: f <= 1`,
   );
   const tokens = answer.map(
     ({ line, column, length, kind, declaration, builtin }) =>
-      shown({ line, column, endLine: line, endColumn: column + length })
-      + `${declaration ? '!' : ''} ${builtin ? 'built-in' : kind}`,
+      shown({ line, column, endLine: line, endColumn: column + length }) +
+      `${declaration ? '!' : ''} ${builtin ? 'built-in' : kind}`,
   );
   expect(tokens.join(', ')).toBe(
-    'p! parameter, pi built-in, x! variable, g! function, t! argument, sum built-in, t argument, '
-      + 'i! index, p parameter, f! objective, g function, x variable, x variable, c! constraint, f objective',
+    'p! parameter, pi built-in, x! variable, g! function, t! argument, sum built-in, t argument, ' +
+      'i! index, p parameter, f! objective, g function, x variable, x variable, c! constraint, f objective',
   );
 });
 

@@ -88,8 +88,8 @@ export class PanelDriver {
   /** A plot's canvas as an image, once something is drawn on it. */
   async picture(title) {
     const canvas = this.plot(title).locator('canvas').first();
-    const inked = () => canvas.evaluate((each) =>
-      each.getContext('2d').getImageData(0, 0, each.width, each.height).data.some(Boolean));
+    const inked = () =>
+      canvas.evaluate((each) => each.getContext('2d').getImageData(0, 0, each.width, each.height).data.some(Boolean));
     await expect.poll(inked).toBe(true);
     return canvas.evaluate((each) => each.toDataURL());
   }
@@ -129,7 +129,9 @@ export class PanelDriver {
 
   /** Errors from the webview or from our scripts, and any breach of a content security policy. */
   get errors() {
-    return this.code.consoleErrors.filter(({ text, url }) =>
-      /dist\/webview|^blob:|webview\/browser\/pre/.test(url) || /Content.Security.Policy/i.test(text));
+    return this.code.consoleErrors.filter(
+      ({ text, url }) =>
+        /dist\/webview|^blob:|webview\/browser\/pre/.test(url) || /Content.Security.Policy/i.test(text),
+    );
   }
 }

@@ -74,12 +74,10 @@ export const formula = fc.letrec((tie) => ({
     fc
       .tuple(tie('any'), tie('any'))
       .map(([a, b]) => ({ text: `(-${a.text} + ${b.text})`, at: (s) => -a.at(s) + b.at(s) })),
-    fc
-      .tuple(tie('any'), tie('any'))
-      .map(([a, b]) => ({
-        text: `(${a.text} / (2 + sin(${b.text})^2))`,
-        at: (s) => a.at(s) / (2 + Math.sin(b.at(s)) ** 2),
-      })),
+    fc.tuple(tie('any'), tie('any')).map(([a, b]) => ({
+      text: `(${a.text} / (2 + sin(${b.text})^2))`,
+      at: (s) => a.at(s) / (2 + Math.sin(b.at(s)) ** 2),
+    })),
     tie('any').map((a) => ({ text: `g(${a.text})`, at: (s) => a.at(s) * s.x + 1 })),
   ),
 })).any;

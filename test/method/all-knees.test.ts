@@ -21,15 +21,26 @@ describe('every bulge', () => {
       return [radius * Math.sin((Math.PI * t) / 2), radius * Math.cos((Math.PI * t) / 2)];
     });
     const { knees, knee } = allKnees(example('deb2dk'), { set: { K, n: 4 } });
-    expectNear(knees!.map(({ f }) => f).sort((a, b) => a[0] - b[0]), bulges, 1e-5);
-    expectNear(knees!.map(({ f }) => sum(f)), bulges.map(sum).sort((a, b) => a - b));
+    expectNear(
+      knees!.map(({ f }) => f).sort((a, b) => a[0] - b[0]),
+      bulges,
+      1e-5,
+    );
+    expectNear(
+      knees!.map(({ f }) => sum(f)),
+      bulges.map(sum).sort((a, b) => a - b),
+    );
     expectNear(knee!.f, knees![0].f);
   });
 
   test("of ZDT3 is listed, one on each piece, the last piece's first", () => {
     const bulges = bulgesOf((x) => [x, 1 - Math.sqrt(x) - x * Math.sin(10 * Math.PI * x)]);
     expect(bulges).toHaveLength(5);
-    expectNear(allKnees(example('zdt3'), { set: { n: 4 } }).knees!.map(({ f }) => f), bulges.reverse(), 1e-5);
+    expectNear(
+      allKnees(example('zdt3'), { set: { n: 4 } }).knees!.map(({ f }) => f),
+      bulges.reverse(),
+      1e-5,
+    );
   });
 
   test('is listed, but not a dominated local minimiser', () => {
@@ -42,7 +53,10 @@ describe('every bulge', () => {
   });
 
   test('of a convex front is the knee alone', () => {
-    expectNear(allKnees(example('zlt1')).knees!.map(({ f }) => f), [[2 / 3, 2 / 3, 2 / 3]]);
+    expectNear(
+      allKnees(example('zlt1')).knees!.map(({ f }) => f),
+      [[2 / 3, 2 / 3, 2 / 3]],
+    );
   });
 });
 
@@ -54,7 +68,10 @@ test.each([
   expect(noteCodes(result)).toContain('no-bulge');
   expect(result.knees).toHaveLength(1);
   expect(result.knee!.edge).toBe(true);
-  expectNear(result.knee!.f.toSorted((a, b) => a - b), [0, 1]);
+  expectNear(
+    result.knee!.f.toSorted((a, b) => a - b),
+    [0, 1],
+  );
 });
 
 describe('limits', () => {
@@ -74,12 +91,24 @@ describe('limits', () => {
   });
 
   test('cut the front', () => {
-    const front = frontOf(TRADE, { points: 10, limits: [{ objective: 0, value: 9 }, { objective: 1, value: -9 }] });
+    const front = frontOf(TRADE, {
+      points: 10,
+      limits: [
+        { objective: 0, value: 9 },
+        { objective: 1, value: -9 },
+      ],
+    });
     expectNear([front[0].x, front.at(-1)!.x], [[1], [3]]);
   });
 
   test('that cannot both be met are a conflict', () => {
-    const result = run(TRADE, { command: 'knee', limits: [{ objective: 0, value: 1 }, { objective: 1, value: -1 }] });
+    const result = run(TRADE, {
+      command: 'knee',
+      limits: [
+        { objective: 0, value: 1 },
+        { objective: 1, value: -1 },
+      ],
+    });
     expect(result.status).toBe('infeasible');
     expect(result.conflict).toHaveLength(2);
   });
@@ -102,7 +131,7 @@ describe('the normal-boundary-intersection knee', () => {
     expect(noteCodes(result)).not.toContain('second-opinion');
   });
 
-  test("of VFM1 is on the edge of its front", () => {
+  test('of VFM1 is on the edge of its front', () => {
     // The pay-off table is (0, 5, 4), (4, 1, 4), (2, 3, 2), so the plane's normal is (1, 1, 0).
     expectNear(secondOpinion(example('vfm1')).nbi!.f, [1, 2, 3]);
   });

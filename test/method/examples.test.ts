@@ -24,7 +24,11 @@ test.each([
   ['welded-beam', [33.58272, 0.01402064]],
 ])("%s's ranges", (name, ranges) => {
   const { objectives } = solved(example(name), { command: 'knee', scale: 'range' });
-  expectDigits(objectives!.map(({ scale }) => scale), ranges, 1e-5);
+  expectDigits(
+    objectives!.map(({ scale }) => scale),
+    ranges,
+    1e-5,
+  );
 });
 
 test('the portfolio holds seven assets', () => {
@@ -49,6 +53,9 @@ test('DO2DK in half the box has the same knee, at its edge', () => {
   expect(kneeOf(example('do2dk'), { set: { r: 0.5 } }).edge).toBe(true);
 });
 
-test.each([['heating', {}], ['vfm1constr', { room: 0.4 }]])('%s has a knee with an MCF of 1', (name, set) => {
+test.each([
+  ['heating', {}],
+  ['vfm1constr', { room: 0.4 }],
+])('%s has a knee with an MCF of 1', (name, set) => {
   expectNear(kneeOf(example(name), { set }).mcf, 1);
 });

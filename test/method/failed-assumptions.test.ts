@@ -12,7 +12,14 @@ describe('a corner', () => {
   test('has a Jacobian of exact zeros, and the MCF of I - λλᵀ/λᵀλ', () => {
     const lambda = [0.5, 0.3, 0.2];
     const point = pointAt(BOX, lambda);
-    expect(point).toMatchObject({ corner: true, jacobian: [[0, 0, 0], [0, 0, 0], [0, 0, 0]] });
+    expect(point).toMatchObject({
+      corner: true,
+      jacobian: [
+        [0, 0, 0],
+        [0, 0, 0],
+        [0, 0, 0],
+      ],
+    });
     const norms = lambda.map((weight) => Math.sqrt(1 - weight ** 2 / dot(lambda, lambda)));
     expectNear(point.mcf, norms[2] / norms[0]);
   });
@@ -36,13 +43,19 @@ describe('a tight constraint with a zero multiplier', () => {
   ])('is inactive if it is %s', (_, text) => {
     const point = pointAt(text, EQUAL);
     expectNear(point.x, [0.5, 0.5], 1e-8);
-    expectNear(point.jacobian, [[-1, 1], [1, -1]]);
+    expectNear(point.jacobian, [
+      [-1, 1],
+      [1, -1],
+    ]);
     expect(point.notes).toContain('degenerate');
   });
 
   test('is active if it is an equality', () => {
     const point = pointAt(`var x, y\n${PULLS}\nsubject to x == 0.5`, EQUAL);
-    expectNear(point.jacobian, [[-0.5, 0.5], [0.5, -0.5]]);
+    expectNear(point.jacobian, [
+      [-0.5, 0.5],
+      [0.5, -0.5],
+    ]);
     expect(point.notes).not.toContain('degenerate');
   });
 });
@@ -56,7 +69,10 @@ describe('dependent active constraints', () => {
   ])('%s give the Jacobian of one alone', (_, first, second) => {
     const point = pointAt(`var x, y\n${PULLS}\nsubject to ${first}\nsubject to ${second}`, EQUAL);
     expectNear(point.x, [0.2, 0.5]);
-    expectNear(point.jacobian, [[-0.5, 0.5], [0.5, -0.5]]);
+    expectNear(point.jacobian, [
+      [-0.5, 0.5],
+      [0.5, -0.5],
+    ]);
   });
 
   test.each([
@@ -64,7 +80,10 @@ describe('dependent active constraints', () => {
     ['a larger disc that touches it', '(x + 1)^2 + (y + 1)^2 <= 8'],
   ])('a disc and %s give the Jacobian of the disc', (_, outer) => {
     const point = pointAt(`var x, y\nmaximize a = x\nmaximize b = y\ns.t. x^2 + y^2 <= 2\ns.t. ${outer}`, EQUAL);
-    expectNear(point.jacobian, [[-1, 1], [1, -1]]);
+    expectNear(point.jacobian, [
+      [-1, 1],
+      [1, -1],
+    ]);
   });
 });
 
@@ -77,7 +96,10 @@ describe('a direction that changes no objective', () => {
   ])('is ignored: %s', (_, variables, t) => {
     const point = pointAt(`${variables}\nminimize a = (${t} - 1)^2\nminimize b = (${t} - 3)^2`, EQUAL);
     expectNear(point.f, [1, 1]);
-    expectNear(point.jacobian, [[-2, 2], [2, -2]]);
+    expectNear(point.jacobian, [
+      [-2, 2],
+      [2, -2],
+    ]);
   });
 });
 
@@ -185,6 +207,9 @@ describe('objectives that are all best at one point', () => {
 
   test('give a front of one point', () => {
     const { front } = solved('var x in [1, 2]\nminimize a = x\nminimize b = x^2', { command: 'front' });
-    expectNear(front!.map(({ f }) => f), [[1, 1]]);
+    expectNear(
+      front!.map(({ f }) => f),
+      [[1, 1]],
+    );
   });
 });

@@ -21,8 +21,19 @@ describe('a convex front', () => {
   test('is traced from end to end, with its local weights and MCF', () => {
     const front = frontOf(HYPERBOLA, { points: 40 });
     expect(front.length).toBeLessThanOrEqual(40);
-    expectNear([front[0].f, front.at(-1)!.f], [[0.25, 4], [4, 0.25]]);
-    expect(widestGap(front, list(200, (k) => 0.25 * 16 ** (k / 199)).map((x) => [x, 1 / x]))).toBeLessThan(0.16);
+    expectNear(
+      [front[0].f, front.at(-1)!.f],
+      [
+        [0.25, 4],
+        [4, 0.25],
+      ],
+    );
+    expect(
+      widestGap(
+        front,
+        list(200, (k) => 0.25 * 16 ** (k / 199)).map((x) => [x, 1 / x]),
+      ),
+    ).toBeLessThan(0.16);
     for (const { f, lambda, mcf, supported, piece } of front.slice(1, -1)) {
       expectNear([f[0] * f[1], lambda, mcf], [1, shares([1, f[0] ** 2]), Math.max(f[0] ** 2, f[0] ** -2)]);
       expect({ supported, piece }).toEqual({ supported: true, piece: front[0].piece });
@@ -38,7 +49,13 @@ describe('a convex front', () => {
 
   test('keeps the sense of a maximised objective', () => {
     const front = frontOf('var x in [0, 9]\nminimize cost = x\nmaximize gain = sqrt(x)', { points: 20 });
-    expectNear([front[0].f, front.at(-1)!.f], [[0, 0], [9, 3]]);
+    expectNear(
+      [front[0].f, front.at(-1)!.f],
+      [
+        [0, 0],
+        [9, 3],
+      ],
+    );
   });
 
   test('is filled in along straight stretches, which weights jump over', () => {
@@ -46,13 +63,23 @@ describe('a convex front', () => {
     const height = (x: number) => Math.max(3 - 2 * x, (3 - x) / 2);
     const front = frontOf(text, { points: 40 });
     for (const { f } of front) expectNear(f[1], height(f[0]));
-    expect(widestGap(front, list(61, (k) => [k / 20, height(k / 20)]))).toBeLessThan(0.12);
+    expect(
+      widestGap(
+        front,
+        list(61, (k) => [k / 20, height(k / 20)]),
+      ),
+    ).toBeLessThan(0.12);
   });
 });
 
 test("ZDT2's concave front is traced, and only its ends are supported", () => {
   const front = frontOf(example('zdt2'), { points: 50, ...SMALL });
-  expect(widestGap(front, list(101, (k) => [k / 100, 1 - (k / 100) ** 2]))).toBeLessThan(0.03);
+  expect(
+    widestGap(
+      front,
+      list(101, (k) => [k / 100, 1 - (k / 100) ** 2]),
+    ),
+  ).toBeLessThan(0.03);
   for (const { f, lambda, supported } of front.slice(1, -1)) {
     expectNear([f[1], lambda], [1 - f[0] ** 2, shares([2 * f[0], 1])]);
     expect(supported).toBe(false);
@@ -61,9 +88,10 @@ test("ZDT2's concave front is traced, and only its ends are supported", () => {
 });
 
 describe('a front in pieces', () => {
-  const endsOf = (front: FrontPoint[]) => [...new Set(front.map(({ piece }) => piece))]
-    .map((number) => front.filter(({ piece }) => piece === number).map(({ f }) => f[0]))
-    .map((values) => [values[0], values.at(-1)!]);
+  const endsOf = (front: FrontPoint[]) =>
+    [...new Set(front.map(({ piece }) => piece))]
+      .map((number) => front.filter(({ piece }) => piece === number).map(({ f }) => f[0]))
+      .map((values) => [values[0], values.at(-1)!]);
 
   test("ZDT3's five are told apart, with their ends", () => {
     const height = (x: number) => 1 - Math.sqrt(x) - x * Math.sin(10 * Math.PI * x);
@@ -71,13 +99,25 @@ describe('a front in pieces', () => {
     for (const { f } of front) expectNear(f[1], height(f[0]));
     expectUndominated(front);
     // Each ends at a local minimum of the height, and the next begins where the height is that low again.
-    const ends = [[0, 0.0830015], [0.1822287, 0.2577624], [0.4093137, 0.4538821], [0.6183968, 0.6525117]];
+    const ends = [
+      [0, 0.0830015],
+      [0.1822287, 0.2577624],
+      [0.4093137, 0.4538821],
+      [0.6183968, 0.6525117],
+    ];
     expectNear(endsOf(front), [...ends, [0.8233318, 0.8518329]], 1e-3);
   });
 
   test('a constraint that cuts the feasible set in two gives two', () => {
     const text = 'var x in [0, 4]\nminimize a = x\nminimize b = (x - 4)^2\nsubject to (x - 2)^2 >= 1';
-    expectNear(endsOf(frontOf(text, { points: 30 })), [[0, 1], [3, 4]], 1e-4);
+    expectNear(
+      endsOf(frontOf(text, { points: 30 })),
+      [
+        [0, 1],
+        [3, 4],
+      ],
+      1e-4,
+    );
   });
 });
 
@@ -104,7 +144,12 @@ describe('three objectives', () => {
   test('a front that is only a curve is traced as one', () => {
     const front = frontOf('var x in [0, 1]\nminimize a = x\nminimize b = x^2\nminimize c = 1 - x', { points: 30 });
     expectUndominated(front);
-    expect(widestGap(front, list(51, (k) => [k / 50, (k / 50) ** 2, 1 - k / 50]))).toBeLessThan(0.08);
+    expect(
+      widestGap(
+        front,
+        list(51, (k) => [k / 50, (k / 50) ** 2, 1 - k / 50]),
+      ),
+    ).toBeLessThan(0.08);
   });
 });
 

@@ -38,12 +38,23 @@ describe.each(list(40, (i) => 1000 + i))('on the random constrained convex probl
 test("ZLT1's Jacobian is its closed form, -2 (eᵢ - λ)·(eⱼ - λ)", () => {
   const point = pointAt(example('zlt1'), [0.8, 0.1, 0.1]);
   expectNear(point.x, [0.8, 0.1, 0.1], 1e-12);
-  expectNear(point.jacobian, [[-0.12, 0.48, 0.48], [0.48, -2.92, -0.92], [0.48, -0.92, -2.92]], 1e-12);
+  expectNear(
+    point.jacobian,
+    [
+      [-0.12, 0.48, 0.48],
+      [0.48, -2.92, -0.92],
+      [0.48, -0.92, -2.92],
+    ],
+    1e-12,
+  );
 });
 
 test("a constraint's curvature counts, and its multiplier is reported", () => {
   const point = pointAt('var x, y\nmaximize a = x\nmaximize b = y\nsubject to disc: x^2 + y^2 <= 1', [3 / 7, 4 / 7]);
-  expectNear(point.jacobian, [[-0.64 * 1.4, 0.48 * 1.4], [0.48 * 1.4, -0.36 * 1.4]]);
+  expectNear(point.jacobian, [
+    [-0.64 * 1.4, 0.48 * 1.4],
+    [0.48 * 1.4, -0.36 * 1.4],
+  ]);
   expect(point.active).toMatchObject([{ name: 'disc', kind: 'inequality', multiplier: expect.closeTo(5 / 14, 8) }]);
   expect(point.residual).toBeLessThan(1e-8);
 });

@@ -9,7 +9,10 @@ import { gridOf, Spheres } from './spheres';
 
 const DIVISIONS = 23;
 const GRID = gridOf(3, DIVISIONS);
-const CENTRES = [[0.7, 0.2, 0.1], [0.15, 0.35, 0.5]];
+const CENTRES = [
+  [0.7, 0.2, 0.1],
+  [0.15, 0.35, 0.5],
+];
 const MIDDLE = [0.425, 0.275, 0.3];
 const spheres = Spheres.random(new Random(3), 3);
 
@@ -47,7 +50,11 @@ function expectSubfront(options: Partial<Request>, expected: number[][]) {
   for (const { lambda, f } of subfront.points) expectNear(f, spheres.values(lambda), 1e-9);
 }
 
-describe.each([['ellipsoid', 0.05], ['ball', 0.3], ['cassini', 20]] as const)('the %s', (shape, size) => {
+describe.each([
+  ['ellipsoid', 0.05],
+  ['ball', 0.3],
+  ['cassini', 20],
+] as const)('the %s', (shape, size) => {
   test('at a given size', () => {
     expectSubfront({ shape, size, lambdas: [CENTRES[0]] }, inside(shape, CENTRES[0], undefined, size));
   });
@@ -98,6 +105,12 @@ test('a Jacobian of low rank gives the note that the ellipsoid is flat', () => {
   expect(noteCodes(solved(spheres.text, { command: 'subfront', grid: 6 }))).not.toContain('flat-neighborhood');
 });
 
-test.each([[2, 201], [3, 1275], [4, 2925], [5, 3060], [8, 1716]])('the default grid for %d objectives', (q, total) => {
+test.each([
+  [2, 201],
+  [3, 1275],
+  [4, 2925],
+  [5, 3060],
+  [8, 1716],
+])('the default grid for %d objectives', (q, total) => {
   expect(solved(example('zlt1q'), { command: 'subfront', set: { q, n: q } }).subfront!.total).toBe(total);
 });

@@ -58,7 +58,11 @@ test.each(list(24, (seed) => [seed, seed < 18 ? 3 : 4]))(
 test('auto stops at equal weights if their MCF is 1', () => {
   const { history, knee } = solved(example('zlt1q'), { command: 'knee', set: { q: 12, n: 12 } });
   expect(history).toHaveLength(1);
-  expectNear(knee!.lambda, list(12, () => 1 / 12), 1e-12);
+  expectNear(
+    knee!.lambda,
+    list(12, () => 1 / 12),
+    1e-12,
+  );
 });
 
 test('a knee at the best value of one objective is an edge knee, whatever its weights', () => {

@@ -4,18 +4,29 @@ import { dot, list, minus, type Random, shares, sum } from '../solver-trials/sup
 export class Spheres {
   readonly text: string;
 
-  constructor(private readonly centres: number[][], private readonly factors: number[]) {
+  constructor(
+    private readonly centres: number[][],
+    private readonly factors: number[],
+  ) {
     const objectives = centres.map((centre, i) => `minimize f${i + 1} = ${factors[i]} * sum((x - [${centre}])^2)`);
     this.text = [`var x[${centres[0].length}]`, ...objectives].join('\n');
   }
 
   static random(random: Random, count: number) {
-    return new Spheres(list(count, () => random.vector(count, 2)), list(count, () => random.between(0.5, 2)));
+    return new Spheres(
+      list(count, () => random.vector(count, 2)),
+      list(count, () => random.between(0.5, 2)),
+    );
   }
 
   private offsets(lambda: number[]) {
     const pulls = shares(lambda.map((weight, i) => weight * this.factors[i]));
-    const x = this.centres[0].map((_, k) => dot(pulls, this.centres.map((centre) => centre[k])));
+    const x = this.centres[0].map((_, k) =>
+      dot(
+        pulls,
+        this.centres.map((centre) => centre[k]),
+      ),
+    );
     return this.centres.map((centre) => minus(x, centre));
   }
 

@@ -1,22 +1,39 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
-  describeKnee, exchangeRates, formatNumber, formatWeights, formatWithin, headline, standings,
+  describeKnee,
+  exchangeRates,
+  formatNumber,
+  formatWeights,
+  formatWithin,
+  headline,
+  standings,
 } from '../../src/report';
 import { changesBetween, describeDifference } from '../../src/report/changes';
 import { corners, parabolas, solve } from './fixtures';
 
 describe('numbers', () => {
   test.each([
-    [1670.4, '1,670'], [-1234567.8, '-1,234,568'], [0.015432, '0.01543'], [2, '2'], [9.99996, '10'],
-    [1.5e-7, '1.5e-7'], [1e20, '1e20'], [-0, '0'], [Infinity, '∞'], [null, '–'],
+    [1670.4, '1,670'],
+    [-1234567.8, '-1,234,568'],
+    [0.015432, '0.01543'],
+    [2, '2'],
+    [9.99996, '10'],
+    [1.5e-7, '1.5e-7'],
+    [1e20, '1e20'],
+    [-0, '0'],
+    [Infinity, '∞'],
+    [null, '–'],
   ])('%s reads %s', (value, text) => expect(formatNumber(value)).toBe(text));
 
   test('every number reads back to four digits', () => {
     const sizes = fc.double({ min: 1e-300, max: 1e300, noNaN: true });
-    fc.assert(fc.property(sizes, (value) => {
-      expect(Math.abs(Number(formatNumber(value).replaceAll(',', '')) / value - 1)).toBeLessThanOrEqual(5.001e-4);
-    }), { seed: 1, numRuns: 500 });
+    fc.assert(
+      fc.property(sizes, (value) => {
+        expect(Math.abs(Number(formatNumber(value).replaceAll(',', '')) / value - 1)).toBeLessThanOrEqual(5.001e-4);
+      }),
+      { seed: 1, numRuns: 500 },
+    );
   });
 
   test('values that lie close keep the digits that tell them apart, and noise is zero', () => {
@@ -51,7 +68,10 @@ describe('exchange rates', () => {
   test('leave out an objective that has no weight', () => {
     const result = solve(corners(3), { command: 'at', lambdas: [[0.5, 0.5, 0]] });
     const { rates, sentences } = exchangeRates(result, result.point);
-    expect(rates.map(({ gain, pay }) => [gain, pay])).toEqual([[0, 1], [1, 0]]);
+    expect(rates.map(({ gain, pay }) => [gain, pay])).toEqual([
+      [0, 1],
+      [1, 0],
+    ]);
     expect(sentences.at(-1)).toContain('No rate holds for f[3]');
   });
 });
@@ -79,9 +99,15 @@ describe('the answer in words', () => {
 
   test('ranks a lesser knee, but not the mirror image of the best', () => {
     const result = solve(parabolas(6));
-    const knees = [[4, -9], [9, -4], [1, -16]].map((f) => ({ ...result.knee, f }));
+    const knees = [
+      [4, -9],
+      [9, -4],
+      [1, -16],
+    ].map((f) => ({ ...result.knee, f }));
     expect(knees.map((knee) => headline({ ...result, knees, knee }))).toEqual([
-      'The best-balanced compromise', 'The best-balanced compromise', 'Knee 3 of 3: the best balance on its own bulge',
+      'The best-balanced compromise',
+      'The best-balanced compromise',
+      'Knee 3 of 3: the best balance on its own bulge',
     ]);
   });
 });
@@ -92,14 +118,18 @@ describe('what moved', () => {
 
   test('judges objectives by their sense, and leaves out what stayed', () => {
     expect(moves(parabolas(6), parabolas(4))).toEqual([
-      'cost ($): -5 (-55.6%), better', 'gain (t): +5 (+55.6%), better', 'x (m): -1 (-33.3%)',
+      'cost ($): -5 (-55.6%), better',
+      'gain (t): +5 (+55.6%), better',
+      'x (m): -1 (-33.3%)',
     ]);
     expect(moves(parabolas(6), parabolas(6))).toEqual(['cost ($): same', 'gain (t): same']);
   });
 
   test('does not compare values in different units', () => {
     expect(moves(parabolas(6), parabolas(6).replace('"$"', '"€"'))).toEqual([
-      'cost ($): removed', 'gain (t): same', 'cost (€): new',
+      'cost ($): removed',
+      'gain (t): same',
+      'cost (€): new',
     ]);
   });
 });

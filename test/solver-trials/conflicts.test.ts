@@ -30,7 +30,10 @@ test('names an unlabelled constraint by its text', () => {
 
 test('names one of two separate conflicts, not both', () => {
   const { conflict } = refused(problem('var x, y', 'x1: x <= 0', 'x2: x >= 1', 'y1: y <= 0', 'y2: y >= 1'));
-  expect([['x1', 'x2'], ['y1', 'y2']]).toContainEqual(conflict);
+  expect([
+    ['x1', 'x2'],
+    ['y1', 'y2'],
+  ]).toContainEqual(conflict);
 });
 
 test('finds equalities that contradict each other', () => {

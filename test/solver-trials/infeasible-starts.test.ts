@@ -6,7 +6,12 @@ const NEAR = 'minimize a = (x - 2)^2 + (y - 4)^2\nminimize b = (x - 4)^2 + (y - 
 const from = (x: number, y: number, constraints: string[]) =>
   [`var x start ${x}`, `var y start ${y}`, NEAR, ...constraints.map((text) => `subject to ${text}`)].join('\n');
 
-const STARTS = [[0, 0], [-3, -4], [1e6, -1e6], [1e-9, 0]];
+const STARTS = [
+  [0, 0],
+  [-3, -4],
+  [1e6, -1e6],
+  [1e-9, 0],
+];
 
 test.each(STARTS)('reaches a circle from (%d, %d)', (x, y) => {
   const point = pointAt(from(x, y, ['x^2 + y^2 == 1']), [0.5, 0.5], { starts: 1 });

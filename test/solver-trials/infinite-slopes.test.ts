@@ -13,13 +13,19 @@ test('a root with no weight leaves the point on its bound', () => {
 });
 
 test('the pay-off table reaches the end where the slope is infinite', () => {
-  expectNear(solved(ROOT, { command: 'knee', scale: 'range' }).payoff!.table, [[0, 1], [1, 0]]);
+  expectNear(solved(ROOT, { command: 'knee', scale: 'range' }).payoff!.table, [
+    [0, 1],
+    [1, 0],
+  ]);
 });
 
 test.each(['sqrt(x)', 'x^0.3', 'x^0.9'])('%s pins its variable to the bound, and the rest still trades', (cost) => {
   const point = pointAt(`var x in [0, 4]\nvar y\nminimize a = ${cost} + y^2\nminimize b = x + (y - 2)^2`, [0.5, 0.5]);
   expectNear(point.f, [1, 1]);
-  expectNear(point.jacobian, [[-2, 2], [2, -2]]);
+  expectNear(point.jacobian, [
+    [-2, 2],
+    [2, -2],
+  ]);
   expect(point.active.map(({ name }) => name)).toEqual(['x >= 0']);
 });
 
@@ -43,7 +49,10 @@ test.each([0.5, 0.1, 0.03])("entropy with a weight of %d gives Gibbs' distributi
 
 test("entropy's pay-off table takes 0 log 0 as 0", () => {
   const text = 'var p[3] >= 0\nmaximize h = -sum(p * log(p))\nminimize e = dot([1, 2, 3], p)\nsubject to sum(p) == 1';
-  expectNear(solved(text, { command: 'knee', scale: 'range' }).payoff!.table, [[Math.log(3), 2], [0, 1]]);
+  expectNear(solved(text, { command: 'knee', scale: 'range' }).payoff!.table, [
+    [Math.log(3), 2],
+    [0, 1],
+  ]);
 });
 
 test('a norm is least at its own tip', () => {

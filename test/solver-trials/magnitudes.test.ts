@@ -7,7 +7,10 @@ test.each(SIZES)('objectives of size %d', (size) => {
   const point = pointAt(`var x\nminimize a = ${size} * cosh(x)\nminimize b = ${size} * cosh(x - 2)`, [0.5, 0.5]);
   const entry = (2 * size * Math.sinh(1) ** 2) / (2 * Math.cosh(1));
   expectNear(point.x, [1]);
-  expectDigits(point.jacobian, [[-entry, entry], [entry, -entry]]);
+  expectDigits(point.jacobian, [
+    [-entry, entry],
+    [entry, -entry],
+  ]);
 });
 
 test.each(SIZES)('a variable of size %d, with no bound or start to say so', (size) => {

@@ -19,10 +19,18 @@ test('the seeded starts find the deeper well, and say that the answer is local',
 });
 
 test.each([
-  ["Branin's function", 'var x in [-5, 10]\nvar y in [0, 15]', 5 / (4 * Math.PI),
-    '(y - 5.1*x^2/(4*pi^2) + 5*x/pi - 6)^2 + 10*(1 - 1/(8*pi))*cos(x) + 10'],
-  ['the six-hump camel', 'var x in [-3, 3] start 1.7\nvar y in [-2, 2] start -0.8', -1.0316284535,
-    '(4 - 2.1*x^2 + x^4/3)*x^2 + x*y + (4*y^2 - 4)*y^2'],
+  [
+    "Branin's function",
+    'var x in [-5, 10]\nvar y in [0, 15]',
+    5 / (4 * Math.PI),
+    '(y - 5.1*x^2/(4*pi^2) + 5*x/pi - 6)^2 + 10*(1 - 1/(8*pi))*cos(x) + 10',
+  ],
+  [
+    'the six-hump camel',
+    'var x in [-3, 3] start 1.7\nvar y in [-2, 2] start -0.8',
+    -1.0316284535,
+    '(4 - 2.1*x^2 + x^4/3)*x^2 + x*y + (4*y^2 - 4)*y^2',
+  ],
   ['a concave bowl over a box', 'var x, y in [-1, 2] start -1', -8, '-x^2 - y^2'],
 ])('finds the global minimum of %s', (_, variables, least, formula) => {
   expectNear(pointAt(`${variables}\nminimize a = ${formula}\nminimize b = x^2`, [1, 0]).f[0], least);

@@ -64,8 +64,14 @@ describe('scales', () => {
 
   test('range divides by the spreads of the pay-off table', () => {
     const result = solved(LOPSIDED, { command: 'knee', scale: 'range' });
-    expectNear(result.payoff!.table, [[0, -4], [400, 0]]);
-    expectDigits(result.objectives!.map(({ scale }) => scale), [400, 4]);
+    expectNear(result.payoff!.table, [
+      [0, -4],
+      [400, 0],
+    ]);
+    expectDigits(
+      result.objectives!.map(({ scale }) => scale),
+      [400, 4],
+    );
     expectNear(result.knee!.f, [100, -1]);
     expect(noteCodes(result)).not.toContain('unbalanced-scales');
   });
@@ -73,11 +79,17 @@ describe('scales', () => {
   test('explicit scales apply to the Jacobian, and not to the values', () => {
     const knee = kneeOf(LOPSIDED, { scale: [100, 1] });
     expectNear(knee.f, [100, -1]);
-    expectNear(knee.jacobian, [[-2, 2], [2, -2]]);
+    expectNear(knee.jacobian, [
+      [-2, 2],
+      [2, -2],
+    ]);
   });
 
   test('a spread of zero counts as 1', () => {
     const text = 'var x, y\nminimize a = x^2 + y^2\nminimize b = (x - 2)^2 + y^2\nminimize c = 7 + y^2';
-    expectDigits(solved(text, { command: 'knee', scale: 'range' }).objectives!.map(({ scale }) => scale), [4, 4, 1]);
+    expectDigits(
+      solved(text, { command: 'knee', scale: 'range' }).objectives!.map(({ scale }) => scale),
+      [4, 4, 1],
+    );
   });
 });

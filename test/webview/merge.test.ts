@@ -16,29 +16,40 @@ test('changes to the same line are a conflict, at its line in the file', () => {
 
 test('a merge never loses a line that was written in the file meanwhile, nor brings back a deleted one', () => {
   const base = Array.from({ length: 12 }, (_, k) => `line ${k}`);
-  const actions = fc.array(fc.constantFrom('keep', 'keep', 'keep', 'keep', 'keep', 'keep', 'change', 'drop', 'add'),
-    { minLength: 12, maxLength: 12 });
-  const edited = (side, what) => base.flatMap((line, k) =>
-    ({ keep: [line], change: [`${side} ${k}`], drop: [], add: [line, `${side} ${k}`] })[what[k]]);
+  const actions = fc.array(fc.constantFrom('keep', 'keep', 'keep', 'keep', 'keep', 'keep', 'change', 'drop', 'add'), {
+    minLength: 12,
+    maxLength: 12,
+  });
+  const edited = (side, what) =>
+    base.flatMap(
+      (line, k) => ({ keep: [line], change: [`${side} ${k}`], drop: [], add: [line, `${side} ${k}`] })[what[k]],
+    );
   let merges = 0;
-  fc.assert(fc.property(actions, actions, (inScratch, inFile) => {
-    const [scratch, file] = [edited('scratch', inScratch), edited('file', inFile)];
-    const { text } = merged(...[base, scratch, file].map((lines) => lines.join('\n')));
-    if (text === undefined) return;
-    merges++;
-    const expected = [...new Set([...scratch, ...file])]
-      .filter((line) => !base.includes(line) || (scratch.includes(line) && file.includes(line)));
-    expect(text.split('\n').sort()).toEqual(expected.sort());
-  }), { seed: 1, numRuns: 1000 });
+  fc.assert(
+    fc.property(actions, actions, (inScratch, inFile) => {
+      const [scratch, file] = [edited('scratch', inScratch), edited('file', inFile)];
+      const { text } = merged(...[base, scratch, file].map((lines) => lines.join('\n')));
+      if (text === undefined) return;
+      merges++;
+      const expected = [...new Set([...scratch, ...file])].filter(
+        (line) => !base.includes(line) || (scratch.includes(line) && file.includes(line)),
+      );
+      expect(text.split('\n').sort()).toEqual(expected.sort());
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
   expect(merges).toBeGreaterThan(20);
 });
 
 test('the one edit turns a text into the other', () => {
   const texts = fc.string({ unit: fc.constantFrom('a', 'b', '\n'), maxLength: 12 });
-  fc.assert(fc.property(texts, texts, (from, to) => {
-    const { start, end, text } = changedLines(from, to);
-    const lines = from.split(/(?<=\n)/);
-    expect([...lines.slice(0, start), text, ...lines.slice(end)].join('')).toBe(to);
-  }), { seed: 2, numRuns: 1000 });
+  fc.assert(
+    fc.property(texts, texts, (from, to) => {
+      const { start, end, text } = changedLines(from, to);
+      const lines = from.split(/(?<=\n)/);
+      expect([...lines.slice(0, start), text, ...lines.slice(end)].join('')).toBe(to);
+    }),
+    { seed: 2, numRuns: 1000 },
+  );
   expect(changedLines(BASE, 'a\nb\nC\nd\ne\n')).toEqual({ start: 2, end: 3, text: 'C\n' });
 });

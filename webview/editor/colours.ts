@@ -21,8 +21,14 @@ const TOKEN_COLOURS = {
 };
 
 const THEME_COLOURS = [
-  'editor.background', 'editor.foreground', 'editor.selectionBackground', 'editorLineNumber.foreground',
-  'editorCursor.foreground', 'editorWidget.background', 'editorError.foreground', 'editorWarning.foreground',
+  'editor.background',
+  'editor.foreground',
+  'editor.selectionBackground',
+  'editorLineNumber.foreground',
+  'editorCursor.foreground',
+  'editorWidget.background',
+  'editorError.foreground',
+  'editorWarning.foreground',
 ];
 
 /** Keywords, strings and numbers are coloured at once. Names get theirs from `src/editing`. */
@@ -30,7 +36,10 @@ export function registerColours(): void {
   monaco.languages.register({ id: LANGUAGE });
   monaco.languages.setLanguageConfiguration(LANGUAGE, {
     comments: { lineComment: '#' },
-    brackets: [['(', ')'], ['[', ']']],
+    brackets: [
+      ['(', ')'],
+      ['[', ']'],
+    ],
     autoClosingPairs: ['()', '[]', '""'].map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
   });
   monaco.languages.setMonarchTokensProvider(LANGUAGE, {

@@ -22,7 +22,8 @@ const beside = (name: string): string => new URL(name, import.meta.url).href;
 
 function loadStyles(href: string): Promise<unknown> {
   return new Promise((onload, onerror) =>
-    document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })));
+    document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })),
+  );
 }
 
 /** Fetches Monaco, of which nothing is loaded before this. */

@@ -12,7 +12,8 @@ const REACH = 18;
 
 /** Every spot that is drawn, with those on top first. */
 export function targetsOf(figure: Figure, place: (spot: Spot) => number[]): Target[] {
-  return [...figure.series].reverse()
+  return [...figure.series]
+    .reverse()
     .flatMap((series) => series.spots.map((spot) => ({ series, spot, at: place(spot) })))
     .filter(({ at }) => at.every(Number.isFinite));
 }

@@ -34,14 +34,31 @@ export class Plot {
   constructor(private readonly options: PlotOptions = {}) {
     this.link = options.link ?? new Link();
     this.stage = new Stage({ ...options, link: this.link }, () => this.annotate());
-    const save = (format: 'png' | 'svg'): HTMLElement => button(format.toUpperCase(), () => {
-      if (this.figure) void savePicture(this.figure, { ...this.stage.viewpoint, chosen: this.link.chosen }, format);
-    }, 'quiet', `Save as ${format.toUpperCase()}`);
+    const save = (format: 'png' | 'svg'): HTMLElement =>
+      button(
+        format.toUpperCase(),
+        () => {
+          if (this.figure) void savePicture(this.figure, { ...this.stage.viewpoint, chosen: this.link.chosen }, format);
+        },
+        'quiet',
+        `Save as ${format.toUpperCase()}`,
+      );
     this.reset.hidden = true;
-    this.element = h('figure', { class: `plot ${options.height ?? ''}`, hidden: '' },
-      h('figcaption', {}, this.title,
-        h('span', { class: 'tools' }, this.reset, this.pairButton, this.tableButton, save('png'), save('svg'))),
-      this.stage.element, this.legend, this.help, this.table, this.pairBox);
+    this.element = h(
+      'figure',
+      { class: `plot ${options.height ?? ''}`, hidden: '' },
+      h(
+        'figcaption',
+        {},
+        this.title,
+        h('span', { class: 'tools' }, this.reset, this.pairButton, this.tableButton, save('png'), save('svg')),
+      ),
+      this.stage.element,
+      this.legend,
+      this.help,
+      this.table,
+      this.pairBox,
+    );
   }
 
   /** Without a figure the plot is hidden. */
@@ -65,16 +82,25 @@ export class Plot {
   }
 
   private toggle(text: string, label: string, onToggle: () => void): ButtonElement {
-    const control = button(text, () => {
-      control.setAttribute('aria-pressed', String(!isOn(control)));
-      onToggle();
-    }, 'quiet', label);
+    const control = button(
+      text,
+      () => {
+        control.setAttribute('aria-pressed', String(!isOn(control)));
+        onToggle();
+      },
+      'quiet',
+      label,
+    );
     control.setAttribute('aria-pressed', 'false');
     return control;
   }
 
   private annotate(): void {
-    const { figure, stage: { size, viewpoint }, link: { chosen } } = this;
+    const {
+      figure,
+      stage: { size, viewpoint },
+      link: { chosen },
+    } = this;
     if (!figure) return;
     const needsLegend = figure.series.length > 1 || figure.shading !== undefined;
     fill(this.legend, needsLegend && legendSvg(figure, size.width, theme.palette));
@@ -104,7 +130,10 @@ export class Plot {
     if (figures.length !== this.pairs.length) {
       for (const pair of this.pairs) pair.dispose();
       this.pairs = figures.map(() => new Plot({ link: this.link, onPick: this.options.onPick }));
-      fill(this.pairBox, this.pairs.map(({ element }) => element));
+      fill(
+        this.pairBox,
+        this.pairs.map(({ element }) => element),
+      );
     }
     figures.forEach((figure, index) => this.pairs[index].show(figure));
   }

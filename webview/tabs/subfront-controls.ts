@@ -22,14 +22,26 @@ export class SubfrontControls {
   private readonly complaint = h('p', { class: 'slot complaint', role: 'alert' });
   private shown?: { result: Result; run: Run };
 
-  readonly element = h('div', { class: 'stack tight' },
-    h('div', { class: 'row fields' },
+  readonly element = h(
+    'div',
+    { class: 'stack tight' },
+    h(
+      'div',
+      { class: 'row fields' },
       field('Shape', this.shape),
-      field('Size', this.size,
+      field(
+        'Size',
+        this.size,
         button('−', () => this.scaleSize(1 / SIZE_STEP), 'quiet', 'Lower the size'),
-        button('+', () => this.scaleSize(SIZE_STEP), 'quiet', 'Raise the size')),
-      field('Grid', this.grid), field('Add a centre', this.weights), this.combineField),
-    this.complaint, this.centres.element);
+        button('+', () => this.scaleSize(SIZE_STEP), 'quiet', 'Raise the size'),
+      ),
+      field('Grid', this.grid),
+      field('Add a centre', this.weights),
+      this.combineField,
+    ),
+    this.complaint,
+    this.centres.element,
+  );
 
   constructor() {
     this.weights.classList.add('wide');
@@ -69,11 +81,18 @@ export class SubfrontControls {
     return [
       h('span', { class: 'hint' }, 'Around'),
       centres?.map((centre, index) =>
-        chip(formatWeights(centre), button('×', () => remove(index), 'quiet', `Remove ${formatWeights(centre)}`)))
-        ?? chip(`the knee ${formatWeights(knee?.lambda ?? [])}`),
+        chip(
+          formatWeights(centre),
+          button('×', () => remove(index), 'quiet', `Remove ${formatWeights(centre)}`),
+        ),
+      ) ?? chip(`the knee ${formatWeights(knee?.lambda ?? [])}`),
       centres && button('Use the knee', () => this.choose({ centres: undefined }), 'quiet'),
-      weights.length > 0 && button(weights.length > 1 ? 'Use the at lines' : 'Use the at line',
-        () => this.choose({ centres: weights.map(({ lambda }) => lambda) }), 'quiet'),
+      weights.length > 0 &&
+        button(
+          weights.length > 1 ? 'Use the at lines' : 'Use the at line',
+          () => this.choose({ centres: weights.map(({ lambda }) => lambda) }),
+          'quiet',
+        ),
     ];
   }
 

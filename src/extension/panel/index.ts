@@ -9,7 +9,8 @@ export function registerPanel(context: vscode.ExtensionContext, services: Servic
   const command = (name: string, run: (uri?: vscode.Uri, line?: number) => Promise<void>): vscode.Disposable =>
     vscode.commands.registerCommand(name, (uri?: vscode.Uri, line?: unknown) =>
       // A button in the title bar passes its editor group as the second argument.
-      run(uri, typeof line === 'number' ? line : undefined).catch(showError));
+      run(uri, typeof line === 'number' ? line : undefined).catch(showError),
+    );
   return [
     panels,
     command('snee.findKnee', (uri) => panels.findKnee(uri)),

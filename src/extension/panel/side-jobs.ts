@@ -20,7 +20,10 @@ export class SideJobs {
   private readonly runners = new Map<Channel, Runner>();
   private readonly jobs = new Map<Channel, Job>();
 
-  constructor(private readonly createRunner: (channel: Channel) => Runner, private readonly onProgress: () => void) {}
+  constructor(
+    private readonly createRunner: (channel: Channel) => Runner,
+    private readonly onProgress: () => void,
+  ) {}
 
   get progress(): Progress | undefined {
     return [...this.jobs.values()].find((job) => job.progress)?.progress;

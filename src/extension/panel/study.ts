@@ -4,8 +4,10 @@ import type { Progress, Request } from '../../snee/request';
 import type { Note, NoteCode, Point, Result } from '../../snee/result';
 import type { Choice, Run, Stage } from './messages';
 
-export type Solve = (request: Request, options: { signal: AbortSignal; onProgress: (progress: Progress) => void })
-  => Promise<Result>;
+export type Solve = (
+  request: Request,
+  options: { signal: AbortSignal; onProgress: (progress: Progress) => void },
+) => Promise<Result>;
 
 export interface StudySettings {
   defaults: Options;
@@ -123,7 +125,7 @@ export class Study {
 
   private settle(stage: Stage, result: Result, usable = result.status === 'ok'): void {
     this.parts[stage] = usable ? result : undefined;
-    this.troubles = { ...this.troubles, [stage]: usable ? undefined : result.message ?? 'It did not finish.' };
+    this.troubles = { ...this.troubles, [stage]: usable ? undefined : (result.message ?? 'It did not finish.') };
     this.onChange('result');
   }
 
@@ -153,7 +155,10 @@ export class Study {
   }
 
   private async drawSubfront(): Promise<void> {
-    const { knee, choice: { shape, size, grid, centres, combine } } = this;
+    const {
+      knee,
+      choice: { shape, size, grid, centres, combine },
+    } = this;
     if (!knee) return;
     this.stopSubfront.abort();
     const replaced = (this.stopSubfront = new AbortController()).signal;

@@ -17,7 +17,8 @@ export function lightened<Fields extends Partial<Result>>(fields: Fields, { vari
 
 /** What the panel needs to turn the result that it has into the next. */
 export function difference(
-  sent: Result | undefined, next: Result,
+  sent: Result | undefined,
+  next: Result,
 ): { changed: Partial<Result>; kept: (keyof Result)[] } {
   const fields = (Object.keys(next) as (keyof Result)[]).filter((field) => next[field] !== undefined);
   const kept = fields.filter((field) => sent?.[field] === next[field]);

@@ -237,8 +237,8 @@ export class Algebra {
     throw new Finding(
       'value',
       at,
-      `${this.quote(at)} joins a variable with an infinite constant. `
-        + "Look for a division by 0 or an overflow: 'inf' is for bounds only.",
+      `${this.quote(at)} joins a variable with an infinite constant. ` +
+        "Look for a division by 0 or an overflow: 'inf' is for bounds only.",
     );
   }
 }

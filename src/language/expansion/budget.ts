@@ -31,8 +31,8 @@ export class Budget {
     throw new Finding(
       'limit',
       at,
-      `With this, the problem expands to more than ${grouped(LIMITS.terms)} terms, which is `
-        + "the limit. Use smaller sizes, or name a part that repeats with 'let'.",
+      `With this, the problem expands to more than ${grouped(LIMITS.terms)} terms, which is ` +
+        "the limit. Use smaller sizes, or name a part that repeats with 'let'.",
     );
   }
 

@@ -167,8 +167,8 @@ export class Evaluator {
   private once(expression: Expression): Value {
     const repeats = this.loops.length + this.calls.length > 0 && this.costs.isInvariant(expression);
     const value =
-      (repeats ? this.hoisted.get(expression) : undefined)
-      ?? (expression.kind === 'call' ? this.call(expression) : this.evaluate(expression));
+      (repeats ? this.hoisted.get(expression) : undefined) ??
+      (expression.kind === 'call' ? this.call(expression) : this.evaluate(expression));
     if (repeats) this.hoisted.set(expression, value);
     return value;
   }

@@ -163,8 +163,8 @@ class Expander {
       case 'problem':
         if (this.titled) {
           const message =
-            `The problem already has a title, on line ${lines.lineOf(this.titled.start)}. `
-            + `A file holds one problem.`;
+            `The problem already has a title, on line ${lines.lineOf(this.titled.start)}. ` +
+            `A file holds one problem.`;
           throw new Finding('duplicate-name', statement.keyword, message);
         }
         this.titled = statement;
@@ -230,8 +230,8 @@ class Expander {
       throw new Finding(
         'shape',
         ragged,
-        `${quoted(name)} is an array, and needs every entry: its ranges take no 'if', and do not depend `
-          + `on each other. For a list of some entries, write ${name} = [… for i in 1..n if …].`,
+        `${quoted(name)} is an array, and needs every entry: its ranges take no 'if', and do not depend ` +
+          `on each other. For a list of some entries, write ${name} = [… for i in 1..n if …].`,
       );
     }
     for (const { range } of loops) algebra.budget.spend(costs.of(range), range);
@@ -253,8 +253,8 @@ class Expander {
       'shape',
       body,
       isObjective(statement)
-        ? `An objective is one number, but ${found}. Add it up with sum(…), `
-            + `or write ${statement.name?.text}[j in 1..q] = … for several.`
+        ? `An objective is one number, but ${found}. Add it up with sum(…), ` +
+            `or write ${statement.name?.text}[j in 1..q] = … for several.`
         : `Each entry of a matrix is one number, but ${found}.`,
     );
   }
@@ -266,8 +266,8 @@ class Expander {
     throw new Finding(
       'limit',
       at,
-      `This makes ${grouped(count)} objectives, and the limit is ${LIMITS.objectives}. Merge some, `
-        + `or turn them into constraints.`,
+      `This makes ${grouped(count)} objectives, and the limit is ${LIMITS.objectives}. Merge some, ` +
+        `or turn them into constraints.`,
     );
   }
 

@@ -23,8 +23,8 @@ function notSmooth(algebra: Algebra, call: Call): Finding {
     const sides = call.args[0].kind === 'comprehension' ? [`[${first}]`] : second ? [first, second] : [first];
     const constraints = sides.map((side) => `'subject to ${t} ${relation} ${side}'`).join(' and ');
     advice =
-      `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, `
-      + `and use ${t} in its place.`;
+      `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, ` +
+      `and use ${t} in its place.`;
   }
   return new Finding('not-smooth', call, `'${text}' is not smooth, so it takes constants only. ${advice}`);
 }

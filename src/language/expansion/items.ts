@@ -40,8 +40,8 @@ export function commonItemShape(items: readonly Value[], spanOf: (k: number) => 
   throw new Finding(
     'shape',
     spanOf(odd),
-    `Entry ${odd + 1} is ${describeShape(shapeOf(items[odd]))}, `
-      + `but entry 1 is ${describeShape(shape)}. All entries need one shape.`,
+    `Entry ${odd + 1} is ${describeShape(shapeOf(items[odd]))}, ` +
+      `but entry 1 is ${describeShape(shape)}. All entries need one shape.`,
   );
 }
 

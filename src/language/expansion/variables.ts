@@ -70,8 +70,8 @@ export class Variables {
       throw new Finding(
         'limit',
         declarator,
-        `With ${quoted(name.text)} there are ${grouped(offset + size)} variables, `
-          + `and the limit is ${grouped(LIMITS.variables)}. Use smaller sizes.`,
+        `With ${quoted(name.text)} there are ${grouped(offset + size)} variables, ` +
+          `and the limit is ${grouped(LIMITS.variables)}. Use smaller sizes.`,
       );
     }
     for (let k = 0; k < size; k++) {
@@ -91,9 +91,9 @@ export class Variables {
       throw new Finding(
         'shape',
         at,
-        `${this.evaluator.algebra.quote(at)} is ${describeShape(shapeOf(value))}, but `
-          + `${quoted(block.name)} is ${describeShape(shape)}. `
-          + `Give one number${shape.length > 0 ? ', or one for each entry' : ''}.`,
+        `${this.evaluator.algebra.quote(at)} is ${describeShape(shapeOf(value))}, but ` +
+          `${quoted(block.name)} is ${describeShape(shape)}. ` +
+          `Give one number${shape.length > 0 ? ', or one for each entry' : ''}.`,
       );
     }
     for (let k = 0; k < block.size; k++) column[block.offset + k] = entryOf(value, k) as number;
@@ -112,10 +112,10 @@ export class Variables {
       'bounds',
       at,
       low > high
-        ? `The lower bound of ${quoted(this.names[k])}, ${written(low, 15)}, is above its upper bound, `
-            + `${written(high, 15)}. Write the smaller one first.`
-        : `No number lies within the bounds of ${quoted(this.names[k])}. An open lower bound is -inf, `
-            + `and an open upper bound inf.`,
+        ? `The lower bound of ${quoted(this.names[k])}, ${written(low, 15)}, is above its upper bound, ` +
+            `${written(high, 15)}. Write the smaller one first.`
+        : `No number lies within the bounds of ${quoted(this.names[k])}. An open lower bound is -inf, ` +
+            `and an open upper bound inf.`,
     );
   }
 }

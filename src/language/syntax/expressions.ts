@@ -247,8 +247,8 @@ export class ExpressionParser {
       const message = "Put ',' between two entries or, to subtract, a space after the '-'.";
       cursor.fail(entry, message, insertAt(entry.operands[0].end, ','));
     } else if (
-      previous?.end === entry.start - 1
-      && /^\d,0\d$/.test(cursor.source.slice(entry.start - 2, entry.start + 2))
+      previous?.end === entry.start - 1 &&
+      /^\d,0\d$/.test(cursor.source.slice(entry.start - 2, entry.start + 2))
     ) {
       const both = { start: previous.start, end: entry.end };
       cursor.fail(

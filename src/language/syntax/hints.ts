@@ -69,8 +69,8 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
   if (previous.kind === 'number' && /^[_.]?\d/.test(right)) {
     return syntax(
       both,
-      `${quoted(source.slice(both.start, both.end))} is two values in a row. `
-        + "Write a number without separators, and put ',' between a list's entries.",
+      `${quoted(source.slice(both.start, both.end))} is two values in a row. ` +
+        "Write a number without separators, and put ',' between a list's entries.",
     );
   }
   if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;

@@ -3,7 +3,15 @@ import { nearest } from '../spelling';
 export type Keyword = 'problem' | 'param' | 'var' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
 
 export const KEYWORDS: readonly Keyword[] = [
-  'problem', 'param', 'var', 'let', 'minimize', 'maximize', 'subject to', 'at', 'option',
+  'problem',
+  'param',
+  'var',
+  'let',
+  'minimize',
+  'maximize',
+  'subject to',
+  'at',
+  'option',
 ];
 
 /** Words that cannot be names. */
@@ -16,12 +24,32 @@ const SPELLINGS = new Map<string, Keyword>([
 ]);
 
 /** What other modelling languages call our statements. */
-const HABITS = new Map<string, Keyword>(Object.entries({
-  subject: 'subject to', subjectto: 'subject to', subject_to: 'subject to', st: 'subject to', subj: 'subject to',
-  constraint: 'subject to', such: 'subject to', variable: 'var', variables: 'var', parameter: 'param',
-  parameters: 'param', const: 'param', constant: 'param', min: 'minimize', max: 'maximize', minimum: 'minimize',
-  maximum: 'maximize', objective: 'minimize', def: 'let', function: 'let', title: 'problem', model: 'problem',
-} as const));
+const HABITS = new Map<string, Keyword>(
+  Object.entries({
+    subject: 'subject to',
+    subjectto: 'subject to',
+    subject_to: 'subject to',
+    st: 'subject to',
+    subj: 'subject to',
+    constraint: 'subject to',
+    such: 'subject to',
+    variable: 'var',
+    variables: 'var',
+    parameter: 'param',
+    parameters: 'param',
+    const: 'param',
+    constant: 'param',
+    min: 'minimize',
+    max: 'maximize',
+    minimum: 'minimize',
+    maximum: 'maximize',
+    objective: 'minimize',
+    def: 'let',
+    function: 'let',
+    title: 'problem',
+    model: 'problem',
+  } as const),
+);
 
 const SUBJECT_TO = /subject[^\S\r\n]+to(?![\p{L}\p{N}_])|s\.[^\S\r\n]*t\./iuy;
 const MISSPELT_SUBJECT_TO = /s\.t(?![\p{L}\p{N}_])|s\p{L}+[^\S\r\n]+(?:to|too|ot|that)(?![\p{L}\p{N}_])/iuy;
@@ -51,7 +79,7 @@ function keywordMeant(word: string): Keyword | undefined {
   // It is one letter from `let`, but declares a set in other languages.
   if (lower === 'set') return undefined;
   const close = HABITS.has(lower) ? lower : nearest(lower, [...SPELLINGS.keys(), 'subject', 'variable', 'parameter']);
-  return close === undefined ? undefined : SPELLINGS.get(close) ?? HABITS.get(close);
+  return close === undefined ? undefined : (SPELLINGS.get(close) ?? HABITS.get(close));
 }
 
 /** The statement that the word at `start..end`, first on its line, begins or is meant to begin. */

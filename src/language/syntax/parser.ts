@@ -147,16 +147,16 @@ class Parser {
     if (name && cursor.at('[') && !cursor.atWord('in', cursor.peek(2)) && !cursor.at('=', cursor.peek(2))) {
       cursor.fail(
         cursor.token,
-        `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, `
-          + `or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`,
+        `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, ` +
+          `or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`,
       );
     }
     const loops = this.bracketedLoops();
     if (cursor.at('(') && (kind !== 'let' || loops.length > 0)) {
       cursor.fail(
         cursor.token,
-        `Only a function takes arguments, as in 'let f(t) = t^2'. `
-          + `Write ${quoted(`${kind} ${name?.text ?? 'name'} = …`)}.`,
+        `Only a function takes arguments, as in 'let f(t) = t^2'. ` +
+          `Write ${quoted(`${kind} ${name?.text ?? 'name'} = …`)}.`,
       );
     }
     const args = cursor.at('(') ? this.argumentNames() : undefined;
@@ -173,10 +173,8 @@ class Parser {
       cursor.fail(cursor.token, INDEXED_CONSTRAINT);
     const next = cursor.peek(1);
     const labelled =
-      cursor.token.kind === 'name'
-      && (cursor.at(':', next)
-        || next.kind === 'string'
-        || (cursor.at('[', next) && cursor.atWord('in', cursor.peek(3))));
+      cursor.token.kind === 'name' &&
+      (cursor.at(':', next) || next.kind === 'string' || (cursor.at('[', next) && cursor.atWord('in', cursor.peek(3))));
     const name = labelled ? cursor.takeName() : undefined;
     const loops = labelled ? this.bracketedLoops() : [];
     const unit = labelled ? this.optionalText() : undefined;
@@ -243,8 +241,8 @@ class Parser {
         const at = { start: start - sign[1].length, end: start - sign[2].length };
         cursor.fail(
           at,
-          "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, "
-            + "or else move the '-' to the end of the line above.",
+          "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, " +
+            "or else move the '-' to the end of the line above.",
           insertAt(at.start, 'subject to '),
         );
       });
@@ -315,21 +313,21 @@ class Parser {
     const { cursor } = this;
     if (relations.length > 0) {
       const defines =
-        cursor.textOf(relations[0]) === '='
-        && /^(name|call)$/.test(operands[0].kind)
-        && operands[0].start === first.start;
+        cursor.textOf(relations[0]) === '=' &&
+        /^(name|call)$/.test(operands[0].kind) &&
+        operands[0].start === first.start;
       const keyword = !defines ? 'subject to' : /^(number|list|negation)$/.test(operands[1].kind) ? 'param' : 'let';
       const message = `Each statement starts with a keyword. Put '${keyword}' before this line.`;
       return new Finding('syntax', first, message, insertAt(first.start, `${keyword} `));
     }
     const lineIsFormula = (cursor.done || cursor.token.firstOnLine) && operands[0].kind !== 'name';
     return (
-      (lineIsFormula ? explainJuxtaposition(cursor.source, before, first) : undefined)
-      ?? new Finding(
+      (lineIsFormula ? explainJuxtaposition(cursor.source, before, first) : undefined) ??
+      new Finding(
         'syntax',
         first,
-        `${quoted(cursor.textOf(first))} is not a keyword. Start a statement with ${alternatives(KEYWORDS)}, `
-          + `and a comment with '#'.`,
+        `${quoted(cursor.textOf(first))} is not a keyword. Start a statement with ${alternatives(KEYWORDS)}, ` +
+          `and a comment with '#'.`,
       )
     );
   }

@@ -9,7 +9,7 @@ export interface Name extends Span {
 }
 
 export type Role =
-  | 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+  'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
 
 export type Scope = Comprehension | FormulaStatement | ConstraintStatement;
 
@@ -24,17 +24,50 @@ export interface Definition {
   scope?: Scope;
 }
 
-export interface NumberLiteral extends Span { kind: 'number'; value: number }
-export interface Text extends Span { kind: 'text'; text: string }
+export interface NumberLiteral extends Span {
+  kind: 'number';
+  value: number;
+}
+export interface Text extends Span {
+  kind: 'text';
+  text: string;
+}
 /** Stands where a faulty statement lacks an expression. */
-export interface Missing extends Span { kind: 'missing' }
-export interface Group extends Span { kind: 'group'; inner: Expression }
-export interface Negation extends Span { kind: 'negation'; operand: Expression }
-export interface Power extends Span { kind: 'power'; base: Expression; exponent: Expression }
-export interface List extends Span { kind: 'list'; items: Expression[] }
-export interface Range extends Span { kind: 'range'; from: Expression; to: Expression }
-export interface Subscript extends Span { kind: 'subscript'; target: Expression; indices: Expression[] }
-export interface Call extends Span { kind: 'call'; callee: Name; args: Expression[] }
+export interface Missing extends Span {
+  kind: 'missing';
+}
+export interface Group extends Span {
+  kind: 'group';
+  inner: Expression;
+}
+export interface Negation extends Span {
+  kind: 'negation';
+  operand: Expression;
+}
+export interface Power extends Span {
+  kind: 'power';
+  base: Expression;
+  exponent: Expression;
+}
+export interface List extends Span {
+  kind: 'list';
+  items: Expression[];
+}
+export interface Range extends Span {
+  kind: 'range';
+  from: Expression;
+  to: Expression;
+}
+export interface Subscript extends Span {
+  kind: 'subscript';
+  target: Expression;
+  indices: Expression[];
+}
+export interface Call extends Span {
+  kind: 'call';
+  callee: Name;
+  args: Expression[];
+}
 
 /** `operators[k]` stands between `operands[k]` and `operands[k + 1]`. A long chain is flat, not deep. */
 export interface Chain extends Span {
@@ -59,11 +92,27 @@ export interface Loop extends Span {
 }
 
 /** `body for loops`: a list's only item, or a call's only argument. */
-export interface Comprehension extends Span { kind: 'comprehension'; body: Expression; loops: Loop[] }
+export interface Comprehension extends Span {
+  kind: 'comprehension';
+  body: Expression;
+  loops: Loop[];
+}
 
 export type Expression =
-  | Name | NumberLiteral | Text | Missing | Group | Negation | Power | List | Range | Subscript | Call | Chain
-  | Comparison | Comprehension;
+  | Name
+  | NumberLiteral
+  | Text
+  | Missing
+  | Group
+  | Negation
+  | Power
+  | List
+  | Range
+  | Subscript
+  | Call
+  | Chain
+  | Comparison
+  | Comprehension;
 
 interface StatementBase extends Span {
   keyword: Span;
@@ -74,7 +123,10 @@ interface StatementBase extends Span {
   rest: Expression[];
 }
 
-export interface ProblemStatement extends StatementBase { kind: 'problem'; title?: Text }
+export interface ProblemStatement extends StatementBase {
+  kind: 'problem';
+  title?: Text;
+}
 
 export interface FormulaStatement extends StatementBase {
   kind: 'param' | 'let' | 'minimize' | 'maximize';
@@ -86,7 +138,10 @@ export interface FormulaStatement extends StatementBase {
   body: Expression;
 }
 
-export interface Declarator extends Span { name: Name; sizes: Expression[] }
+export interface Declarator extends Span {
+  name: Name;
+  sizes: Expression[];
+}
 
 export interface VariableStatement extends StatementBase {
   kind: 'var';
@@ -105,16 +160,30 @@ export interface ConstraintStatement extends StatementBase {
   body: Comparison;
 }
 
-export interface AtStatement extends StatementBase { kind: 'at'; body: Expression }
+export interface AtStatement extends StatementBase {
+  kind: 'at';
+  body: Expression;
+}
 
 /** A word such as `range` or `nelder-mead` is a `Text`. */
-export interface OptionStatement extends StatementBase { kind: 'option'; option?: Text; body: Expression }
+export interface OptionStatement extends StatementBase {
+  kind: 'option';
+  option?: Text;
+  body: Expression;
+}
 
 /** Lines that begin with no keyword. */
-export interface StrayStatement extends StatementBase { kind: 'stray' }
+export interface StrayStatement extends StatementBase {
+  kind: 'stray';
+}
 
 export type Statement =
-  | ProblemStatement | FormulaStatement | VariableStatement | ConstraintStatement | AtStatement | OptionStatement
+  | ProblemStatement
+  | FormulaStatement
+  | VariableStatement
+  | ConstraintStatement
+  | AtStatement
+  | OptionStatement
   | StrayStatement;
 
 export function isObjective(statement: Statement): statement is FormulaStatement & { kind: 'minimize' | 'maximize' } {
@@ -127,16 +196,28 @@ function loopParts(loops: Loop[]): Expression[] {
 
 export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
-    case 'group': return [expression.inner];
-    case 'negation': return [expression.operand];
-    case 'power': return [expression.base, expression.exponent];
-    case 'list': return expression.items;
-    case 'range': return [expression.from, expression.to];
-    case 'subscript': return [expression.target, ...expression.indices];
-    case 'call': return [expression.callee, ...expression.args];
-    case 'sum': case 'product': case 'comparison': return expression.operands;
-    case 'comprehension': return [expression.body, ...loopParts(expression.loops)];
-    default: return [];
+    case 'group':
+      return [expression.inner];
+    case 'negation':
+      return [expression.operand];
+    case 'power':
+      return [expression.base, expression.exponent];
+    case 'list':
+      return expression.items;
+    case 'range':
+      return [expression.from, expression.to];
+    case 'subscript':
+      return [expression.target, ...expression.indices];
+    case 'call':
+      return [expression.callee, ...expression.args];
+    case 'sum':
+    case 'product':
+    case 'comparison':
+      return expression.operands;
+    case 'comprehension':
+      return [expression.body, ...loopParts(expression.loops)];
+    default:
+      return [];
   }
 }
 

@@ -10,8 +10,8 @@ export function continuousOnly(at: Span): Finding {
   return new Finding(
     'not-smooth',
     at,
-    'Snee handles continuous variables only, not integer or binary ones. '
-      + 'Let the variable range over an interval, and round the answer.',
+    'Snee handles continuous variables only, not integer or binary ones. ' +
+      'Let the variable range over an interval, and round the answer.',
   );
 }
 
@@ -30,10 +30,10 @@ function parseDeclarator(cursor: Cursor, parser: ExpressionParser): Declarator |
   const next = cursor.peek(1);
   const afterComma = cursor.at(',', cursor.previous);
   if (
-    isDiscreteWord(cursor.token.text)
-    && next.kind === 'name'
-    && !next.firstOnLine
-    && !/^(in|start)$/i.test(next.text)
+    isDiscreteWord(cursor.token.text) &&
+    next.kind === 'name' &&
+    !next.firstOnLine &&
+    !/^(in|start)$/i.test(next.text)
   ) {
     const word = cursor.advance();
     cursor.error ??= continuousOnly(word);

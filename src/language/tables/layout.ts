@@ -53,10 +53,10 @@ function findHeader(rows: Row[]): number {
   const numeric = Array.from({ length: width }, (_, column) => column).filter((column) => isNumeric(body, column));
   const named = numeric.filter((column) => column > 0 || width === 1);
   const isHeading = (row: Row): boolean =>
-    isWordy(row)
-    && (width === 1 || filled(row).length > 1 || row.cells[0] === '')
-    && named.every((column) => (row.cells[column] ?? '') !== '')
-    && !(named.length > 0 && named.every((column) => isPlaceholder(row.cells[column])));
+    isWordy(row) &&
+    (width === 1 || filled(row).length > 1 || row.cells[0] === '') &&
+    named.every((column) => (row.cells[column] ?? '') !== '') &&
+    !(named.length > 0 && named.every((column) => isPlaceholder(row.cells[column])));
   const isTitle = (row: Row): boolean =>
     isWordy(row) || (filled(row).length < width && (isText(row.cells[0]) || widthOf(row) === 1));
   const headings: number[] = [];
@@ -111,8 +111,8 @@ export function columnLayout(rows: Row[], name: string): Layout {
   const columns = exact.length > 0 ? exact : matches;
   if (columns.length > 1) {
     throw new TableFault(
-      `, row ${header.number}: columns ${columns[0] + 1} and ${columns[1] + 1} are both called ${quoted(name)}. `
-        + `Rename one.`,
+      `, row ${header.number}: columns ${columns[0] + 1} and ${columns[1] + 1} are both called ${quoted(name)}. ` +
+        `Rename one.`,
     );
   }
   return { header, firstRow: header.number + 1, columns, width: widthOf(header) };
@@ -142,8 +142,8 @@ function numberedHeader([first, ...rest]: Row[]): Row | undefined {
   const numbers = first.cells.filter(isNumber);
   if (rest.length > 0 && standsOut(numbers, rest)) {
     throw new TableFault(
-      `, row ${first.number}, could be a header or data. If it is a header, put a letter in each name, as in `
-        + `'y${brief(numbers[0])}', or read the columns by name. If it is data, add a header above it.`,
+      `, row ${first.number}, could be a header or data. If it is a header, put a letter in each name, as in ` +
+        `'y${brief(numbers[0])}', or read the columns by name. If it is data, add a header above it.`,
     );
   }
   return undefined;

@@ -93,8 +93,8 @@ class Reader {
         const [first, second] = [proofs['.'], proofs[',']].sort((a, b) => a.row - b.row);
         throw this.fault(
           second,
-          `${quoted(second.cell)} marks its decimals or thousands unlike ${quoted(first.cell)} in row ${first.row}. `
-            + `Write them all one way.`,
+          `${quoted(second.cell)} marks its decimals or thousands unlike ${quoted(first.cell)} in row ${first.row}. ` +
+            `Write them all one way.`,
         );
       }
       if (mark || !doubt) return mark ?? '.';
@@ -109,8 +109,8 @@ class Reader {
       );
       throw this.fault(
         witness,
-        `${quoted(witness.cell)} could be ${written(small)} or ${written(large)}, and no other cell tells which. `
-          + `Write ${witness.cell}0 for the first, or ${written(large)} for the second.`,
+        `${quoted(witness.cell)} could be ${written(small)} or ${written(large)}, and no other cell tells which. ` +
+          `Write ${witness.cell}0 for the first, or ${written(large)} for the second.`,
       );
     });
   }
@@ -143,9 +143,9 @@ class Reader {
     if (extra < 0) return;
     const { separator } = this.sheet;
     throw new TableFault(
-      `, row ${number}, has ${extra + 1} cells, but ${header ? 'the header has' : 'other rows have'} ${width}. `
-        + `Name every column, and put quotes round a cell that holds `
-        + `${separator === '\t' ? 'a tab' : `'${separator}'`}.`,
+      `, row ${number}, has ${extra + 1} cells, but ${header ? 'the header has' : 'other rows have'} ${width}. ` +
+        `Name every column, and put quotes round a cell that holds ` +
+        `${separator === '\t' ? 'a tab' : `'${separator}'`}.`,
     );
   }
 

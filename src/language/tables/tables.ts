@@ -51,8 +51,8 @@ export class Table {
     if (sample.length === 0) throw new TableFault(' is empty.');
     if (column === undefined && sheet.mayBeWider) {
       throw new TableFault(
-        ' could be one column with commas in its numbers, or several under a title. '
-          + "Read the one column by its name, or add a first line 'sep=,' for several.",
+        ' could be one column with commas in its numbers, or several under a title. ' +
+          "Read the one column by its name, or add a first line 'sep=,' for several.",
       );
     }
     const layout = column === undefined ? wholeLayout(sample) : columnLayout(sample, column);

@@ -29,8 +29,10 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
   const tall = (height - top - bottom) / (2 * upright + 2 * Math.SQRT2 * tilt);
   const [unitX, unitY] = [Math.min(across, 1.3 * tall), Math.min(tall, 1.3 * across)];
   const [centreX, centreY] = [(width + left - right) / 2, (height + top - bottom) / 2];
-  const screen = ([x, y, z]: readonly number[]): number[] =>
-    [centreX + unitX * (x * cos - y * sin), centreY - unitY * (z * upright + (x * sin + y * cos) * tilt)];
+  const screen = ([x, y, z]: readonly number[]): number[] => [
+    centreX + unitX * (x * cos - y * sin),
+    centreY - unitY * (z * upright + (x * sin + y * cos) * tilt),
+  ];
   const inBox = (axis: number, value: number): number => 2 * scales[axis].share(value) - 1;
 
   const far = [sin < 0 ? -1 : 1, cos < 0 ? -1 : 1, -1];
@@ -41,7 +43,10 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
     const corner = replaced(far, axis, value);
     return [replaced(corner, a, near[a]), corner, replaced(corner, b, near[b])].flatMap(screen);
   };
-  const sides = [[far[0], near[1], 0], [near[0], far[1], 0]];
+  const sides = [
+    [far[0], near[1], 0],
+    [near[0], far[1], 0],
+  ];
   const edges = [[0, near[1], -1], [near[0], 0, -1], screen(sides[0])[0] < screen(sides[1])[0] ? sides[0] : sides[1]];
 
   const guides = figure.axes.flatMap((axis, index): Mark[] => {
@@ -53,18 +58,24 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
     const depth = Math.abs(normal[0]) * tickWidth(index) + Math.abs(normal[1]) * 12;
     const spacing = Math.abs(normal[1]) * tickWidth(index) + 24;
     const ticks = scales[index].ticks(Math.min(5, Math.max(3, length / spacing)));
-    const tickLabel = (tick: number): Mark => label(
-      screen(replaced(edges[index], index, inBox(index, tick))), scales[index].format(tick), palette.faint,
-      { shift: outward(5 + depth / 2) });
+    const tickLabel = (tick: number): Mark =>
+      label(screen(replaced(edges[index], index, inBox(index, tick))), scales[index].format(tick), palette.faint, {
+        shift: outward(5 + depth / 2),
+      });
     // The floor's two axes meet at the nearest corner, where only the first is numbered.
     const hasRoom = (tick: number): boolean =>
       length > 40 && (index !== 1 || Math.abs(inBox(index, tick) - near[1]) * length > 24);
     return [
-      strokes([-1, 1, ...ticks.map((tick) => inBox(index, tick))].map((value) => rib(index, value)), palette.grid),
+      strokes(
+        [-1, 1, ...ticks.map((tick) => inBox(index, tick))].map((value) => rib(index, value)),
+        palette.grid,
+      ),
       strokes([[...from, ...to]], palette.faint),
       ...ticks.filter(hasRoom).map(tickLabel),
-      label(middle, clipText(axis.label, Math.max(length, 110)), palette.ink,
-        { shift: outward(depth + 16), angle: readableAngle(to[0] - from[0], to[1] - from[1]) }),
+      label(middle, clipText(axis.label, Math.max(length, 110)), palette.ink, {
+        shift: outward(depth + 16),
+        angle: readableAngle(to[0] - from[0], to[1] - from[1]),
+      }),
     ];
   });
 

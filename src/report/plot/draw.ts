@@ -62,8 +62,10 @@ function shadedMarks(drawing: Drawing, spots: readonly Spot[], { value, top, div
   // Hexagons of this radius tile the triangle. The extra hides the seams between them.
   const radius = Math.min(14, (drawing.projection.side ?? 0) / divisions / Math.sqrt(3) + 0.6);
   const style = { ...STYLES.landscape, radius };
-  return shades.map((alike, shade) => spotMarks(drawing, alike, style, rampColour(shade / SHADES), spots.length))
-    .reverse().flat();
+  return shades
+    .map((alike, shade) => spotMarks(drawing, alike, style, rampColour(shade / SHADES), spots.length))
+    .reverse()
+    .flat();
 }
 
 /** The marks of one series, bottom first. */
@@ -76,7 +78,11 @@ export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions
   let lit = chosen && style.bulk ? drawable.filter(chosen) : drawable;
   const marks = dim.length > 0 ? spotMarks(drawing, dim, STYLES.backdrop, palette.grid, dim.length) : [];
   if (runs.length > 0 && kindOf(figure) !== 'parallel') {
-    const line = strokes(runs.map((run) => placed(projection, run)), colour, style.bulk ? 2 : 1.5);
+    const line = strokes(
+      runs.map((run) => placed(projection, run)),
+      colour,
+      style.bulk ? 2 : 1.5,
+    );
     marks.push({ ...line, dashed: style.dashed });
     // Dots would fill the gaps between the dashes.
     const joined = new Set(style.dashed && style.bulk ? runs.flat() : []);

@@ -72,7 +72,11 @@ export function kindOf({ axes, simplex }: Figure): Kind {
 
 /** A figure of three axes, seen along each in turn. */
 export function pairsOf(figure: Figure): Figure[] {
-  return [[0, 1], [0, 2], [1, 2]].map((pair) => ({
+  return [
+    [0, 1],
+    [0, 2],
+    [1, 2],
+  ].map((pair) => ({
     title: `${figure.axes[pair[1]].label} against ${figure.axes[pair[0]].label}`,
     axes: pair.map((index) => figure.axes[index]),
     series: figure.series,

@@ -13,10 +13,13 @@ export function flatTicks([across, up]: readonly Scale[], { width, height }: Siz
 
 /** The dashed lines of the axes' limits, between positions that `at` gives for a pair of values. */
 export function limitLines(
-  { axes }: Figure, [across, up]: readonly Scale[], palette: Palette, at: (x: number, y: number) => number[],
+  { axes }: Figure,
+  [across, up]: readonly Scale[],
+  palette: Palette,
+  at: (x: number, y: number) => number[],
 ): LineMark[] {
   const within = (limit: number | undefined, { min, max }: Scale): number[] =>
-    (limit !== undefined && limit > min && limit < max ? [limit] : []);
+    limit !== undefined && limit > min && limit < max ? [limit] : [];
   const runs = [
     ...within(axes[0].limit, across).map((x) => [...at(x, up.min), ...at(x, up.max)]),
     ...within(axes[1].limit, up).map((y) => [...at(across.min, y), ...at(across.max, y)]),
@@ -36,8 +39,14 @@ export function flat(figure: Figure, size: Size, palette: Palette, scales = scal
   return {
     place: (spot) => [column(first.value(spot)), row(second.value(spot))],
     guides: [
-      strokes(xs.map((x) => [column(x), top, column(x), bottom]), palette.grid),
-      strokes(ys.map((y) => [left, row(y), right, row(y)]), palette.grid),
+      strokes(
+        xs.map((x) => [column(x), top, column(x), bottom]),
+        palette.grid,
+      ),
+      strokes(
+        ys.map((y) => [left, row(y), right, row(y)]),
+        palette.grid,
+      ),
       strokes([[left, top, left, bottom, right, bottom]], palette.faint),
       ...limitLines(figure, scales, palette, (x, y) => [column(x), row(y)]),
       ...xs.map((x) => label([column(x), bottom + 12], across.format(x), palette.faint)),

@@ -39,7 +39,11 @@ export function parallel(figure: Figure, { width, height }: Size, palette: Palet
     ];
   });
   return {
-    guides, columns, scales, top, bottom,
+    guides,
+    columns,
+    scales,
+    top,
+    bottom,
     place: (spot) => axes.flatMap((axis, index) => [columns[index], level(index, axis.value(spot))]),
   };
 }

@@ -23,8 +23,10 @@ export function weightsAt(size: Size, x: number, y: number): number[] {
 
 export function simplex({ axes }: Figure, size: Size, palette: Palette): Projection {
   const { side, left, base } = triangle(size);
-  const screen = ([, second, third]: readonly number[]): number[] =>
-    [left + side * (second + third / 2), base - side * HEIGHT_PER_SIDE * third];
+  const screen = ([, second, third]: readonly number[]): number[] => [
+    left + side * (second + third / 2),
+    base - side * HEIGHT_PER_SIDE * third,
+  ];
   /** Where weight `index` is `share` and the rest is on the weight `offset` places after it. */
   const onEdge = (index: number, share: number, offset: number): number[] =>
     screen([0, 1, 2].map((i) => (i === index ? share : Number(i === (index + offset) % 3) * (1 - share))));
@@ -36,12 +38,17 @@ export function simplex({ axes }: Figure, size: Size, palette: Palette): Project
     const outward = (distance: number): number[] => [-dy * distance, dx * distance];
     const title = clipText(axis.label, side - 30);
     return [
-      strokes(TICKS.map((tick) => [...onEdge(index, tick, 1), ...onEdge(index, tick, 2)]), palette.grid),
+      strokes(
+        TICKS.map((tick) => [...onEdge(index, tick, 1), ...onEdge(index, tick, 2)]),
+        palette.grid,
+      ),
       strokes([[...from, ...to]], palette.faint),
       ...TICKS.map((tick) => label(onEdge(index, tick, 2), String(tick), palette.faint, { shift: outward(15) })),
-      label(onEdge(index, 0.5, 2), dx > 0 ? `${title} →` : `← ${title}`, palette.ink,
-        { shift: outward(index === 1 ? 31 : 38), angle: readableAngle(dx, dy) }),
-      label(to, cornersFit ? axis.corner ?? '' : '', palette.faint, { shift: [0, index === 2 ? -14 : 15] }),
+      label(onEdge(index, 0.5, 2), dx > 0 ? `${title} →` : `← ${title}`, palette.ink, {
+        shift: outward(index === 1 ? 31 : 38),
+        angle: readableAngle(dx, dy),
+      }),
+      label(to, cornersFit ? (axis.corner ?? '') : '', palette.faint, { shift: [0, index === 2 ? -14 : 15] }),
     ];
   });
   return { guides, side, place: (spot) => screen(axes.map((axis) => axis.value(spot))) };

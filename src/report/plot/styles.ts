@@ -15,13 +15,29 @@ export interface Palette {
 
 /** The hues are Okabe and Ito's, which stay apart under colour blindness. Roles differ in marker or dash as well. */
 export const LIGHT: Palette = {
-  ink: '#1f1f1f', faint: '#5f6368', grid: '#e3e5e8', paper: '#ffffff', grey: '#a9aeb5',
-  blue: '#0072b2', orange: '#e69f00', red: '#d55e00', green: '#009e73', purple: '#b8559a',
+  ink: '#1f1f1f',
+  faint: '#5f6368',
+  grid: '#e3e5e8',
+  paper: '#ffffff',
+  grey: '#a9aeb5',
+  blue: '#0072b2',
+  orange: '#e69f00',
+  red: '#d55e00',
+  green: '#009e73',
+  purple: '#b8559a',
 };
 
 export const DARK: Palette = {
-  ink: '#e6e6e6', faint: '#a8adb3', grid: '#37393d', paper: '#1f1f1f', grey: '#6f757d',
-  blue: '#56b4e9', orange: '#f0c442', red: '#ff7a33', green: '#2cc79b', purple: '#e08fc0',
+  ink: '#e6e6e6',
+  faint: '#a8adb3',
+  grid: '#37393d',
+  paper: '#1f1f1f',
+  grey: '#6f757d',
+  blue: '#56b4e9',
+  orange: '#f0c442',
+  red: '#ff7a33',
+  green: '#2cc79b',
+  purple: '#e08fc0',
 };
 
 export interface Style {
@@ -56,7 +72,14 @@ export type Role = keyof typeof ROLES;
 export const STYLES: Record<Role, Style> = ROLES;
 
 /** Samples of van der Walt and Smith's viridis, from its bright end: its lightness falls steadily. */
-const RAMP = [[253, 231, 37], [122, 209, 81], [34, 168, 132], [42, 120, 142], [65, 68, 135], [68, 1, 84]];
+const RAMP = [
+  [253, 231, 37],
+  [122, 209, 81],
+  [34, 168, 132],
+  [42, 120, 142],
+  [65, 68, 135],
+  [68, 1, 84],
+];
 
 export function rampColour(share: number): string {
   const position = Math.min(1, Math.max(0, share)) * (RAMP.length - 1);
@@ -65,10 +88,11 @@ export function rampColour(share: number): string {
   return `rgb(${mixed.map(Math.round).join(',')})`;
 }
 
-const polygon = (corners: number, firstAngle: number): number[][] => Array.from({ length: corners }, (_, corner) => {
-  const angle = firstAngle + (2 * Math.PI * corner) / corners;
-  return [Math.cos(angle), Math.sin(angle)];
-});
+const polygon = (corners: number, firstAngle: number): number[][] =>
+  Array.from({ length: corners }, (_, corner) => {
+    const angle = firstAngle + (2 * Math.PI * corner) / corners;
+    return [Math.cos(angle), Math.sin(angle)];
+  });
 
 /** The corners of each marker of radius 1. */
 export const CORNERS: Record<Exclude<Marker, 'circle'>, number[][]> = {

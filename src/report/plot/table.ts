@@ -23,7 +23,8 @@ export function columnsOf(figure: Figure): { head: string[]; values: (spot: Spot
 /** The numbers behind a figure, with the points that it singles out first. */
 export function figureTable(figure: Figure, chosen: (spot: Spot) => boolean = () => true): Table {
   const { head, values } = columnsOf(figure);
-  const rows = [...figure.series].reverse()
+  const rows = [...figure.series]
+    .reverse()
     .flatMap(({ label, spots }) => spots.filter(chosen).map((spot) => ({ name: label || 'Value', spot })));
   return {
     label: `Points of ${figure.title}`,

@@ -38,8 +38,9 @@ export function evaluate(formula: string, x: number[]): number {
 
 /** The worst violation, each relative to how much its constraint changes when the variables do by their own size. */
 export function violation(problem: Problem, x: number[]) {
-  const ofBounds = boundsOf(problem)
-    .map(([lower, upper], i) => Math.max(lower - x[i], x[i] - upper) / Math.max(1, Math.abs(x[i])));
+  const ofBounds = boundsOf(problem).map(
+    ([lower, upper], i) => Math.max(lower - x[i], x[i] - upper) / Math.max(1, Math.abs(x[i])),
+  );
   const ofConstraints = (problem.constraints ?? []).map((constraint) => {
     const [left, relation, right] = constraint.split(/([<>=]=)/);
     const gap = (at: number[]) => evaluate(left, at) - evaluate(right, at);

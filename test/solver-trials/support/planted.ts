@@ -34,7 +34,10 @@ class Plan {
   /** How many independent constraints bind. */
   private rank = 0;
 
-  constructor(private readonly random: Random, private readonly traits: Traits) {
+  constructor(
+    private readonly random: Random,
+    private readonly traits: Traits,
+  ) {
     this.size = random.whole(2, 8);
     this.answer = random.vector(this.size, 2);
     this.units = list(this.size, () => this.unit());
@@ -71,7 +74,11 @@ class Plan {
       if (i > 0 && random.chance(0.25)) {
         bounds[side] = value;
         const idle = traits.degenerate && random.chance(0.5);
-        if (!idle) this.bind(list(this.size, (k) => Number(k === i)), (2 * side - 1) * random.between(0.3, 2));
+        if (!idle)
+          this.bind(
+            list(this.size, (k) => Number(k === i)),
+            (2 * side - 1) * random.between(0.3, 2),
+          );
       }
       const stated = (z: number) => written((traits.bent ? Math.sinh(z) : z) * this.units[i]);
       const start = random.chance(0.5) ? ` start ${stated(random.between(-4, 4))}` : '';
@@ -111,7 +118,11 @@ class Plan {
   objectives(lambda: number[]) {
     const { random, size, traits } = this;
     const slopes = lambda.slice(1).map(() => random.vector(size, 2));
-    const others = (i: number) => dot(lambda.slice(1), slopes.map((slope) => slope[i]));
+    const others = (i: number) =>
+      dot(
+        lambda.slice(1),
+        slopes.map((slope) => slope[i]),
+      );
     slopes.unshift(list(size, (i) => -(this.push[i] + others(i)) / lambda[0]));
     const unit = this.unit();
     slopes.forEach((slope, j) => {

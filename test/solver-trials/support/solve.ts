@@ -36,8 +36,10 @@ export const noteCodes = (result: Result) => result.notes.map((note) => note.cod
 
 function expectWithin(got: Numbers, expected: Numbers, allowed: (value: number, all: number[]) => number) {
   const [actual, wanted] = [got, expected].map((numbers) => [numbers].flat(3) as number[]);
-  const holds = actual.length === wanted.length && actual.every(Number.isFinite)
-    && wanted.every((value, i) => Math.abs(actual[i] - value) <= allowed(value, wanted));
+  const holds =
+    actual.length === wanted.length &&
+    actual.every(Number.isFinite) &&
+    wanted.every((value, i) => Math.abs(actual[i] - value) <= allowed(value, wanted));
   expect(holds, `${JSON.stringify(got)} should be ${JSON.stringify(expected)}`).toBe(true);
 }
 
