@@ -4,7 +4,7 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 /** Top down. A folder may import from later rows only. */
-const LAYERS = 'extension cli > host > engine > report > editing > snee > language > solver > calculus > linalg'
+const LAYERS = 'extension cli > host > engine > report > editing > snee > api > language > solver > calculus > linalg'
   .split(' > ')
   .map((row) => row.split(' '));
 const MAY_USE_NODE = ['extension', 'cli', 'host'];
@@ -66,6 +66,8 @@ export default tseslint.config(
     },
   },
   { files: ['webview/**', 'test/editor/**', 'bench/editor.mjs'], languageOptions: { globals: globals.browser } },
+  // Lists of problems are data, whatever their length.
+  { files: ['test/solver-trials/hock-schittkowski/problems-*'], rules: { 'max-lines': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
   webviewRules,

@@ -1,6 +1,6 @@
 import type { Activity, Run } from '../src/extension/panel/messages';
 import { formatPercent } from '../src/report/format';
-import type { Result } from '../src/snee/result';
+import type { Result } from '../src/api/result';
 import { button } from './controls';
 import { h } from './dom';
 import { call } from './host';

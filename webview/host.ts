@@ -1,6 +1,6 @@
 import type { Calls, Channel, Run, SavedState, ToPanel } from '../src/extension/panel/messages';
-import type { Request } from '../src/snee/request';
-import type { Result } from '../src/snee/result';
+import type { Request } from '../src/api/request';
+import type { Result } from '../src/api/result';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: unknown): void;

@@ -1,5 +1,5 @@
 import type { Activity, Run, TabId } from '../src/extension/panel/messages';
-import type { Result } from '../src/snee/result';
+import type { Result } from '../src/api/result';
 import { tabStrip } from './controls';
 import { h, linkedLine } from './dom';
 import { Header } from './header';

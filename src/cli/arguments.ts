@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { Scale } from '../language/model';
-import type { Command as CommandName, Request } from '../snee/request';
+import type { Command as CommandName, Request } from '../api/request';
 
 export interface Call {
   file: string;

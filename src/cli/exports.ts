@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { reasonOf, tablePath } from '../host/files';
 import { toCsv, toHtml } from '../report';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import type { Call } from './arguments';
 import type { Fault } from './main';
 import { withPlots, type Solve } from './plots';

@@ -3,7 +3,7 @@ import { readBounded } from '../host/files';
 import type { Runner } from '../host/runner';
 import { decodeText } from '../language/decode';
 import { LIMITS } from '../language/limits';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import { parseArguments, wantsJson, type Call } from './arguments';
 import type { Solve } from './plots';
 import { printable, ProgressLine, watchOutput } from './terminal';

@@ -1,5 +1,5 @@
-import type { Request } from '../snee/request';
-import type { Result } from '../snee/result';
+import type { Request } from '../api/request';
+import type { Result } from '../api/result';
 
 /** The time for a grid, and for a front, that only the report's plots need. */
 const GRID_SECONDS = 10;

@@ -21,7 +21,7 @@ import {
   variableFormatter,
   variableInfo,
 } from '../report';
-import type { FrontPoint, Note, Point, Result, Sample, Subfront } from '../snee/result';
+import type { FrontPoint, Note, Point, Result, Sample, Subfront } from '../api/result';
 import type { Call } from './arguments';
 import { excerpt } from './excerpt';
 import { joined, shortTable, table, wrap } from './layout';

@@ -1,4 +1,4 @@
-import type { Progress } from '../snee/request';
+import type { Progress } from '../api/request';
 
 /** Keeps a file's control characters from acting on the terminal. One stands for one, so carets stay in place. */
 export function printable(text: string): string {

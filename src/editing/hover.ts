@@ -7,7 +7,7 @@ import type { Span } from '../language/lines';
 import { describeOption, isOptionName, OPTIONS } from '../language/options';
 import type { Program } from '../language/program';
 import type { Definition, Statement, Text } from '../language/syntax/tree';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, offsetOf, programOf, statementAt, tableOf, touches } from './analysis';
 import { builtinSignature, commentOn, declarationOf, unitOf } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';

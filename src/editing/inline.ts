@@ -1,6 +1,6 @@
 import { shapeOf } from '../language/expansion/values';
 import { type Definition, isObjective, type Statement } from '../language/syntax/tree';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import { analyse, type Analysis, programOf } from './analysis';
 import { unitOf } from './declarations';
 import { array, withUnit } from './numbers';

@@ -10,7 +10,7 @@ import {
   type Name,
   type Statement,
 } from '../language/syntax/tree';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, statementAt, textOf } from './analysis';
 import { append, insertAbove, insertBelow, linesOf, replace } from './edits';
 import { setOption } from './statements';

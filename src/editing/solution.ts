@@ -3,7 +3,7 @@ import { applyUnary, Op } from '../calculus/operations';
 import { entryOf, isConstant, shapeOf, sizeOf } from '../language/expansion/values';
 import { plural } from '../language/finding';
 import type { Definition, Statement } from '../language/syntax/tree';
-import type { Point, Result } from '../snee/result';
+import type { Point, Result } from '../api/result';
 import type { Analysis } from './analysis';
 import { number, withoutNoise } from './numbers';
 

@@ -2,7 +2,7 @@ import type { Content } from '../language/memory';
 import { optionsFor } from '../snee/answer';
 import { Clock } from '../snee/clock';
 import type { Stretch } from '../snee/grid';
-import type { Request } from '../snee/request';
+import type { Request } from '../api/request';
 import { helpSweep, type SweepPlan } from '../snee/sweep';
 import { Sources } from './sources';
 

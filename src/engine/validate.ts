@@ -1,7 +1,7 @@
 import { checkOptions, checkWeights, normalizeWeights, type Complaint } from '../language';
 import type { Model } from '../language/model';
 import { optionsFor } from '../snee/answer';
-import type { Request } from '../snee/request';
+import type { Request } from '../api/request';
 
 const MOST_FRONT_POINTS = 5000;
 

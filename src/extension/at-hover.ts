@@ -11,7 +11,7 @@ import {
   headline,
   listed,
 } from '../report';
-import type { Point, Result } from '../snee/result';
+import type { Point, Result } from '../api/result';
 
 const MOST_NAMED = 8;
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Runner } from '../host/runner';
-import type { Request } from '../snee/request';
-import type { Result } from '../snee/result';
+import type { Request } from '../api/request';
+import type { Result } from '../api/result';
 import type { Services } from './services';
 
 const KEPT_PER_DOCUMENT = 1000;

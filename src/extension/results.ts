@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import { toDiagnostic } from './convert';
 import type { Documents, Results, Snapshot } from './services';
 

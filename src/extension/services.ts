@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import type { ProblemSource } from '../host/protocol';
 import type { Runner } from '../host/runner';
 import type { Options } from '../language/model';
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 import type { EditingClient } from './editing-client';
 
 /** A document as it was at one moment. For a scratch copy, pass `{ ...snapshot, text }` to a runner. */

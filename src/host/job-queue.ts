@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Observer } from '../snee/request';
+import type { Observer } from '../api/request';
 import type { Job, Reply } from './protocol';
 
 export interface WorkerOptions {

@@ -1,5 +1,5 @@
-import type { Progress, Request } from '../snee/request';
-import type { Result } from '../snee/result';
+import type { Progress, Request } from '../api/request';
+import type { Result } from '../api/result';
 
 /** A problem's text, and where its tables may come from. */
 export interface ProblemSource {

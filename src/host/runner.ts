@@ -1,5 +1,5 @@
-import type { Request } from '../snee/request';
-import type { Result } from '../snee/result';
+import type { Request } from '../api/request';
+import type { Result } from '../api/result';
 import { JobQueue, type JobOptions, type Outcome } from './job-queue';
 import type { ProblemSource } from './protocol';
 

@@ -1,4 +1,4 @@
-import type { Point, Result } from '../snee/result';
+import type { Point, Result } from '../api/result';
 import { formatNumber, formatPercent, formatWeight, formatWithin, axisLabel } from './format';
 import { tableOf, type Table } from './markup';
 import { objectiveSpan, variableInfo } from './standings';

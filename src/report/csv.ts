@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import type { Result, Sample } from '../snee/result';
+import type { Result, Sample } from '../api/result';
 import { axisLabel } from './format';
 import { samePoint, variableInfo } from './standings';
 

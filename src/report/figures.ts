@@ -1,5 +1,5 @@
-import type { Limit } from '../snee/request';
-import type { Result, VariableBlock } from '../snee/result';
+import type { Limit } from '../api/request';
+import type { Result, VariableBlock } from '../api/result';
 import { axisLabel } from './format';
 import { indicesTo } from './markup';
 import type { Axis, Figure, Series, Spot } from './plot/figure';

@@ -1,4 +1,4 @@
-import type { Note, Point, Result, Subfront } from '../snee/result';
+import type { Note, Point, Result, Subfront } from '../api/result';
 import {
   landscapeFigure,
   mcfFigure,

@@ -1,4 +1,4 @@
-import type { Result } from '../snee/result';
+import type { Result } from '../api/result';
 
 export { toCsv } from './csv';
 export * from './format';

@@ -1,4 +1,4 @@
-import type { ObjectiveInfo, Result } from '../snee/result';
+import type { ObjectiveInfo, Result } from '../api/result';
 import { formatNumber, listed, withUnit } from './format';
 import { objectiveSpan } from './standings';
 

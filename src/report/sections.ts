@@ -1,4 +1,4 @@
-import type { Note, Point, Result, ShapeSummary, Subfront } from '../snee/result';
+import type { Note, Point, Result, ShapeSummary, Subfront } from '../api/result';
 import {
   axisLabel,
   formatMcf,

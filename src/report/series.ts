@@ -1,5 +1,5 @@
-import type { Limit } from '../snee/request';
-import type { FrontPoint, GridColumns, Iteration, Result } from '../snee/result';
+import type { Limit } from '../api/request';
+import type { FrontPoint, GridColumns, Iteration, Result } from '../api/result';
 import { indicesTo } from './markup';
 import type { Series, Spot } from './plot/figure';
 import { kneeRank, samePoint } from './standings';

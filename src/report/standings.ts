@@ -1,4 +1,4 @@
-import type { ObjectiveInfo, Point, Result } from '../snee/result';
+import type { ObjectiveInfo, Point, Result } from '../api/result';
 import { formatWithin } from './format';
 
 interface Valued {

@@ -1,4 +1,4 @@
-import type { NoteCode, Point, Result, Status, Subfront } from '../snee/result';
+import type { NoteCode, Point, Result, Status, Subfront } from '../api/result';
 import { counted, formatMcm, formatNumber, formatPercent, listed } from './format';
 import { isOutranked, kneeRank, standings, type Standing } from './standings';
 

@@ -1,4 +1,4 @@
-import type { Progress } from './request';
+import type { Progress } from '../api/request';
 
 /** Thrown through the solver when the time limit has passed. */
 export class TimeUp extends Error {}

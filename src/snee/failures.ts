@@ -3,7 +3,7 @@ import { findConflict } from '../solver/conflict';
 import type { Setback } from './minimiser';
 import { listed, nameOf, placeOf, rounded } from './names';
 import type { Problem } from './problem';
-import type { Result } from './result';
+import type { Result } from '../api/result';
 
 type Verdict = Pick<Result, 'status' | 'marks' | 'conflict' | 'runaway'> & { message: string };
 

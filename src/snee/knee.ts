@@ -4,7 +4,7 @@ import { finiteOrNull, responseOf } from './mcf';
 import type { Centre } from './neighbourhood';
 import { INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { outlineOf, pointOf } from './points';
-import type { Iteration, Point } from './result';
+import type { Iteration, Point } from '../api/result';
 import type { Run } from './run';
 import { hasBulge } from './second-opinion';
 import { distance, equalWeights } from './simplex';

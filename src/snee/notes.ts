@@ -1,6 +1,6 @@
 import { listed, nameOf, rounded } from './names';
 import type { Problem } from './problem';
-import type { Note } from './result';
+import type { Note } from '../api/result';
 import type { Study, Visit } from './study';
 
 const UNBALANCED = 10;

@@ -1,6 +1,6 @@
 import type { Solution } from '../solver/solution';
 import type { Minimiser, Survey } from './minimiser';
-import type { Payoff } from './result';
+import type { Payoff } from '../api/result';
 import { vertex } from './simplex';
 
 /** Whether an objective is as good as infinite, as tan(π/2) is in floating point: huge, and far steeper still. */

@@ -3,7 +3,7 @@ import type { Solution } from '../solver/solution';
 import { finiteOrNull } from './mcf';
 import { nameOf, placeOf } from './names';
 import type { Problem } from './problem';
-import type { ActiveConstraint, Point, Sample } from './result';
+import type { ActiveConstraint, Point, Sample } from '../api/result';
 import type { Study, Visit } from './study';
 
 export function listOf(values: Float64Array, from = 0, count = values.length): number[] {

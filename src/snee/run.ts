@@ -1,6 +1,6 @@
 import type { Options } from '../language/model';
-import type { Request } from './request';
-import type { Note, Result } from './result';
+import type { Request } from '../api/request';
+import type { Note, Result } from '../api/result';
 import type { Study } from './study';
 import type { Hire } from './sweep';
 

@@ -4,7 +4,7 @@ import { Atlas } from './atlas';
 import type { Clock } from './clock';
 import { nowhereDefined } from './failures';
 import { Problem } from './problem';
-import type { Limit } from './request';
+import type { Limit } from '../api/request';
 import { Study } from './study';
 
 const NOWHERE = { line: 0, column: 0, endLine: 0, endColumn: 0 };

@@ -5,7 +5,7 @@ import { finiteOrNull } from './mcf';
 import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
 import { FLAT_NEIGHBORHOOD, skippedNote } from './notes';
 import { listOf, sampleOf } from './points';
-import type { GridColumns, Sample, ShapeSummary } from './result';
+import type { GridColumns, Sample, ShapeSummary } from '../api/result';
 import type { Run } from './run';
 import { defaultDivisions, distance, mean } from './simplex';
 import type { Study, Visit } from './study';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Request } from '../../src/snee/request';
+import type { Request } from '../../src/api/request';
 import { list, rootOf, sum } from '../solver-trials/support/numbers';
 import { example, expectNear, frontOf, kneeOf, noteCodes, run, solved } from '../solver-trials/support/solve';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { FrontPoint } from '../../src/snee/result';
+import type { FrontPoint } from '../../src/api/result';
 import { distance, list, shares } from '../solver-trials/support/numbers';
 import { example, expectNear, frontOf } from '../solver-trials/support/solve';
 import { gridOf } from './spheres';

@@ -1,8 +1,8 @@
 // The definitions, written out directly on a problem with a closed form.
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import type { Request } from '../../src/snee/request';
-import type { Shape } from '../../src/snee/result';
+import type { Request } from '../../src/api/request';
+import type { Shape } from '../../src/api/result';
 import { dot, list, minus, Random, sum, times } from '../solver-trials/support/numbers';
 import { example, expectNear, noteCodes, solved } from '../solver-trials/support/solve';
 import { gridOf, Spheres } from './spheres';

@@ -1,8 +1,8 @@
 // The clock is replaced by one that ticks at each reading, so that the limit falls at the same place on every machine.
 import { afterEach, expect, test, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine';
-import type { Request } from '../../src/snee/request';
-import type { Result } from '../../src/snee/result';
+import type { Request } from '../../src/api/request';
+import type { Result } from '../../src/api/result';
 import { example, expectNear, kneeOf, noteCodes, pointAt, run } from './support/solve';
 
 const GRV1 = example('grv1');

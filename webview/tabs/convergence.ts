@@ -6,7 +6,7 @@ import type { Series } from '../../src/report/plot/figure';
 import { hint } from '../../src/report/sections';
 import { backdropSeries, kneeName, searchName, searchSeries, single } from '../../src/report/series';
 import { MCM_MEANING } from '../../src/report/words';
-import type { Result } from '../../src/snee/result';
+import type { Result } from '../../src/api/result';
 import { button, textField } from '../controls';
 import { h, Slot } from '../dom';
 import { solve } from '../host';

@@ -4,7 +4,7 @@ import { formatWeight, formatWeights } from '../../src/report/format';
 import type { Series } from '../../src/report/plot/figure';
 import { balance, hint, objectiveBars, rateSection } from '../../src/report/sections';
 import { kneeName, limitedSeries, single } from '../../src/report/series';
-import type { Point, Result } from '../../src/snee/result';
+import type { Point, Result } from '../../src/api/result';
 import { button } from '../controls';
 import { fill, h, Slot } from '../dom';
 import { call, remember, saved, solve } from '../host';

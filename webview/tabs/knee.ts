@@ -18,7 +18,7 @@ import {
 } from '../../src/report/sections';
 import { frontSeries, kneeSeries } from '../../src/report/series';
 import { kneeRank } from '../../src/report/standings';
-import type { Point, Result } from '../../src/snee/result';
+import type { Point, Result } from '../../src/api/result';
 import { button } from '../controls';
 import { fill, h, Slot, type Child } from '../dom';
 import { call } from '../host';

@@ -1,7 +1,7 @@
 import type { Choice, Run } from '../../src/extension/panel/messages';
 import { formatNumber, formatWeights } from '../../src/report/format';
 import { SHAPE_NAMES } from '../../src/report/sections';
-import type { Result } from '../../src/snee/result';
+import type { Result } from '../../src/api/result';
 import { button, dropdown, textField } from '../controls';
 import { field, h, Slot, type Child } from '../dom';
 import { notANumber, readNumber, readWeights } from '../input';

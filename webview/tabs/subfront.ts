@@ -11,7 +11,7 @@ import type { Series, Spot } from '../../src/report/plot/figure';
 import { hint, section, shapeTable } from '../../src/report/sections';
 import { subfrontSeries, tracedBackdrop } from '../../src/report/series';
 import { describeGrid, describeSubfront, MCM_MEANING, SUBFRONT_MEANING } from '../../src/report/words';
-import type { Result } from '../../src/snee/result';
+import type { Result } from '../../src/api/result';
 import { checkbox } from '../controls';
 import { h, Slot, type Child } from '../dom';
 import { Link } from '../plot/link';

@@ -1,6 +1,6 @@
 import type { Choice, Run } from '../../src/extension/panel/messages';
 import { hint, noteBox } from '../../src/report/sections';
-import type { Note, Result } from '../../src/snee/result';
+import type { Note, Result } from '../../src/api/result';
 import { button } from '../controls';
 import { h, type Child } from '../dom';
 import { call } from '../host';

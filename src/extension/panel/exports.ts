@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { tablePath } from '../../host/files';
 import { toCsv, toHtml, toJson } from '../../report';
-import type { Result } from '../../snee/result';
+import type { Result } from '../../api/result';
 
 const FORMATS = [
   { label: 'HTML report', description: 'One page with the plots, which opens offline', ending: 'html', write: toHtml },

@@ -1,5 +1,5 @@
-import type { Combine, Limit, Progress, Request } from '../../snee/request';
-import type { Result, Shape } from '../../snee/result';
+import type { Combine, Limit, Progress, Request } from '../../api/request';
+import type { Result, Shape } from '../../api/result';
 import type { Feature } from '../editing-client';
 
 export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';

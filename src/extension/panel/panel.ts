@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Runner } from '../../host/runner';
-import type { Limit } from '../../snee/request';
-import type { Result } from '../../snee/result';
+import type { Limit } from '../../api/request';
+import type { Result } from '../../api/result';
 import type { Services, Snapshot } from '../services';
 import { exportResult, save, type Origin } from './exports';
 import type { Calls, Choice, FromPanel, TabId, ToPanel } from './messages';

@@ -1,7 +1,7 @@
 import type { ProblemSource } from '../../host/protocol';
 import type { Runner } from '../../host/runner';
-import type { Progress, Request } from '../../snee/request';
-import type { Result } from '../../snee/result';
+import type { Progress, Request } from '../../api/request';
+import type { Result } from '../../api/result';
 import type { Channel } from './messages';
 
 const PHASES: Partial<Record<Channel, string>> = {

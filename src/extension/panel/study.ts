@@ -1,7 +1,7 @@
 import type { Options } from '../../language/model';
 import { isOutranked, samePoint } from '../../report/standings';
-import type { Progress, Request } from '../../snee/request';
-import type { Note, NoteCode, Point, Result } from '../../snee/result';
+import type { Progress, Request } from '../../api/request';
+import type { Note, NoteCode, Point, Result } from '../../api/result';
 import type { Choice, Run, Stage } from './messages';
 
 export type Solve = (

@@ -1,4 +1,4 @@
-import type { Result } from '../../snee/result';
+import type { Result } from '../../api/result';
 
 /** A traced front's points carry at most this many variables between them into the panel. */
 const MOST_FRONT_VALUES = 200_000;

@@ -2,7 +2,7 @@ import { finiteOrNull, responseOf } from '../mcf';
 import { listed } from '../names';
 import { NO_TRADEOFF } from '../notes';
 import { sampleOf } from '../points';
-import type { FrontPoint } from '../result';
+import type { FrontPoint } from '../../api/result';
 import type { Run } from '../run';
 import type { Study } from '../study';
 import type { Tracker } from '../tracker';

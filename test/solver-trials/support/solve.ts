@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { Engine } from '../../../src/engine/engine';
-import type { Request } from '../../../src/snee/request';
-import type { Result } from '../../../src/snee/result';
+import type { Request } from '../../../src/api/request';
+import type { Result } from '../../../src/api/result';
 
 type Options = Partial<Request>;
 type Numbers = number | null | undefined | Numbers[];
