@@ -2,6 +2,7 @@ import { fillReducingOrder } from './ordering';
 import type { SymmetricPattern } from './pattern';
 import { TooLarge } from './too-large';
 
+/** Factors with more entries than this would take about a gigabyte. */
 const MOST_FILL = 4e7;
 /** Chains are merged into groups of up to this many, even at the cost of a few zeros. */
 const SMALL_GROUP = 4;

@@ -6,6 +6,8 @@ const ACCEPTED = 1e-6;
  * A pivot that is forced is raised to this share: a smaller one would cost more digits than refinement can win back.
  */
 const FORCED = 1e-8;
+/** A 2 × 2 pivot whose determinant cancels to less than this share has lost digits. */
+const LEAST_DETERMINANT = 0.1;
 /** Stands in for a pivot that is exactly zero. */
 const TINY = 1e-30;
 
@@ -150,7 +152,7 @@ export class Front {
     const inR = this.largest(r, c);
     const determinant = Math.abs(diagonal * other - link * link);
     const growth = Math.max(Math.abs(other) * inC + link * inR, link * inC + Math.abs(diagonal) * inR);
-    if (!(determinant >= threshold * growth && determinant > 0.1 * link * link)) return false;
+    if (!(determinant >= threshold * growth && determinant > LEAST_DETERMINANT * link * link)) return false;
     this.swap(this.done, Math.min(c, r));
     this.swap(this.done + 1, Math.max(c, r));
     this.takePair();

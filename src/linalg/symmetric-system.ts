@@ -9,6 +9,22 @@ const GROWTH_LIMIT = 1e3;
 const BALANCING_PASSES = 4;
 const ALWAYS_DENSE = 24;
 const NEVER_DENSE = 2000;
+/** A row is balanced if its largest entry is below this: pivoting copes with the rest. */
+const BALANCED_HIGH = 8;
+/** It must also be above this. */
+const BALANCED_LOW = 0.05;
+/** With no smaller pivot, the regularisation changes a solution by less than 1e-8. */
+const SAFE_PIVOT = 1e-5;
+/** After a relative correction this small, the next would be about its square. */
+const REFINED = 1e-6;
+/** Corrections that shrink by less than this factor come from a singular matrix. */
+const REFINEMENT_RATE = 0.3;
+/** Along a flat direction each refinement adds as much again, so a change this small rules one out. */
+const SETTLED = 1e-4;
+/** A balanced solution this small is rounding. */
+const ZERO_RESPONSE = 1e-12;
+/** A response this large to a right side of 1 is the inverse of a rounding error. */
+const FLAT_RESPONSE = 1e10;
 
 /**
  * Solves with principal submatrices of a symmetric matrix whose first `positives` rows belong to a positive block and
@@ -143,10 +159,10 @@ export class SymmetricSystem {
   /** Solves, and refines where small pivots make that worthwhile. */
   solveWell(right: Float64Array, out: Float64Array): void {
     this.solve(right, out);
-    if (this.smallestPivot > 1e-5) return;
+    if (this.smallestPivot > SAFE_PIVOT) return;
     for (let step = 0, last = 1; step < (this.isDense ? 1 : 3); step++) {
       const change = this.refine(out);
-      if (change < 1e-6 || change > 0.3 * last) return;
+      if (change < REFINED || change > REFINEMENT_RATE * last) return;
       last = change;
     }
   }
@@ -162,7 +178,8 @@ export class SymmetricSystem {
     for (let step = 0; step < 4; step++) {
       const before = this.positiveSize;
       this.refine(probe);
-      if (Math.abs(this.positiveSize - before) <= 1e-4 * before + 1e-12) return this.positiveSize > 1e10;
+      if (Math.abs(this.positiveSize - before) <= SETTLED * before + ZERO_RESPONSE)
+        return this.positiveSize > FLAT_RESPONSE;
     }
     return true;
   }
@@ -206,7 +223,7 @@ export class SymmetricSystem {
       let isBalanced = true;
       for (let p = 0; p < indexCount; p++) {
         const i = indices[p];
-        if (largest[i] < 8 && (largest[i] > 0.05 || scale[i] === ceiling[i])) continue;
+        if (largest[i] < BALANCED_HIGH && (largest[i] > BALANCED_LOW || scale[i] === ceiling[i])) continue;
         scale[i] = Math.min(ceiling[i], scale[i] / Math.sqrt(largest[i]));
         isBalanced = false;
       }

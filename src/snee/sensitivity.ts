@@ -1,6 +1,6 @@
 import type { SymmetricSystem } from '../linalg/symmetric-system';
 import type { Solution } from '../solver/solution';
-import { FINEST_ROUNDING } from '../solver/tips';
+import { FINEST_ROUNDING } from '../solver/tolerances';
 import type { Problem } from './problem';
 
 /** An objective is pinned if the active constraints leave less than this share of its gradient. */

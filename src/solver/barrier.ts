@@ -1,10 +1,27 @@
 import type { Kkt } from './kkt';
 import type { Programme } from './programme';
+import { BOUND_RELAXATION, LAST_PLACE, NOISE_FLOOR } from './tolerances';
 
-/** Rows' bounds give by this much of their scale, so that opposed inequalities leave an interior. */
-const RELAXATION = 1e-9;
 /** How far a bound's multiplier may stray from μ over its distance. */
 const MULTIPLIER_SPREAD = 1e10;
+/** A row's length falls by at most this factor at once, as its slopes may vanish at one point. */
+const LENGTH_DECAY = 1e-3;
+/** The least distance from a bound at zero whose square does not underflow. */
+const LEAST_DISTANCE = 1e-150;
+/** A start is moved into a narrow range by at most this share of it. */
+const DEEPEST_INSET = 0.1;
+/** The barrier pushes a slack with one bound no further than this many lengths. */
+const SLACK_RANGE = 1e2;
+/** The first inertia correction, as in Wächter and Biegler's algorithm IC. */
+const FIRST_SHIFT = 1e-4;
+/** With no earlier shift to go by, its size is sought in long strides. */
+const FIRST_SHIFT_GROWTH = 30;
+/** Later the last shift is a good guess, and the strides are shorter. */
+const SHIFT_GROWTH = 8;
+/** A smaller shift is lost among the pivots' rounding errors. */
+const LEAST_SHIFT = 1e-10;
+/** A balanced matrix that needs more than this is not finite, or its rows are dependent. */
+const LARGEST_SHIFT = 1e8;
 
 /**
  * A point strictly inside its bounds, with a slack for each inequality and a multiplier for each finite bound, and the
@@ -75,7 +92,7 @@ export class Barrier {
     for (const k of rows) {
       const value = programme.tape.values[k - n];
       const violation = Math.max(0, value - upper[k], lower[k] - value);
-      this.place(k, value, inset * Math.max(length[k], violation), RELAXATION * length[k]);
+      this.place(k, value, inset * Math.max(length[k], violation), BOUND_RELAXATION * length[k]);
     }
     return true;
   }
@@ -85,7 +102,7 @@ export class Barrier {
     for (let j = 0; j < programme.n; j++) length[j] = Math.abs(point[j]) + programme.scale[j];
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
-      length[k] = Math.max(programme.rowReach(k - programme.n, length), 1e-3 * length[k]);
+      length[k] = Math.max(programme.rowReach(k - programme.n, length), LENGTH_DECAY * length[k]);
     }
   }
 
@@ -226,7 +243,7 @@ export class Barrier {
     for (let j = 0; j < n; j++) trial[j] = point[j] + share * step[j];
     for (let i = 0; i < rows.length; i++) trial[rows[i]] = point[rows[i]] + share * step[rows[i]];
     for (let b = 0; b < this.bounds; b++) {
-      const least = 4e-16 * Math.abs(limit[b]) + 1e-150;
+      const least = LAST_PLACE * Math.abs(limit[b]) + LEAST_DISTANCE;
       if (this.distance(b, trial) < least) trial[index[b]] = limit[b] - sign[b] * least;
     }
     if (!programme.evaluate(trial)) return false;
@@ -269,7 +286,10 @@ export class Barrier {
       this.point[k] = this.trial[k] = lower[k];
       return;
     }
-    const gap = Math.min(inset + 1e-13 * Math.abs(this.programme.clamp(k, value)), 0.1 * (upper[k] - lower[k]));
+    const gap = Math.min(
+      inset + NOISE_FLOOR * Math.abs(this.programme.clamp(k, value)),
+      DEEPEST_INSET * (upper[k] - lower[k]),
+    );
     this.point[k] = Math.min(upper[k] - gap, Math.max(lower[k] + gap, value));
     for (let sign = -1; sign <= 1; sign += 2) {
       const limit = sign < 0 ? lower[k] : upper[k];
@@ -279,16 +299,16 @@ export class Barrier {
       this.sign[b] = sign;
       this.limit[b] = limit + sign * relaxation;
       const isAlone = upper[k] - lower[k] === Infinity;
-      this.damping[b] = isAlone ? 1 / Math.max(this.distance(b), k < n ? scale[k] : 1e2 * this.length[k]) : 0;
+      this.damping[b] = isAlone ? 1 / Math.max(this.distance(b), k < n ? scale[k] : SLACK_RANGE * this.length[k]) : 0;
     }
   }
 
   /** Wächter and Biegler's algorithm IC, on the balanced matrix. */
   private correctInertia(failed: number): number {
     const { system } = this.kkt;
-    const growth = this.lastShift === 0 ? 30 : 8;
-    const first = Math.max(4 * failed, this.lastShift === 0 ? 1e-4 : Math.max(1e-10, this.lastShift / 3));
-    for (let shift = first; shift < 1e8; shift *= growth) {
+    const growth = this.lastShift === 0 ? FIRST_SHIFT_GROWTH : SHIFT_GROWTH;
+    const first = Math.max(4 * failed, this.lastShift === 0 ? FIRST_SHIFT : Math.max(LEAST_SHIFT, this.lastShift / 3));
+    for (let shift = first; shift < LARGEST_SHIFT; shift *= growth) {
       system.refactor(shift);
       if (system.excessNegatives <= 0) return (this.lastShift = shift);
     }

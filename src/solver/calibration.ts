@@ -5,6 +5,8 @@ import { BROAD, type Solver } from './solver';
 const ROUNDS = 2;
 /** A trial for one objective gives the others this share, which keeps it away from their poles. */
 const OTHERS_SHARE = 1e-2;
+/** A slope this many times an objective's size is taken for a pole's. */
+const POLE_STEEPNESS = 1e6;
 
 /** Where a solve ends, if anywhere useful, with this share of weight for each objective in its typical units. */
 function trial(solver: Solver, start: Float64Array, shareOf: (objective: number) => number): Float64Array[] {
@@ -45,5 +47,5 @@ function isModerate(x: Float64Array, { programme }: Solver): boolean {
   programme.moveTo(x);
   return values
     .subarray(0, objectives)
-    .every((value, r) => programme.rowReach(r, scale) < 1e6 * (Math.abs(value) + scale[n + r]));
+    .every((value, r) => programme.rowReach(r, scale) < POLE_STEEPNESS * (Math.abs(value) + scale[n + r]));
 }

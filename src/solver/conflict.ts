@@ -8,6 +8,8 @@ export interface Member {
 
 /** Each member that is tried costs a solve, so large conflicts are thinned only while this much work lasts. */
 const WORK = 3e5;
+/** Members with these shares of the largest multiplier are tried as the conflict, the fewest first. */
+const PRESSING_SHARES = [1e-3, 1e-6];
 
 /**
  * A small set of rows and bounds that cannot hold together, near a start from which no feasible point is found. It
@@ -37,7 +39,7 @@ export function findConflict(solver: Solver, start: Float64Array, isRemovable: (
   const force = ({ index, side }: Member): number => (index < n ? side * pressure[index] : Math.abs(pressure[index]));
   try {
     const strongest = everyone.reduce((largest, member) => Math.max(largest, force(member)), 0);
-    const pressing = [1e-3, 1e-6].map((share) => everyone.filter((member) => force(member) > share * strongest));
+    const pressing = PRESSING_SHARES.map((share) => everyone.filter((member) => force(member) > share * strongest));
     let conflict = pressing.find(conflicts) ?? everyone;
     for (const member of [...conflict].sort((a, b) => force(a) - force(b)).slice(0, WORK / (size + 100))) {
       const rest = conflict.filter((other) => other !== member);

@@ -1,9 +1,17 @@
 import type { Barrier } from './barrier';
 import { THOROUGH, type Newton } from './newton';
-import { MARGIN } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, FREE, type Ending, type Solution } from './solution';
-import { FINEST_ROUNDING } from './tips';
+import { ACTIVITY_TOLERANCE, BOUND_MARGIN, FINEST_ROUNDING, NOISE_FLOOR } from './tolerances';
+
+/** A point this near a norm's tip may be held there by the rounding alone. */
+const TIP_RADIUS = 1e4 * FINEST_ROUNDING;
+/** A bound more than this many lengths away is not active, however fast it nears. */
+const NEAR_BOUND = 0.1;
+/** As μ falls tenfold or more, so does an active bound's distance over its multiplier. */
+const RATIO_FALL = 0.1;
+/** The distance itself falls with μ too, but for what a point off the central path leaves. */
+const DISTANCE_FALL = 0.2;
 
 /** Hands a barrier's point over to Newton's method, with a guess of the active set. */
 export class Crossover {
@@ -33,7 +41,7 @@ export class Crossover {
 
   run(out: Solution): Ending {
     const { programme } = this;
-    out.rounding = programme.tips.isNear(1e4 * FINEST_ROUNDING) ? FINEST_ROUNDING : 0;
+    out.rounding = programme.tips.isNear(TIP_RADIUS) ? FINEST_ROUNDING : 0;
     programme.roundTips(out.rounding);
     this.guessActiveSet(out);
     this.placeOnBounds(out, 0);
@@ -41,7 +49,7 @@ export class Crossover {
       const { values } = programme.tape;
       // 0 · ∞ has a limit, and a point a hair inside is as good. An infinite value has none.
       if (values.some((value) => Math.abs(value) === Infinity)) return 'undefined';
-      this.placeOnBounds(out, MARGIN);
+      this.placeOnBounds(out, BOUND_MARGIN);
     }
     out.isSingular = true;
     return this.newton.solve(out, THOROUGH);
@@ -56,10 +64,10 @@ export class Crossover {
     for (let b = 0; b < barrier.bounds; b++) {
       const k = barrier.index[b];
       const distance = barrier.distance(b);
-      const isPinched = distance < (k < n ? 1e-13 : 1e-8) * barrier.length[k];
+      const isPinched = distance < (k < n ? NOISE_FLOOR : ACTIVITY_TOLERANCE) * barrier.length[k];
       const isClosing =
-        distance < 0.1 * barrier.length[k] &&
-        (distance / barrier.z[b] < 0.1 * this.lastRatio[b] || distance < 0.2 * this.lastDistance[b]);
+        distance < NEAR_BOUND * barrier.length[k] &&
+        (distance / barrier.z[b] < RATIO_FALL * this.lastRatio[b] || distance < DISTANCE_FALL * this.lastDistance[b]);
       if (isPinched || isClosing) side[k] = barrier.sign[b];
     }
   }

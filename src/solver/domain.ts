@@ -1,6 +1,7 @@
 import type { Graph, Node } from '../calculus/graph';
 import { domainOf } from '../calculus/intervals';
 import { Op } from '../calculus/operations';
+import { LAST_PLACE } from './tolerances';
 
 /** Tightens the bounds to what log, sqrt and their kin imply, where their operand is a line in one variable. */
 export function addDomainBounds(graph: Graph, rows: readonly Node[], lower: Float64Array, upper: Float64Array): void {
@@ -19,7 +20,7 @@ export function addDomainBounds(graph: Graph, rows: readonly Node[], lower: Floa
       const value = offset + slope * bound;
       // Rounding can leave the end a hair outside the domain.
       return value < low || value > high
-        ? bound + (value < low ? 1 : -1) * Math.sign(slope) * 4e-16 * Math.abs(bound)
+        ? bound + (value < low ? 1 : -1) * Math.sign(slope) * LAST_PLACE * Math.abs(bound)
         : bound;
     });
     const j = datum[variable];

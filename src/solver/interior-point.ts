@@ -7,7 +7,14 @@ import type { Newton } from './newton';
 import type { Programme } from './programme';
 import { Restoration } from './restoration';
 import type { Ending, Solution } from './solution';
-import { FINEST_ROUNDING } from './tips';
+import {
+  BOUND_RELAXATION,
+  FINEST_ROUNDING,
+  KKT_TOLERANCE,
+  NOISE_FLOOR,
+  SINGULAR_PIVOT,
+  SUM_ROUNDING,
+} from './tolerances';
 
 const ITERATIONS = 600;
 const RESTORATIONS = 6;
@@ -18,6 +25,54 @@ const FINAL_LEVEL = 1e-17;
 const CENTRALITY = 10;
 /** So many scales away, a variable or the objective has run off. */
 const RUNAWAY = 1e20;
+/** A point this many scales out, and still moving out, follows an asymptote. */
+const ASYMPTOTE_EXTENT = 1e5;
+/** μ falls at least by this factor, which the crossover's indicator needs. */
+const SLOWEST_FALL = 0.1;
+/** It falls at most by this, or the point is too far from the new centre. */
+const FASTEST_FALL = 1e-3;
+/** The tips of norms are rounded by this share of the level, so that both vanish together. */
+const TIP_SHARE = 0.1;
+/** Within this many roundings of a tip, the point follows the rounding. */
+const TIP_APPROACH = 30;
+/** There μ falls by this factor, as Newton's steps hold only within the rounded part. */
+const TIP_FALL = 0.05;
+/** The fraction-to-the-boundary rule (Nocedal and Wright, 19.9). It nears 1 as μ falls. */
+const BOUNDARY_FRACTION = 0.99;
+/** A step leaves at least this share of a distance, so that half its digits survive. */
+const LEAST_BOUNDARY_GAP = 1e-8;
+/** A start is moved this many scales inside its bounds, as in Ipopt. */
+const INSET = 1e-2;
+/** Where that leaves a formula's domain, it is moved by this share of it. */
+const CAUTIOUS_INSET = 1e-6;
+/** A step that is cut to this share is short, unless it still moves far. */
+const SHORT_SHARE = 0.05;
+/** Far is this many lengths. */
+const SHORT_MOVE = 1e-2;
+/** After this many short steps in a row, the method is jammed. */
+const SHORT_STEPS = 8;
+/** A move of this many lengths is rounding. */
+const NO_MOVE = 1e-14;
+/** A feasible step is a good one if this share of it is taken. */
+const GOOD_SHARE = 0.2;
+/** It must also move by this many lengths. */
+const GOOD_MOVE = 1e-3;
+/** It then counts as this much of an iteration. */
+const GOOD_STEP_COST = 0.05;
+/** Each restoration phase must cut the violation by this factor more than the last. */
+const RESTORATION_GAIN = 1e-2;
+/** A step that the line search cuts to this share has overshot. */
+const OVERSHOOT = 0.1;
+/** The least damping that shortens a step of the balanced system noticeably. */
+const FIRST_DAMPING = 1e-5;
+/** Below this it is dropped, for Newton's quadratic convergence. */
+const LAST_DAMPING = 1e-6;
+/** At a flat start, the objective's scale is at least this share of its typical change. */
+const LEAST_UNIT = 1e-2;
+/** That scale falls by at most this factor for each level, as slopes vanish at a minimum. */
+const UNIT_DECAY = 0.1;
+/** Keeps least-squares multipliers finite where equalities are dependent. */
+const DEPENDENCE_SOFTNESS = 1e-9;
 
 /** A primal-dual interior-point method after Wächter and Biegler (2006), which Newton's method finishes. */
 export class InteriorPoint {
@@ -62,28 +117,36 @@ export class InteriorPoint {
         return this.giveUp('unbounded', out);
       while (isStuck || this.isCentred()) {
         const { tips } = programme;
-        const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(30 * tips.rounding);
+        const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(TIP_APPROACH * tips.rounding);
         if (this.level <= HANDOVER_LEVEL && !isNearingTip) {
           const ending = this.finish(out, this.level <= FINAL_LEVEL);
           if (ending) return ending;
         }
         crossover.remember();
-        this.setLevel(this.level * (isNearingTip ? 0.05 : Math.max(1e-3, Math.min(0.1, Math.sqrt(this.level)))));
+        this.setLevel(
+          this.level *
+            (isNearingTip ? TIP_FALL : Math.max(FASTEST_FALL, Math.min(SLOWEST_FALL, Math.sqrt(this.level)))),
+        );
         isStuck = false;
       }
-      const share = this.findStep() ? this.lineSearch.advance(Math.max(0.99, 1 - Math.max(this.level, 1e-8))) : 0;
+      const share = this.findStep()
+        ? this.lineSearch.advance(Math.max(BOUNDARY_FRACTION, 1 - Math.max(this.level, LEAST_BOUNDARY_GAP)))
+        : 0;
       const progress = share * barrier.stepSize();
       const violation = barrier.violation(barrier.point);
-      const isFeasible = violation <= 1e-9 * (1 + barrier.rows.length);
-      shortSteps = share < 0.05 && (progress < 1e-2 || (!isFeasible && progress < STEP_LIMIT / 2)) ? shortSteps + 1 : 0;
+      const isFeasible = violation <= BOUND_RELAXATION * (1 + barrier.rows.length);
+      shortSteps =
+        share < SHORT_SHARE && (progress < SHORT_MOVE || (!isFeasible && progress < STEP_LIMIT / 2))
+          ? shortSteps + 1
+          : 0;
       this.adaptDamping(share, progress);
       // A long valley takes many steps, all of them good ones.
-      cost = isFeasible && share > 0.2 && progress > 1e-3 && this.patience === 1 ? 0.05 : 1;
-      if (share > 0 && shortSteps < 8 && (progress > 1e-14 || (barrier.bounds > 0 && share < 1))) continue;
+      cost = isFeasible && share > GOOD_SHARE && progress > GOOD_MOVE && this.patience === 1 ? GOOD_STEP_COST : 1;
+      if (share > 0 && shortSteps < SHORT_STEPS && (progress > NO_MOVE || (barrier.bounds > 0 && share < 1))) continue;
       shortSteps = 0;
       isStuck = isFeasible || restorations === RESTORATIONS;
       if (isStuck) continue;
-      const outcome = this.restoration.run(violation * 1e-2 ** ++restorations, this.patience);
+      const outcome = this.restoration.run(violation * RESTORATION_GAIN ** ++restorations, this.patience);
       if (outcome !== 'restored') return this.giveUp(outcome, out);
       this.restart();
     }
@@ -99,22 +162,22 @@ export class InteriorPoint {
     if (!isFinal) return undefined;
     if (ending === 'undefined') return isPole ? 'unbounded' : ending;
     // A point that moves far out at every level follows an asymptote.
-    return this.giveUp(this.outwardLevels >= 3 && this.extent > 1e5 ? 'unbounded' : ending, out);
+    return this.giveUp(this.outwardLevels >= 3 && this.extent > ASYMPTOTE_EXTENT ? 'unbounded' : ending, out);
   }
 
   /** Steps that overshoot by far are damped, as by Levenberg and Marquardt, until they are taken whole again. */
   private adaptDamping(share: number, progress: number): void {
     const hasOvershot =
-      this.lineSearch.cut < 0.1 || (share < 0.1 && progress > 10 * share && progress < STEP_LIMIT / 2);
-    if (hasOvershot) this.damping = Math.min(1, Math.max(1e-5, 10 * this.damping));
-    else if (this.lineSearch.cut === 1) this.damping = this.damping < 1e-6 ? 0 : this.damping / 10;
+      this.lineSearch.cut < OVERSHOOT || (share < OVERSHOOT && progress > 10 * share && progress < STEP_LIMIT / 2);
+    if (hasOvershot) this.damping = Math.min(1, Math.max(FIRST_DAMPING, 10 * this.damping));
+    else if (this.lineSearch.cut === 1) this.damping = this.damping < LAST_DAMPING ? 0 : this.damping / 10;
   }
 
   private start(start: Float64Array, level: number): boolean {
     const { barrier } = this;
-    this.programme.roundTips(0.1 * level);
-    const inset = Math.min(1e-2, level);
-    if (!barrier.start(start, inset) && !barrier.start(start, 1e-6 * inset)) return false;
+    this.programme.roundTips(TIP_SHARE * level);
+    const inset = Math.min(INSET, level);
+    if (!barrier.start(start, inset) && !barrier.start(start, CAUTIOUS_INSET * inset)) return false;
     this.level = level;
     this.restart();
     this.crossover.remember();
@@ -132,7 +195,7 @@ export class InteriorPoint {
   /** The objective's scale is measured again at each level, as the start may have been a far steeper place. */
   private setLevel(level: number): void {
     const { programme, barrier } = this;
-    programme.roundTips(Math.max(FINEST_ROUNDING, 0.1 * level));
+    programme.roundTips(Math.max(FINEST_ROUNDING, TIP_SHARE * level));
     programme.moveTo(barrier.point);
     barrier.rescale();
     let unit = 0;
@@ -142,7 +205,9 @@ export class InteriorPoint {
       typical += programme.weights[r] * programme.scale[programme.n + r];
     }
     this.unit =
-      this.unit === Infinity ? Math.max(unit, 1e-2 * typical) : Math.min(this.unit, Math.max(unit, 0.1 * this.unit));
+      this.unit === Infinity
+        ? Math.max(unit, LEAST_UNIT * typical)
+        : Math.min(this.unit, Math.max(unit, UNIT_DECAY * this.unit));
     const extent = this.measureExtent();
     this.outwardLevels = this.extent > 0 && extent > 2 * this.extent ? this.outwardLevels + 1 : 0;
     this.extent = extent;
@@ -159,7 +224,7 @@ export class InteriorPoint {
     programme.tape.hessian.fill(0);
     programme.gradient(barrier.y, barrier.gradient);
     barrier.defect.fill(0);
-    barrier.factor(this.unit, this.unit, 1e-9 / this.unit);
+    barrier.factor(this.unit, this.unit, DEPENDENCE_SOFTNESS / this.unit);
     barrier.findStep(this.mu);
     for (const k of barrier.rows)
       if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
@@ -177,9 +242,9 @@ export class InteriorPoint {
     const { point, length, gradient, rows, z } = barrier;
     const { n, lower, upper, scale } = programme;
     const { values } = programme.tape;
-    const relative = CENTRALITY * Math.max(this.level, 1e-13);
+    const relative = CENTRALITY * Math.max(this.level, NOISE_FLOOR);
     for (let b = 0; b < barrier.bounds; b++) {
-      const distance = barrier.distance(b) - 1e-15 * Math.abs(point[barrier.index[b]]);
+      const distance = barrier.distance(b) - SUM_ROUNDING * Math.abs(point[barrier.index[b]]);
       if (z[b] * distance > (1 + CENTRALITY) * mu) return false;
     }
     for (let i = 0; i < rows.length; i++)
@@ -189,7 +254,7 @@ export class InteriorPoint {
     for (let j = 0; j < n; j++) allowance[j] = relative * Math.min(STEEP_THRESHOLD, Math.abs(gradient[j]));
     barrier.addBoundMultipliers(mu);
     for (let j = 0; j < n; j++) {
-      const tolerance = Math.max(CENTRALITY * mu, 1e-13 * this.unit) / (Math.abs(point[j]) + scale[j]);
+      const tolerance = Math.max(CENTRALITY * mu, NOISE_FLOOR * this.unit) / (Math.abs(point[j]) + scale[j]);
       if (
         lower[j] < upper[j] &&
         !(Math.abs(gradient[j]) <= Math.max(tolerance, Math.min(1, 0.1 / relative) * allowance[j]))
@@ -207,7 +272,7 @@ export class InteriorPoint {
     if (Number.isNaN(barrier.factor(this.unit, 0, 0, this.damping))) return false;
     barrier.measureDefect(barrier.point, 0);
     barrier.findStep(this.mu);
-    if (this.kkt.system.smallestPivot > 1e-7) return true;
+    if (this.kkt.system.smallestPivot > SINGULAR_PIVOT) return true;
     let left = 0;
     for (const k of barrier.rows) {
       left +=
@@ -216,7 +281,8 @@ export class InteriorPoint {
     }
     return (
       left <=
-      0.5 * barrier.violation(barrier.point) + 1e-8 * (1 + barrier.rows.length) * Math.max(1, barrier.stepSize())
+      0.5 * barrier.violation(barrier.point) +
+        KKT_TOLERANCE * (1 + barrier.rows.length) * Math.max(1, barrier.stepSize())
     );
   }
 

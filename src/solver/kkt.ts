@@ -1,6 +1,7 @@
 import { SymmetricSystem } from '../linalg/symmetric-system';
 import type { Programme } from './programme';
 import type { Solution } from './solution';
+import { SUM_ROUNDING } from './tolerances';
 
 /**
  * The matrix [H Aᵀ; A 0] over all variables and rows. Each method of the solver includes the part that it needs and
@@ -36,7 +37,8 @@ export class Kkt {
     const { hessian, jacobian, rowStart } = tape;
     const { values, included } = this.system;
     for (let e = 0; e < hessian.length; e++) {
-      if (!(Math.abs(values[e < n ? e : e + size - n] - hessian[e]) <= 1e-15 * Math.abs(hessian[e]))) return false;
+      if (!(Math.abs(values[e < n ? e : e + size - n] - hessian[e]) <= SUM_ROUNDING * Math.abs(hessian[e])))
+        return false;
     }
     const firstSlope = size + hessian.length - n;
     for (let k = 0; k < size; k++) {

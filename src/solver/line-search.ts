@@ -1,11 +1,27 @@
 import type { Barrier } from './barrier';
 import type { Programme } from './programme';
+import { NOISE_FLOOR, SUM_ROUNDING } from './tolerances';
 
 /** No variable moves by more than this many times its size and scale in one step. */
 export const STEP_LIMIT = 100;
+/** The filter's margin on the violation, the paper's γ_θ. */
 const PROGRESS = 1e-5;
+/** The share of the promised decrease that a step must give, the paper's η_φ and γ_φ. */
 const ARMIJO = 1e-8;
+/** Below this share of the first violation, a step downhill must descend: the paper's θ_min. */
+const SMALL_VIOLATION = 1e-4;
+/** The switching condition's power of the slope, the paper's s_φ. */
+const SLOPE_POWER = 2.3;
+/** Its power of the violation, the paper's s_θ. */
+const VIOLATION_POWER = 1.1;
+/** Backtracking gives up at this share of the longest step, in favour of restoration. */
+const SHORTEST_CUT = 1e-7;
+/** A step that bounds have cut to this is no step. */
+const LEAST_SHARE = 1e-30;
+/** Each second-order correction costs a solve and an evaluation. */
 const CORRECTIONS = 3;
+/** Corrections go on only while each cuts the violation by this factor. */
+const CORRECTION_GAIN = 0.9;
 
 /** The filter line search of Wächter and Biegler (2006), sections 2.3 and 2.4. */
 export class LineSearch {
@@ -32,7 +48,7 @@ export class LineSearch {
     const violation = Math.max(1, this.barrier.violation(this.barrier.point));
     this.filter.length = 0;
     this.largestViolation = 10 * violation;
-    this.smallViolation = 1e-4 * violation;
+    this.smallViolation = SMALL_VIOLATION * violation;
     this.mu = mu;
     this.unit = unit;
   }
@@ -42,12 +58,12 @@ export class LineSearch {
     const { programme, barrier, mu, unit } = this;
     this.violation = barrier.violation(barrier.point);
     this.merit = this.meritAt(barrier.point);
-    this.noise = 2e-15 * Math.abs(this.merit);
+    this.noise = 2 * SUM_ROUNDING * Math.abs(this.merit);
     this.slope = (mu * barrier.penaltySlope()) / unit;
     for (let r = 0; r < programme.objectives; r++)
       this.slope += (programme.weights[r] * programme.rowChange(r, barrier.step)) / unit;
     const longest = this.longestShare(fraction);
-    for (let share = longest; share > 1e-7 * longest && share > 1e-30; share /= 2) {
+    for (let share = longest; share > SHORTEST_CUT * longest && share > LEAST_SHARE; share /= 2) {
       if (!barrier.tryShare(share)) continue;
       const taken = this.accepts(share) ? share : share === longest ? this.correct(share, fraction) : 0;
       if (taken === 0) continue;
@@ -74,7 +90,9 @@ export class LineSearch {
     const merit = this.meritAt(barrier.trial) - this.noise;
     if (!(violation <= this.largestViolation)) return false;
     for (let i = 0; i < filter.length; i += 2) if (violation > filter[i] && merit > filter[i + 1]) return false;
-    const aimsDownhill = slope < 0 && (share * (-slope) ** 2.3 > this.violation ** 1.1 || this.violation < 1e-13);
+    const aimsDownhill =
+      slope < 0 &&
+      (share * (-slope) ** SLOPE_POWER > this.violation ** VIOLATION_POWER || this.violation < NOISE_FLOOR);
     const descends = merit <= this.merit + ARMIJO * share * slope;
     if (aimsDownhill && (descends || this.violation <= this.smallViolation)) return descends;
     const violationToBeat = (1 - PROGRESS) * this.violation;
@@ -88,7 +106,7 @@ export class LineSearch {
   private correct(share: number, fraction: number): number {
     const { barrier, mu } = this;
     let violation = barrier.violation(barrier.trial);
-    if (violation <= this.violation || violation < 1e-13) return 0;
+    if (violation <= this.violation || violation < NOISE_FLOOR) return 0;
     const defect = barrier.defect.slice();
     for (let attempt = 0, corrected = share; attempt < CORRECTIONS; attempt++) {
       barrier.measureDefect(barrier.trial, corrected);
@@ -96,7 +114,7 @@ export class LineSearch {
       corrected = this.longestShare(fraction);
       if (!barrier.tryShare(corrected)) break;
       if (this.accepts(share)) return corrected;
-      if (barrier.violation(barrier.trial) > 0.9 * violation) break;
+      if (barrier.violation(barrier.trial) > CORRECTION_GAIN * violation) break;
       violation = barrier.violation(barrier.trial);
     }
     barrier.defect.set(defect);

@@ -1,10 +1,11 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { REGULARIZATION } from '../linalg/symmetric-system';
 import type { Kkt } from './kkt';
-import { MARGIN, OptimalityCheck, TOLERANCE } from './optimality';
+import { OptimalityCheck } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
 import { WorkingSet } from './working-set';
+import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
 
 /**
  * How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most
@@ -16,12 +17,10 @@ export interface Effort {
   rate: number;
 }
 
-export const QUICK: Effort = { iterations: 30, target: 1e-11, rate: 0.25 };
+export const QUICK: Effort = { iterations: 30, target: NEWTON_TARGET, rate: 0.25 };
 /** Enough for a minimum as flat as that of x⁶, which Newton's method nears only by a fifth at each step. */
-export const THOROUGH: Effort = { iterations: 160, target: 1e-14, rate: 0.85 };
+export const THOROUGH: Effort = { iterations: 160, target: BOUND_MARGIN, rate: 0.85 };
 
-/** A balanced pivot below this may be a zero. */
-const SINGULAR = 1e-7;
 /** Keeps rounding from moving the point along a direction that is flat. */
 const STEADYING_SHIFT = 1e-9;
 /** Takes most of the system's own regularisation away, where that is what makes the steps too short. */
@@ -35,6 +34,22 @@ const BULK_CHANGES = 10;
 const LARGE = 1000;
 /** After a prediction this good, the last solve's factors serve for the correction too. */
 const CLOSE = 1e-6;
+/** A residual that falls by less than this factor is not converging quadratically. */
+const SLOW_RATE = 0.1;
+/** A variable on a bound at zero has no reach, and is balanced by this share of its scale. */
+const LEAST_LENGTH = 1e-4;
+/** A pivot below this is mostly regularisation. */
+const REGULARIZED_PIVOT = 1e2 * REGULARIZATION;
+/** If no multiplier reaches zero within this, the working set's rows cannot be met. */
+const LONGEST_DUAL_STEP = 1e7;
+/** A relative rise of the objective beyond this is not rounding. */
+const RISE = 1e-12;
+/** So many scales out, products of a variable soon overflow. */
+const OVERFLOW = 1e30;
+/** A move of less than this share of a variable's size is convergence, not drift. */
+const LEAST_STRIDE = 1e-3;
+/** Strides that shrink by less than this factor do not converge in the iterations allowed. */
+const STEADY_STRIDE = 0.95;
 
 /** Newton's method on the optimality conditions of a working set, which it updates. It needs a good guess. */
 export class Newton {
@@ -79,12 +94,12 @@ export class Newton {
     for (let iteration = 0; iteration < iterations; iteration++) {
       this.interrupt();
       let residual = check.run(solution.x, solution.y);
-      if (residual > TOLERANCE && this.stepOffSteepBounds(solution)) {
+      if (residual > KKT_TOLERANCE && this.stepOffSteepBounds(solution)) {
         if (!programme.moveTo(solution.x)) return 'undefined';
         residual = check.run(solution.x, solution.y);
       }
       const isDone = (residual > rate * previous && this.drift === 0) || iteration === iterations - 1;
-      if (residual <= target || (residual <= TOLERANCE && isDone)) {
+      if (residual <= target || (residual <= KKT_TOLERANCE && isDone)) {
         return this.drift >= 6 ? 'unbounded' : this.certify(solution);
       }
       const isCareful = changes >= BULK_CHANGES && !isLarge;
@@ -98,7 +113,7 @@ export class Newton {
       if ((hasChanged || this.hasSettled) && iteration >= 2 * BULK_CHANGES && isLarge) return 'stalled';
       const keepsFactors = hasFactors && iteration === 0 && residual < CLOSE && !hasChanged && !this.hasSettled;
       this.hasSettled = false;
-      const isSlow = !hasChanged && residual > 0.1 * previous;
+      const isSlow = !hasChanged && residual > SLOW_RATE * previous;
       previous = hasChanged || keepsFactors ? Infinity : residual;
       if (!keepsFactors && !this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
       this.findStep(solution, check.gradient);
@@ -135,7 +150,7 @@ export class Newton {
     let hasMoved = false;
     for (let j = 0; j < n; j++) {
       if (side[j] * this.check.gradient[j] < STEEP_THRESHOLD || lower[j] === upper[j]) continue;
-      x[j] -= side[j] * (MARGIN * scale[j] + 1e-15 * Math.abs(x[j]));
+      x[j] -= side[j] * (BOUND_MARGIN * scale[j] + SUM_ROUNDING * Math.abs(x[j]));
       hasMoved = true;
     }
     return hasMoved;
@@ -150,7 +165,7 @@ export class Newton {
     const root = Math.sqrt(objectiveReach);
     kkt.load();
     for (let j = 0; j < n; j++) {
-      lengths[j] = reach[j] + 1e-4 * scale[j];
+      lengths[j] = reach[j] + LEAST_LENGTH * scale[j];
       system.included[j] = solution.isActive(j) ? 0 : 1;
       system.scale[j] = lengths[j] / root;
     }
@@ -159,8 +174,8 @@ export class Newton {
       if (system.included[k]) system.scale[k] = root / (programme.rowReach(k - n, lengths) || scale[k]);
     }
     system.factor();
-    solution.isSingular = system.smallestPivot < SINGULAR;
-    if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < 1e2 * REGULARIZATION)))
+    solution.isSingular = system.smallestPivot < SINGULAR_PIVOT;
+    if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < REGULARIZED_PIVOT)))
       system.refactor(shift);
     if (system.excessNegatives <= 0) return true;
     system.refactor(CURVATURE_TOLERANCE);
@@ -189,7 +204,7 @@ export class Newton {
       programme.gradient(step, dualChange, 0);
       for (let k = 0; k < step.length; k++) dualChange[k] = k < programme.n ? -dualChange[k] : step[k];
       share = workingSet.dualRatio(solution, dualChange);
-      if (!(share * negativeSize < 1e7 * Math.sqrt(this.check.objectiveReach))) return false;
+      if (!(share * negativeSize < LONGEST_DUAL_STEP * Math.sqrt(this.check.objectiveReach))) return false;
     } else if (isCareful || (solution.isSingular && positiveSize > GIANT * rightSize)) {
       share = workingSet.primalRatio(solution, step);
     }
@@ -200,7 +215,7 @@ export class Newton {
       this.drift = 0;
     }
     if (!hasMoved || !(programme.moveTo(solution.x) || this.retreat(solution))) return false;
-    if (programme.weightedSum(programme.tape.values) > before + 1e-12 * Math.abs(before)) this.drift = 0;
+    if (programme.weightedSum(programme.tape.values) > before + RISE * Math.abs(before)) this.drift = 0;
     return true;
   }
 
@@ -216,14 +231,14 @@ export class Newton {
       x[j] += change;
       if (x[j] <= lower[j]) this.settle(solution, j, AT_LOWER);
       else if (x[j] >= upper[j]) this.settle(solution, j, AT_UPPER);
-      else if (!(Math.abs(x[j]) < 1e30 * scale[j])) return false;
-      else if (change * x[j] > 0 && Math.abs(change) > 1e-3 * (Math.abs(x[j]) + scale[j])) {
+      else if (!(Math.abs(x[j]) < OVERFLOW * scale[j])) return false;
+      else if (change * x[j] > 0 && Math.abs(change) > LEAST_STRIDE * (Math.abs(x[j]) + scale[j])) {
         if (change > 0 ? upper[j] === Infinity : lower[j] === -Infinity)
           stride = Math.max(stride, Math.abs(change) / scale[j]);
       }
     }
     for (let k = n; k < size; k++) y[k] += share * step[k];
-    this.drift = stride > 0 && stride >= 0.95 * this.lastStride ? this.drift + 1 : 0;
+    this.drift = stride > 0 && stride >= STEADY_STRIDE * this.lastStride ? this.drift + 1 : 0;
     this.lastStride = stride;
     return true;
   }

@@ -1,15 +1,25 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Programme } from './programme';
-import { FINEST_ROUNDING } from './tips';
-
-/** A point is solved only if its residual is at most this. */
-export const TOLERANCE = 1e-8;
-
-/** A variable this close to a bound, relative to its scale, is on it: x·log x cannot be told apart any closer. */
-export const MARGIN = 1e-14;
+import { BOUND_MARGIN, FINEST_ROUNDING, SUM_ROUNDING } from './tolerances';
 
 /** How much curvature and other variables' slopes count where a variable's own terms vanish. */
 const FLOOR = 1e-4;
+/** A term that counts this much excuses, at the KKT tolerance, just its own rounding error. */
+const ROUNDING_SHARE = 1e-7;
+/** The rows' terms count less than the objective's, as large ones may cancel each other. */
+const CONSTRAINT_SHARE = 1e-2;
+/** A variable on a bound counts this little, as its slope may be a penalty of any size. */
+const HELD_SHARE = 1e-6;
+/** How much curvature counts while tips are rounded. */
+const TIP_CURVATURE = 1e-3;
+/** Terms excuse a residual up to this many times the typical size. */
+const EXCUSE_CAP = 1e3;
+/** Beyond that they count by this share, which still covers their rounding. */
+const BEYOND_CAP = 1e-5;
+/** Where every term vanishes, this share of the typical size is left to divide by. */
+const VANISHING = 1e-20;
+/** The same where that vanishes too. */
+const UNDERFLOW = 1e-300;
 
 /**
  * The first-order conditions, judged from a point and its rows' multipliers alone: it knows nothing of barriers or
@@ -53,7 +63,10 @@ export class OptimalityCheck {
   /** Whether variable j is on its bound on this side. */
   touches(j: number, value: number, side: number): boolean {
     const { lower, upper, scale } = this.programme;
-    return (side < 0 ? value - lower[j] : upper[j] - value) <= 2 * MARGIN * scale[j] + 2e-15 * Math.abs(value);
+    return (
+      (side < 0 ? value - lower[j] : upper[j] - value) <=
+      2 * BOUND_MARGIN * scale[j] + 2 * SUM_ROUNDING * Math.abs(value)
+    );
   }
 
   /** How much row r's multiplier matters to any variable's gradient, from 0 to about 1. */
@@ -105,12 +118,12 @@ export class OptimalityCheck {
         constraintTerms[j] += pull * slope;
         if (!(slope < STEEP_THRESHOLD)) continue;
         own += slope * Math.abs(x[j]);
-        borrowed += slope * (FLOOR * reach[j] + 1e-7 * scale[j]);
+        borrowed += slope * (FLOOR * reach[j] + ROUNDING_SHARE * scale[j]);
       }
       // Capped, or a slope beside a singularity, as of a root near 0, would excuse any violation.
       const typical = scale[n + r];
-      if (this.programme.isBounded(n + r)) own = Math.min(own, 1e3 * typical + 1e-5 * own);
-      magnitude[n + r] = own + Math.min(borrowed, own + typical) + 1e-20 * typical;
+      if (this.programme.isBounded(n + r)) own = Math.min(own, EXCUSE_CAP * typical + BEYOND_CAP * own);
+      magnitude[n + r] = own + Math.min(borrowed, own + typical) + VANISHING * typical;
     }
   }
 
@@ -146,18 +159,18 @@ export class OptimalityCheck {
   private combineMagnitudes(x: Float64Array): void {
     const { n, lifted, objectives, weights, lower, upper, scale, tips } = this.programme;
     // The curvature of a rounded tip is no measure of the problem, only of what rounding does to a slope there.
-    const share = tips.rounding > 0 ? 1e-3 : 1;
-    const borrowed = tips.rounding > 0 ? 1e-15 : 1e-7;
+    const share = tips.rounding > 0 ? TIP_CURVATURE : 1;
+    const borrowed = tips.rounding > 0 ? SUM_ROUNDING : ROUNDING_SHARE;
     const { magnitude, reach, constraintTerms, curvatureTerms } = this;
     const { hessian } = this.programme.tape;
     let expected = 0;
     for (let r = 0; r < objectives; r++) expected += weights[r] * scale[n + r];
-    let typical = 1e-300 + 1e-20 * expected;
+    let typical = UNDERFLOW + VANISHING * expected;
     let objectiveReach = 0;
     for (let j = 0; j < n - lifted; j++) {
       if (magnitude[j] >= STEEP_THRESHOLD) continue;
       const isInside = x[j] > lower[j] && x[j] < upper[j];
-      const slope = magnitude[j] * (isInside ? reach[j] : 1e-6 * (reach[j] + scale[j]));
+      const slope = magnitude[j] * (isInside ? reach[j] : HELD_SHARE * (reach[j] + scale[j]));
       const curvature = isInside ? curvatureTerms[j] * reach[j] : 0;
       if (slope + borrowed * curvature > typical) typical = slope + borrowed * curvature;
       if (slope + curvature > objectiveReach) objectiveReach = slope + curvature;
@@ -166,7 +179,10 @@ export class OptimalityCheck {
     for (let j = 0; j < n; j++) {
       const typicalSlope = typical / (Math.abs(x[j]) + scale[j]);
       // Capped, or huge multipliers that cancel would excuse any gradient.
-      const fromConstraints = Math.min(1e-2 * constraintTerms[j], 1e3 * typicalSlope + 1e3 * magnitude[j]);
+      const fromConstraints = Math.min(
+        CONSTRAINT_SHARE * constraintTerms[j],
+        EXCUSE_CAP * typicalSlope + EXCUSE_CAP * magnitude[j],
+      );
       // On a bound at zero a variable has no reach, yet its slope has rounding.
       if (reach[j] === 0) curvatureTerms[j] += Math.min(Math.abs(hessian[j]) * scale[j], expected / scale[j]);
       magnitude[j] += fromConstraints + FLOOR * (share * curvatureTerms[j] + typicalSlope);

@@ -1,10 +1,9 @@
 import type { Programme } from './programme';
 import { curvatureLengths, eachSlope, scaleRows } from './scaling';
+import { NOISE_FLOOR } from './tolerances';
 
 /** A scale is left alone unless it is off by this factor. */
 const MISMATCH = 1e4;
-/** A value under this share of its scale is a zero. */
-const ROUNDING = 1e-13;
 /** A variable whose effect on every row is under this share of the largest is zero but for rounding. */
 const NEGLIGIBLE = 1e-6;
 
@@ -33,11 +32,11 @@ function naturalLengths(
   // At a bound that is a root's zero, the derivatives tell of that spot and not of the variable.
   const room = (j: number): number => Math.min(x[j] - lower[j], upper[j] - x[j]) / scale[j];
   eachSlope(programme, 0, size - n, (r, j, slope) => {
-    if (room(j) === 0 || room(j) > ROUNDING) offer(j, reaches[r] / slope);
+    if (room(j) === 0 || room(j) > NOISE_FLOOR) offer(j, reaches[r] / slope);
   });
   diagonals.forEach((diagonal, r) =>
     diagonal.forEach((curvature, j) => {
-      if (room(j) > ROUNDING) offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)));
+      if (room(j) > NOISE_FLOOR) offer(j, Math.sqrt(reaches[r] / Math.abs(curvature)));
     }),
   );
   return lengths.map((length, j) =>
@@ -59,7 +58,7 @@ function lengthsAt(programme: Programme, points: Float64Array[]): Float64Array {
     programme.moveTo(x);
     curvatureLengths(programme, diagonals).forEach((length, j) => {
       const size = Math.max(length < MISMATCH * Math.max(scale[j], Math.abs(x[j])) ? length : 0, Math.abs(x[j]));
-      if (size > ROUNDING * scale[j]) own[j] = Math.max(own[j], size);
+      if (size > NOISE_FLOOR * scale[j]) own[j] = Math.max(own[j], size);
     });
     return diagonals;
   });

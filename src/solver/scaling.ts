@@ -1,8 +1,23 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Programme } from './programme';
 
+/** The powers of a shorter length would underflow. */
+const SHORTEST = 1e-50;
+/** Those of a longer one would overflow. */
+const LONGEST = 1e50;
+/** A slope that promises this share of the value is the rounding error of a zero, squared. */
+const ROUNDING_GAIN = 1e-24;
+/** A power of ten further from 1 must leave less violation by more than rounding. */
+const CLEARLY_LESS = 0.999;
+/** A scale is at most this many times a start that is not zero, which tells of the units. */
+const START_TRUST = 1e2;
+/** An objective's scale below this, and below this share of its change over the box, is a plateau's. */
+const FLAT = 1e-12;
+/** A smaller share of a row's value is lost in its rounding. */
+const VISIBLE_CHANGE = 1e-14;
+
 function isUsable(length: number): boolean {
-  return length > 1e-50 && length < 1e50;
+  return length > SHORTEST && length < LONGEST;
 }
 
 /** Visits each finite, nonzero slope of rows `from` to `to`. */
@@ -33,7 +48,7 @@ export function curvatureLengths(programme: Programme, diagonals: Float64Array[]
     const diagonal = (diagonals[r] = tape.hessian.slice(0, n));
     eachSlope(programme, r, r + 1, (_, j, slope) => {
       const length = slope / Math.abs(diagonal[j]);
-      const isRounding = slope * length < 1e-24 * Math.abs(tape.values[r]);
+      const isRounding = slope * length < ROUNDING_GAIN * Math.abs(tape.values[r]);
       if (isUsable(length) && !isRounding) lengths[j] = Math.max(lengths[j], length);
     });
   }
@@ -96,7 +111,7 @@ function probeScale(programme: Programme, x: Float64Array): number {
     if (!programme.evaluate(x.map((value, j) => (scale[j] > 0 ? value : programme.clamp(j, value + 10 ** power)))))
       continue;
     const left = violations().reduce((sum, violation, r) => (atStart[r] > 0 ? sum + violation / atStart[r] : sum), 0);
-    if (left < 0.999 * best.left) best = { guess: 10 ** power, left };
+    if (left < CLEARLY_LESS * best.left) best = { guess: 10 ** power, left };
   }
   programme.moveTo(x);
   return best.guess;
@@ -123,7 +138,9 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
     const size = Math.abs(x[j]);
     const width = upper[j] - lower[j];
     const own =
-      size > 0 ? Math.min(1e2 * size, Math.max(size, curvature[j] || intercepts[j])) : curvature[j] || intercepts[j];
+      size > 0
+        ? Math.min(START_TRUST * size, Math.max(size, curvature[j] || intercepts[j]))
+        : curvature[j] || intercepts[j];
     const bound = Math.min(Math.abs(lower[j]) || Infinity, Math.abs(upper[j]) || Infinity);
     scale[j] = [Math.min(own, width), width, bound].find(isUsable) ?? 0;
     if (scale[j] > 0) (own > 0 ? measured : bounded).push(j);
@@ -156,7 +173,7 @@ function raiseFlatScales(programme: Programme, x: Float64Array): void {
     if (!programme.evaluate(x.map((value, j) => programme.clamp(j, value + side * scale[j])))) continue;
     atStart.forEach((value, r) => {
       const change = Math.abs(values[r] - value);
-      if (change > 1e12 * scale[n + r] && scale[n + r] < 1e-12) scale[n + r] = Math.min(1, change);
+      if (change > scale[n + r] / FLAT && scale[n + r] < FLAT) scale[n + r] = Math.min(1, change);
     });
   }
 }
@@ -169,7 +186,7 @@ export function scaleRows(programme: Programme, x: Float64Array, diagonals: Floa
     diagonals[r]?.forEach((curvature, j) => {
       if (Math.abs(curvature) < STEEP_THRESHOLD) reach = Math.max(reach, (Math.abs(curvature) * scale[j] ** 2) / 2);
     });
-    scale[n + r] = reach > 1e-14 * Math.abs(tape.values[r]) ? reach : Math.abs(tape.values[r]);
+    scale[n + r] = reach > VISIBLE_CHANGE * Math.abs(tape.values[r]) ? reach : Math.abs(tape.values[r]);
   }
   if (!scale.includes(0) && !tips.exist) return;
   // What is flat and zero at x, such as a product, shows its scale a step away.

@@ -1,5 +1,16 @@
 import type { Programme } from './programme';
 
+/** What ten times Newton's target leaves uncertain in an objective, as a share of its terms. */
+const TERM_NOISE = 1e-10;
+/** The terms count up to this many times the objective's size. */
+const TERM_CAP = 1e4;
+/** The rounding of the value itself, as with a large constant term. */
+const VALUE_NOISE = 1e-14;
+/** What is left where value and terms vanish, as a share of the objective's scale. */
+const LEAST_NOISE = 1e-18;
+/** Two solves of one point may differ by this many times the noise, as each may stop at the KKT tolerance. */
+const DISTINCT = 1e3;
+
 /** Where a variable or row stands. A weak one touches its bound with a zero multiplier, and counts as free. */
 export const FREE = 0;
 export const AT_LOWER = -1;
@@ -85,7 +96,11 @@ export class Solution {
     const value = Math.abs(this.values[objective]);
     const typical = scale[n + objective];
     // Capped, or beside a pole everything would be rounding.
-    return 1e-10 * Math.min(this.magnitudes[objective], 1e4 * (value + typical)) + 1e-14 * value + 1e-18 * typical;
+    return (
+      TERM_NOISE * Math.min(this.magnitudes[objective], TERM_CAP * (value + typical)) +
+      VALUE_NOISE * value +
+      LEAST_NOISE * typical
+    );
   }
 
   /** The same for the weighted sum. */
@@ -98,7 +113,7 @@ export class Solution {
   /** Whether no objective tells the two apart. */
   matches(other: Solution): boolean {
     for (let r = 0; r < this.magnitudes.length; r++) {
-      if (Math.abs(this.values[r] - other.values[r]) > 1e3 * (this.noise(r) + other.noise(r))) return false;
+      if (Math.abs(this.values[r] - other.values[r]) > DISTINCT * (this.noise(r) + other.noise(r))) return false;
     }
     return true;
   }

@@ -5,10 +5,14 @@ import { Newton, QUICK } from './newton';
 import type { Programme } from './programme';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
-import { FINEST_ROUNDING } from './tips';
+import { FINEST_ROUNDING } from './tolerances';
 
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
+/** How far inside its bounds a search for feasibility starts: the second if the first is undefined. */
+const INSETS = [1e-2, 1e-8];
+/** A point that runs away has not converged, so it may miss a row by this share of its reach. */
+const NEARLY_FEASIBLE = 1e-4;
 
 /**
  * The barrier's first level: for a convex problem, for a start that deserves its own valley, and for one near a
@@ -75,7 +79,7 @@ export class Solver {
     const { barrier, restoration } = this.interiorPoint;
     const { n, size } = this.programme;
     this.programme.roundTips(FINEST_ROUNDING);
-    const outcome = barrier.start(start, 1e-2) || barrier.start(start, 1e-8) ? restoration.run(0) : 'stalled';
+    const outcome = INSETS.some((inset) => barrier.start(start, inset)) ? restoration.run(0) : 'stalled';
     const pressure = new Float64Array(size);
     this.programme.gradient(barrier.y, pressure, 0);
     for (let j = 0; j < n; j++) pressure[j] *= -barrier.length[j];
@@ -111,7 +115,10 @@ export class Solver {
     programme.evaluate(x);
     programme.differentiate();
     for (let k = n; k < size; k++) {
-      if (Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) > 1e-4 * programme.rowReach(k - n, lengths))
+      if (
+        Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) >
+        NEARLY_FEASIBLE * programme.rowReach(k - n, lengths)
+      )
         return false;
     }
     return true;

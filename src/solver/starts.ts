@@ -3,6 +3,14 @@ import { seededRandom } from './random';
 
 /** A box of positive numbers that spans more than this ratio is sampled by its logarithm. */
 const WIDE_RATIO = 1e3;
+/** A box of up to this many times a variable's size is meant as its range, and is sampled whole. */
+const MODEST_BOX = 30;
+/** Every third start samples a box of up to this many. A wider one stands for no bound. */
+const WIDE_BOX = 1e6;
+/** A search for the domain keeps this share of the distance to a bound, where formulas often fail. */
+const KEPT_ROOM = 1e-3;
+/** That search takes about this many rounds times the programme's size. */
+const DOMAIN_WORK = 1e5;
 
 function middle(lower: number, upper: number): number {
   if (lower < 0 && upper > 0) return 0;
@@ -26,7 +34,7 @@ export function enterDomain(programme: Programme, x: Float64Array, interrupt: ()
   const { n, lower, upper } = programme;
   const origin = x.slice();
   const random = seededRandom(0);
-  const rounds = Math.max(4, Math.min(150, Math.floor(1e5 / programme.size)));
+  const rounds = Math.max(4, Math.min(150, Math.floor(DOMAIN_WORK / programme.size)));
   for (let round = 0; round < rounds; round++) {
     for (let power = 0; power <= 12; power = power < 0 ? -power : -power - 1) {
       interrupt();
@@ -36,8 +44,8 @@ export function enterDomain(programme: Programme, x: Float64Array, interrupt: ()
         const move = direction * 10 ** power * (width < Infinity ? width / 4 : Math.abs(origin[j]) || 1);
         const inwards = origin[j] === upper[j] ? -Math.abs(move) : origin[j] === lower[j] ? Math.abs(move) : move;
         x[j] = Math.min(
-          upper[j] - 1e-3 * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
-          Math.max(lower[j] + 1e-3 * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards),
+          upper[j] - KEPT_ROOM * (upper[j] < Infinity ? upper[j] - origin[j] : 0),
+          Math.max(lower[j] + KEPT_ROOM * (lower[j] > -Infinity ? origin[j] - lower[j] : 0), origin[j] + inwards),
         );
       }
       if (programme.evaluate(x)) return true;
@@ -80,10 +88,10 @@ export class StartSequence {
       return lower[j] * (upper[j] / lower[j]) ** share;
     // Some starts are corners of the box, where formulas such as x¹⁰⁰ do all that they do: first the top, then the
     // bottom.
-    if (index % 4 === 3 && width < 30 * (Math.abs(centre) + scale[j]))
+    if (index % 4 === 3 && width < MODEST_BOX * (Math.abs(centre) + scale[j]))
       return index === 3 || (index > 7 && share > 0.5) ? upper[j] : lower[j];
     const radius = (Math.abs(centre) + scale[j]) * [4, 2, 1, 10, 0.5][index % 5];
-    const isWhole = width < (index % 3 === 0 ? 1e6 : 30) * (Math.abs(centre) + scale[j]);
+    const isWhole = width < (index % 3 === 0 ? WIDE_BOX : MODEST_BOX) * (Math.abs(centre) + scale[j]);
     const from = isWhole ? lower[j] : Math.max(lower[j], centre - radius);
     const to = isWhole ? upper[j] : Math.min(upper[j], centre + radius);
     return from + share * (to - from);

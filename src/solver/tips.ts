@@ -1,9 +1,6 @@
 import type { Node } from '../calculus/graph';
 import type { Tape } from '../calculus/tape';
 
-/** A solution on a tip is that of the problem with its tips rounded by this share of their size. */
-export const FINEST_ROUNDING = 1e-9;
-
 /** The tips of the norms in a programme, where it is not smooth. A barrier method rounds them off, less and less. */
 export class Tips {
   rounding = 0;

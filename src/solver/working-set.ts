@@ -1,11 +1,10 @@
 import type { OptimalityCheck } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, WEAK, type Solution } from './solution';
+import { ACTIVITY_TOLERANCE, NEWTON_TARGET } from './tolerances';
 
-/** Smaller violations and wrong signs are rounding. */
-const NEGLIGIBLE = 1e-11;
-/** A multiplier that matters less than this is zero, and a row nearer than this to its bound is on it. */
-const ZERO = 1e-8;
+/** A fault is believed once the working set's own residual is down to this share of it. */
+const SETTLED = 1e-2;
 
 /** Decides which bounds a solution is held to. It reads the optimality check, which must be current. */
 export class WorkingSet {
@@ -43,7 +42,7 @@ export class WorkingSet {
   updateAll(solution: Solution): boolean {
     let changed = false;
     for (let k = 0; k < this.programme.size; k++) {
-      if (this.fault(solution, k) <= NEGLIGIBLE) continue;
+      if (this.fault(solution, k) <= NEWTON_TARGET) continue;
       this.toggle(solution, k);
       changed = true;
     }
@@ -55,14 +54,15 @@ export class WorkingSet {
    */
   updateWorst(solution: Solution): boolean {
     let worst = -1;
-    let worstFault = NEGLIGIBLE;
+    let worstFault = NEWTON_TARGET;
     for (let k = 0; k < this.programme.size; k++) {
       const fault = this.fault(solution, k);
       if (fault <= worstFault) continue;
       worst = k;
       worstFault = fault;
     }
-    if (worst < 0 || this.ownResidual(solution) > Math.max(ZERO, 1e-2 * Math.min(1, worstFault))) return false;
+    if (worst < 0 || this.ownResidual(solution) > Math.max(ACTIVITY_TOLERANCE, SETTLED * Math.min(1, worstFault)))
+      return false;
     this.toggle(solution, worst);
     return true;
   }
@@ -117,12 +117,12 @@ export class WorkingSet {
       let touched = FREE;
       if (k < n)
         touched = check.touches(k, x[k], AT_LOWER) ? AT_LOWER : check.touches(k, x[k], AT_UPPER) ? AT_UPPER : FREE;
-      else if (upper[k] - values[k - n] <= ZERO * check.magnitude[k]) touched = AT_UPPER;
-      else if (values[k - n] - lower[k] <= ZERO * check.magnitude[k]) touched = AT_LOWER;
+      else if (upper[k] - values[k - n] <= ACTIVITY_TOLERANCE * check.magnitude[k]) touched = AT_UPPER;
+      else if (values[k - n] - lower[k] <= ACTIVITY_TOLERANCE * check.magnitude[k]) touched = AT_LOWER;
       if (k < n) y[k] = -check.gradient[k];
       if (lower[k] === upper[k]) {
         side[k] = AT_UPPER;
-      } else if (touched * y[k] > 0 && this.strength(solution, k) > ZERO) {
+      } else if (touched * y[k] > 0 && this.strength(solution, k) > ACTIVITY_TOLERANCE) {
         side[k] = touched;
       } else {
         side[k] = touched * WEAK;
