@@ -5,12 +5,13 @@ import type { Span } from '../language/lines';
 import { isOptionName, OPTIONS } from '../language/options';
 import type { Program } from '../language/program';
 import { KEYWORDS, RESERVED } from '../language/syntax/keywords';
+import { LETTERS } from '../language/syntax/letters';
 import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
 import { analyse, offsetOf, programOf, tableOf, textOf } from './analysis';
 import { argumentsOf, builtinSignature, commentOn } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
-import { EXPRESSION_SNIPPETS, KEYWORD_HELP, LETTERS, type Snippet, STATEMENT_SNIPPETS } from './snippets';
+import { EXPRESSION_SNIPPETS, KEYWORD_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
 import { type Surroundings, surroundingsOf, visibleAt } from './surroundings';
 import type { Completion, Document, Position } from './types';
 

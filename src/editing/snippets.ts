@@ -62,16 +62,3 @@ export const EXPRESSION_SNIPPETS: readonly Snippet[] = [
     text: 'prod(${3:x[${1:i}]} for ${1:i} in 1..${2:n})',
   },
 ];
-
-const GREEK =
-  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau ' +
-  'upsilon phi chi psi omega';
-const DISTINCT_CAPITALS = 'ΓΔΘΛΞΠΣΦΨΩ';
-
-/** LaTeX's names for the Greek letters, which Unicode has in the same order. */
-export const LETTERS: readonly (readonly [string, string])[] = GREEK.split(' ').flatMap((name, k) => {
-  const letter = String.fromCharCode('α'.charCodeAt(0) + k);
-  const capital = letter.toUpperCase();
-  const hasCapital = DISTINCT_CAPITALS.includes(capital) && letter !== 'ς';
-  return [[name, letter] as const, ...(hasCapital ? [[name[0].toUpperCase() + name.slice(1), capital] as const] : [])];
-});

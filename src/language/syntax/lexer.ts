@@ -1,5 +1,6 @@
 import type { Span } from '../lines';
 import { keywordAt, matchEnd } from './keywords';
+import { TYPED_LETTERS, withLetters } from './letters';
 
 export type TokenKind =
   'keyword' | 'name' | 'number' | 'string' | 'superscript' | 'symbol' | 'comment' | 'invalid' | 'end';
@@ -76,6 +77,7 @@ export class Lexer {
     if (symbol) return this.take('symbol', start + length, symbol);
     if (character === '∈') return this.take('name', start + 1, 'in');
     if (matchEnd(NAME, source, start)) return this.word();
+    if ((end = matchEnd(TYPED_LETTERS, source, start))) return this.typedName(end);
     if ((end = matchEnd(SUPERSCRIPT, source, start))) return this.superscript(end);
     const isPrime = this.afterOperand && start === before && `'’`.includes(character);
     if (!isPrime && (end = matchEnd(CLOSED_STRING, source, start))) {
@@ -106,10 +108,16 @@ export class Lexer {
     while (isAsciiLetter(source.charCodeAt(end)) || isDigit(source.charCodeAt(end))) end++;
     const plain = !(source.charCodeAt(end) > 127);
     if (!plain) end = matchEnd(NAME, source, start);
+    const typedEnd = source.charCodeAt(end) === 92 && matchEnd(TYPED_LETTERS, source, end);
+    if (typedEnd) return this.typedName(typedEnd);
     const match = this.firstOnLine ? keywordAt(source, start, end) : undefined;
     if (match) return this.take('keyword', match.end, match.keyword, match.misspelt);
     const text = source.slice(start, end);
     return this.take('name', end, plain ? text : text.normalize());
+  }
+
+  private typedName(end: number): Token {
+    return this.take('name', end, withLetters(this.source.slice(this.offset, end)).normalize());
   }
 
   private number(end: number): Token {
