@@ -4,7 +4,10 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 /** Top down. A folder may import from later rows only. */
-const LAYERS = 'extension cli > host > engine > report > editing > snee > api > language > solver > calculus > linalg'
+const LAYERS = (
+  'extension cli > host > engine > report > editing > snee > pareto > search > api > ' +
+  'language > solver > calculus > linalg'
+)
   .split(' > ')
   .map((row) => row.split(' '));
 const MAY_USE_NODE = ['extension', 'cli', 'host'];
@@ -19,17 +22,30 @@ const restrict = (files, patterns) => ({
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 
+/** The method sees a problem through the seam alone, and the seam knows no kind of problem. */
+const seamRule = (kinds) => ({
+  regex: `^(\\.\\./)+(solver|calculus|linalg)(/|$)|${kinds}/[^/]+/`,
+  message: 'Use a ParetoProblem, not what implements it: see docs/architecture.md.',
+});
+
+const restrictionsOf = (folder, depth) => {
+  const above = ['webview', ...LAYERS.slice(0, depth + 1).flat()].filter((other) => other !== folder);
+  return [
+    {
+      regex: `^(\\.\\./)+(src/)?(${above.join('|')})(/|$)`,
+      message: 'Imports point down the layers only: see docs/architecture.md.',
+    },
+    ...(MAY_USE_NODE.includes(folder) ? [] : [NO_NODE]),
+    ...(folder === 'extension' ? [] : [NO_VSCODE]),
+  ];
+};
+
 const layerRules = LAYERS.flatMap((row, depth) =>
-  row.map((folder) => {
-    const above = ['webview', ...LAYERS.slice(0, depth + 1).flat()].filter((other) => other !== folder);
-    return restrict(`src/${folder}/**`, [
-      {
-        regex: `^(\\.\\./)+(src/)?(${above.join('|')})(/|$)`,
-        message: 'Imports point down the layers only: see docs/architecture.md.',
-      },
-      ...(MAY_USE_NODE.includes(folder) ? [] : [NO_NODE]),
-      ...(folder === 'extension' ? [] : [NO_VSCODE]),
-    ]);
+  row.flatMap((folder) => {
+    const restrictions = restrictionsOf(folder, depth);
+    if (folder === 'snee') return restrict('src/snee/**', [...restrictions, seamRule('/pareto')]);
+    const seam = folder === 'pareto' ? [restrict('src/pareto/*', [...restrictions, seamRule('^\\.')])] : [];
+    return [restrict(`src/${folder}/**`, restrictions), ...seam];
   }),
 );
 

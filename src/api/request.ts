@@ -20,6 +20,11 @@ export interface Request extends Options {
   /** Used where neither the request nor the file sets an option: the user's settings. */
   defaults?: Options;
   limits?: Limit[];
+  /**
+   * Designs to search near, besides the usual starts: an earlier result's `seeds`, or a note's. If this is given, even
+   * empty, the run does not start again from a better point that it meets, so λ means what it did in that result.
+   */
+  seeds?: number[][];
 
   /** at: the point's weights, in the first entry. subfront: the centres. */
   lambdas?: number[][];
@@ -42,7 +47,7 @@ export interface Request extends Options {
   plots?: boolean;
   /** With a sub-front and no `grid` option: refine the grid towards the default only while it fits in these seconds. */
   gridSeconds?: number;
-  /** at: continue from the session's last point where that is as safe as the seeded starts, for sliders. */
+  /** at: reach the point by continuation, which is quick enough for sliders, and not by a full search. */
   live?: boolean;
 }
 

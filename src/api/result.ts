@@ -2,7 +2,7 @@ import type { Diagnostic, Method, Place, Scale, Shape, VariableBlock } from '../
 
 export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
 
-export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit';
+export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit' | 'internal-error';
 
 export type NoteCode =
   | 'degenerate'
@@ -18,7 +18,8 @@ export type NoteCode =
   | 'best-so-far'
   | 'second-opinion'
   | 'incomplete-front'
-  | 'infinite-mcf';
+  | 'infinite-mcf'
+  | 'better-point';
 
 export interface Note {
   code: NoteCode;
@@ -27,6 +28,8 @@ export interface Note {
    * An `option` statement that deals with it, such as `{ label: 'Scale by range', option: 'scale', value: 'range' }`.
    */
   remedy?: { label: string; option: string; value: string };
+  /** Designs to add to the request's `seeds`, for an answer that takes them into account. */
+  seeds?: number[][];
 }
 
 export interface ObjectiveInfo {
@@ -126,6 +129,8 @@ export interface Result {
   status: Status;
   /** Why the status is not `ok`, in plain words. */
   message?: string;
+  /** internal-error: where in Snee it happened. The command line gives it only with `--debug`. */
+  stack?: string;
   /** The statements to blame for that: conflicting constraints, runaway variables, an undefined formula. */
   marks?: (Place & { message: string })[];
   diagnostics: Diagnostic[];
@@ -145,6 +150,8 @@ export interface Result {
   convex?: boolean;
   scale?: Scale;
   payoff?: Payoff;
+  /** The designs that the search looked near, besides its usual starts. */
+  seeds?: number[][];
 
   conflict?: string[];
   /** unbounded: the variables that run away. */

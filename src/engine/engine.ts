@@ -1,11 +1,12 @@
+import { internalError } from '../api/internal-error';
 import type { Complaint } from '../language';
 import type { Model } from '../language/model';
 import { TooLarge } from '../linalg/too-large';
-import { answer } from '../snee/answer';
+import { answer } from './answer';
 import type { Observer, Request } from '../api/request';
 import type { Result } from '../api/result';
-import type { Helpers, SweepPlan } from '../snee/sweep';
-import type { Order } from './helper';
+import type { Threads, SweepPlan } from '../snee/sweep';
+import type { SweepJob } from './sweep-job';
 import { Sources, type Source } from './sources';
 import { checkRequest, normalizeRequest } from './validate';
 
@@ -29,8 +30,8 @@ function describe({ title, objectives, variables, blocks, constraints, weights }
 export class Engine {
   private readonly sources = new Sources();
 
-  /** With `hire`, large grids are shared with other threads. */
-  constructor(private readonly hire?: (order: Order) => Helpers) {}
+  /** With `startThreads`, large grids are shared with other threads. */
+  constructor(private readonly startThreads?: (job: SweepJob) => Threads) {}
 
   /** Never throws: a faulty file or request gives status `invalid`. */
   run(source: Source, request: Request, observer: Observer = {}): Result {
@@ -54,21 +55,19 @@ export class Engine {
       const complaint = checkRequest(request, session.model);
       if (complaint) return refused(complaint);
       if (request.command === 'check') return ended({});
-      const { hire } = this;
-      const share = hire && ((plan: SweepPlan): Helpers => hire({ text: source.text, contents, request, plan }));
+      const { startThreads } = this;
+      const share =
+        startThreads && ((plan: SweepPlan): Threads => startThreads({ text: source.text, contents, request, plan }));
       return answer(session, normalizeRequest(request), result, began, observer, share);
     } catch (error) {
       this.sources.clear();
-      const cause = error instanceof Error ? error.message : String(error);
       if (error instanceof TooLarge) {
         const advice = 'Give the shared parts variables of their own, tied by equalities, or make the model smaller.';
-        return refused({ code: 'limit', message: `The problem is too large to solve. ${cause}. ${advice}` });
+        return refused({ code: 'limit', message: `The problem is too large to solve. ${error.message}. ${advice}` });
       }
-      const isOutOfMemory = error instanceof RangeError && /alloc|length/i.test(cause);
-      const message = isOutOfMemory
-        ? 'The problem is too large for the memory at hand.'
-        : `Snee met an internal error: ${cause}`;
-      return ended({ status: 'not-converged', message });
+      if (error instanceof RangeError && /alloc/i.test(error.message))
+        return ended({ status: 'not-converged', message: 'The problem is too large for the memory at hand.' });
+      return ended(internalError(error));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { compile, type Compilation, type ReadFile } from '../language';
 import { type Content, remembered, sameContent } from '../language/memory';
-import { Session } from '../snee/session';
+import { Session } from './session';
 
 export interface Source {
   text: string;

@@ -1,6 +1,6 @@
 import { checkOptions, checkWeights, normalizeWeights, type Complaint } from '../language';
 import type { Model } from '../language/model';
-import { optionsFor } from '../snee/answer';
+import { optionsFor } from './answer';
 import type { Request } from '../api/request';
 
 const MOST_FRONT_POINTS = 5000;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../engine/engine';
 import { tableReader } from './files';
-import { type Assignment, assist, hire } from './helpers';
+import { type Assignment, assist, startThreads } from './threads';
 import type { Job, ProblemSource, Reply } from './protocol';
 
 export type Edit = (feature: string, source: ProblemSource, args: unknown[]) => unknown;
@@ -9,7 +9,7 @@ export type Edit = (feature: string, source: ProblemSource, args: unknown[]) => 
 /** The worker's side of a `JobQueue`. The command line passes no `edit`, and so does not load the editing features. */
 export function serve(edit?: Edit): void {
   if (workerData) return assist(workerData as Assignment);
-  const engine = new Engine((order) => hire(__filename, order));
+  const engine = new Engine((job) => startThreads(__filename, job));
   const send = (reply: Reply): void => parentPort?.postMessage(reply);
 
   function perform(job: Job): unknown {

@@ -8,6 +8,9 @@ export interface Place {
   endColumn: number;
 }
 
+/** The place of what Snee adds to a model. */
+export const NOWHERE: Place = { line: 0, column: 0, endLine: 0, endColumn: 0 };
+
 export interface Diagnostic extends Place {
   severity: 'error' | 'warning';
   code: string;

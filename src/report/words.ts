@@ -8,6 +8,7 @@ const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
   unbounded: 'An objective can be improved without end',
   'not-converged': 'The solver found no answer that passes its check',
   'time-limit': 'Stopped before an answer was found',
+  'internal-error': 'Snee has run into a fault of its own',
 };
 
 export function hasNote(result: Result, code: NoteCode): boolean {
@@ -36,7 +37,6 @@ export function headline(result: Result): string {
   return result.point ? 'A Pareto point' : 'The problem has no errors';
 }
 
-/** What to try after a failure. */
 const MOST_NAMED = 4;
 
 function describeShares(rows: Standing[]): string[] {

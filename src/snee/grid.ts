@@ -1,16 +1,17 @@
-import type { Solution } from '../solver/solution';
-import { listOf } from './points';
-import type { Problem } from './problem';
-import { gridSize, gridWeights } from './simplex';
-import type { Study } from './study';
-import type { Tracker } from './tracker';
+import type { Model } from '../language/model';
+import { listOf, type ParetoPoint, weightedNoise, weightedSum } from '../pareto/point';
+import { NOISE_MARGIN } from '../pareto/tolerances';
+import { gridSize, gridWeights } from '../search/simplex';
+import type { ScaledProblem } from './scaled-problem';
+import type { Path } from '../pareto/problem';
 
 /** Beyond this many numbers a grid keeps only some variables. */
 const STORED_NUMBERS = 2e7;
 export const SAMPLED_VARIABLES = 64;
 
 /** All the variables if there are at most `most`, else about that many, spread over each declared name. */
-export function someVariables({ declared: n, model: { blocks } }: Problem, most: number): number[] {
+export function someVariables({ variables, blocks }: Model, most: number): number[] {
+  const n = variables.length;
   const share = n <= most ? n : Math.max(1, Math.floor(most / blocks.length));
   return blocks
     .flatMap(({ offset, size }) => {
@@ -44,16 +45,18 @@ export class Grid {
 
   /** An empty grid: `solve` and `paste` fill it, and `dropUnsolved` ends that. */
   constructor(
-    private readonly study: Study,
+    scaled: ScaledProblem,
     readonly divisions: number,
     readonly hasMcf: boolean,
   ) {
-    const { declared: n, q } = study.problem;
+    const { q } = scaled;
+    const { model } = scaled.problem;
+    const n = model.variables.length;
     const size = gridSize(q, divisions);
     this.lambda = gridWeights(q, divisions);
     this.values = new Float64Array(size * q).fill(NaN);
     this.variables = someVariables(
-      study.problem,
+      model,
       size * n <= STORED_NUMBERS ? n : Math.min(SAMPLED_VARIABLES, n, Math.floor(STORED_NUMBERS / size)),
     );
     this.x = new Float64Array(size * this.variables.length);
@@ -80,22 +83,22 @@ export class Grid {
   }
 
   /** Solves at places `from` to `to`, from neighbour to neighbour. */
-  solve(tracker: Tracker, from: number, to: number): void {
-    const { study, lambda, values } = this;
-    const { q, clock, programme } = study.problem;
+  solve(scaled: ScaledProblem, path: Path, from: number, to: number): void {
+    const { lambda, values } = this;
+    const { q, clock } = scaled;
     const weights = new Float64Array(q);
     const solveAt = (k: number): void => {
-      for (let i = 0; i < q; i++) weights[i] = lambda[k * q + i] / study.scales[i];
-      const solution = tracker.solve(weights);
-      if (!solution) return;
+      for (let i = 0; i < q; i++) weights[i] = lambda[k * q + i] / scaled.scales[i];
+      const point = path.step(weights);
+      if (!point) return;
       const isKnown = !Number.isNaN(values[k * q]);
       if (
         isKnown &&
-        programme.weightedSum(values.subarray(k * q)) <=
-          programme.weightedSum(solution.values) + solution.weightedNoise()
+        weightedSum(weights, values.subarray(k * q)) <=
+          weightedSum(weights, point.values) + weightedNoise(weights, point)
       )
         return;
-      this.store(k, solution);
+      this.store(scaled, k, point);
     };
     const step = 1 / this.size;
     for (let k = from; k < to; k++) {
@@ -103,7 +106,7 @@ export class Grid {
       solveAt(k);
     }
     // A better branch is noticed a little late, so it is followed back from the other side.
-    if (tracker.switches > 0) for (let k = to - 1; k >= from; k--) solveAt(k);
+    if (path.switches > 0) for (let k = to - 1; k >= from; k--) solveAt(k);
   }
 
   cut(from: number, to: number): Stretch {
@@ -120,20 +123,20 @@ export class Grid {
     this.noise.set(this.noise.map((noise, i) => Math.max(noise, stretch.noise[i])));
   }
 
-  /** Puts a solution in place k, which keeps its weights. */
-  store(k: number, solution: Solution): void {
+  /** Puts a point in place k, which keeps its weights. */
+  store(scaled: ScaledProblem, k: number, point: ParetoPoint): void {
     const { values, x, variables, noise } = this;
     const q = noise.length;
     for (let i = 0; i < q; i++) {
-      values[k * q + i] = solution.values[i];
-      noise[i] = Math.max(noise[i], 10 * solution.noise(i));
+      values[k * q + i] = point.values[i];
+      noise[i] = Math.max(noise[i], NOISE_MARGIN * point.noise(i));
     }
-    for (let c = 0; c < variables.length; c++) x[k * variables.length + c] = solution.x[variables[c]];
-    if (this.hasMcf) this.mcf[k] = this.study.visit(this.lambdaAt(k), solution).mcf;
+    for (let c = 0; c < variables.length; c++) x[k * variables.length + c] = point.x[variables[c]];
+    if (this.hasMcf) this.mcf[k] = scaled.evaluate(this.lambdaAt(k), point).mcf;
   }
 
-  clone(): Grid {
-    const copy = new Grid(this.study, this.divisions, this.hasMcf);
+  clone(scaled: ScaledProblem): Grid {
+    const copy = new Grid(scaled, this.divisions, this.hasMcf);
     for (const field of ['lambda', 'values', 'x', 'mcf', 'noise'] as const) copy[field].set(this[field]);
     copy.count = this.count;
     return copy;

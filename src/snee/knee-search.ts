@@ -1,34 +1,47 @@
 import type { Method } from '../language/model';
-import { direct } from '../solver/direct';
-import { nelderMead } from '../solver/nelder-mead';
-import type { Solution } from '../solver/solution';
-import { balance } from './balance';
-import { leastMcf, type Response } from './mcf';
-import { minimax } from './minimax';
-import { distance, divisionsFor, equalWeights, gridPoints, project, vertex } from './simplex';
-import type { Study, Visit } from './study';
+import { direct } from '../search/direct';
+import { nelderMead } from '../search/nelder-mead';
+import type { ParetoPoint } from '../pareto/point';
+import { balance } from '../search/balance';
+import type { Sizes } from '../search/evaluation';
+import { columnNorms, leastMcf, type Response } from './mcf';
+import { minimax } from '../search/minimax';
+import { distance, divisionsFor, equalWeights, gridPoints, project, vertex } from '../search/simplex';
+import type { ScaledProblem, Evaluation } from './scaled-problem';
+import { MCF_TIE } from './tolerances';
 
 /** No MCF is below 1, so one this close to it cannot be beaten. */
 const PERFECT = 1 + 1e-9;
-/** MCFs within this ratio are equal. */
-const TIE = 1 + 1e-6;
 /** Weights nearer than this to the best belong to its own basin, and are no rival in a tie. */
 const APART = 0.05;
 /** Nelder-Mead's first simplex reaches this share of the way to the vertices. It restarts with the later ones. */
 const REACHES = [0.1, 0.5, 0.02, 0.1, 0.002];
 const POLISHED = 3;
+/** One search may use evaluations worth this much work, within these counts. */
+const SEARCH_WORK = 2e7;
+const FEWEST_PER_OBJECTIVE = 40;
 const MOST_EVALUATIONS = 3000;
+/** Weights this near are the same but for rounding. */
+const SAME_WEIGHTS = 1e-12;
+/** Nelder-Mead stops at a simplex this small, across which the MCF changes by less than its own error. */
+const SMALLEST_SIMPLEX = 1e-9;
+/** Beyond a face the projection is constant. This slope leads back, and is too slight to outweigh the MCF's own. */
+const OUTSIDE_SLOPE = 1e-2;
 
 export interface Trial extends Response {
   /** The minimised objectives. */
   values: number[];
 }
 
+function sizesOf(response: Response): Sizes {
+  return { lambda: response.lambda, sizes: columnNorms(response), ratio: response.mcf };
+}
+
 /** Minimises the MCF over the simplex, given a way to solve at any weights. */
 export class KneeSearch {
   /** The start, then each iteration's best. */
   readonly history: Trial[] = [];
-  best: Visit | undefined = undefined;
+  best: Evaluation | undefined = undefined;
   skipped = 0;
   private readonly trials: Trial[] = [];
   private leader: Trial | undefined = undefined;
@@ -36,11 +49,13 @@ export class KneeSearch {
   private readonly budget: number;
 
   constructor(
-    private readonly study: Study,
-    private readonly solve: (weights: number[]) => Solution | undefined,
+    private readonly scaled: ScaledProblem,
+    private readonly solve: (lambda: number[]) => ParetoPoint | undefined,
   ) {
-    const { q, work } = study.problem;
-    this.budget = Math.round(Math.max(40 * q, Math.min(MOST_EVALUATIONS, 2e7 / work)));
+    const { q, problem } = scaled;
+    this.budget = Math.round(
+      Math.max(FEWEST_PER_OBJECTIVE * q, Math.min(MOST_EVALUATIONS, SEARCH_WORK / problem.work)),
+    );
   }
 
   get tried(): number {
@@ -58,35 +73,35 @@ export class KneeSearch {
   /** A local search alone. */
   polish(start: number[]): void {
     const response = this.evaluate(start);
-    if (response)
-      balance(
-        response,
-        (lambda) => this.evaluate(lambda),
-        () => this.isPerfect(),
-      );
+    if (response) balance(sizesOf(response), this.measure, leastMcf, () => this.isPerfect());
     if (this.leader) this.refine(this.leader);
   }
 
   /** Counts a point that was solved elsewhere. */
-  offer(visit: Visit): Trial {
-    const { lambda, geometry, matrix, mcf, solution } = visit;
-    const trial = { lambda, geometry, matrix, mcf, values: lambda.map((_, i) => solution.values[i]) };
+  offer(evaluation: Evaluation): Trial {
+    const { lambda, geometry, matrix, mcf, point } = evaluation;
+    const trial = { lambda, geometry, matrix, mcf, values: lambda.map((_, i) => point.values[i]) };
     this.trials.push(trial);
-    if (!this.leader || mcf < this.leader.mcf) this.lead(trial, solution);
+    if (!this.leader || mcf < this.leader.mcf) this.lead(trial, point);
     if (this.history.length === 0) this.history.push(trial);
     return trial;
   }
 
-  private lead(trial: Trial, solution: Solution): void {
+  private lead(trial: Trial, point: ParetoPoint): void {
     this.leader = trial;
-    this.best = { ...trial, solution: this.best?.solution.copyFrom(solution) ?? solution.clone() };
+    this.best = { ...trial, point: point.clone() };
   }
 
   private evaluate(lambda: number[]): Trial | undefined {
-    const solution = this.solve(this.study.weightsOf(lambda));
-    if (!solution) this.skipped++;
-    return solution && this.offer(this.study.visit(lambda, solution));
+    const point = this.solve(lambda);
+    if (!point) this.skipped++;
+    return point && this.offer(this.scaled.evaluate(lambda, point));
   }
+
+  private readonly measure = (lambda: number[]): Sizes | undefined => {
+    const trial = this.evaluate(lambda);
+    return trial && sizesOf(trial);
+  };
 
   private isPerfect(): boolean {
     return this.leader !== undefined && this.leader.mcf <= PERFECT;
@@ -99,14 +114,9 @@ export class KneeSearch {
   }
 
   private auto(start: number[]): void {
-    const { q, clock } = this.study.problem;
+    const { q, clock } = this.scaled;
     const balanceFrom = (trial: Trial | undefined): boolean => {
-      if (trial)
-        balance(
-          trial,
-          (lambda) => this.evaluate(lambda),
-          () => this.mark(true),
-        );
+      if (trial) balance(sizesOf(trial), this.measure, leastMcf, () => this.mark(true));
       return this.mark(true);
     };
     if (balanceFrom(this.trials.at(0) ?? this.evaluate(equalWeights(q)))) return;
@@ -121,12 +131,12 @@ export class KneeSearch {
         .some(balanceFrom)
     )
       return;
-    const scouts = gridPoints(q, divisionsFor(q, this.budget / 4));
+    const coarse = gridPoints(q, divisionsFor(q, this.budget / 4));
     // With unequal scales, all that happens may lie in a sliver of the simplex.
-    const ranged = gridPoints(q, divisionsFor(q, this.budget / 10)).map((position) =>
-      this.study.lambdaOf(this.study.atlas.weightsAt(position)),
+    const ranged = gridPoints(q, divisionsFor(q, this.budget / 10)).map((shares) =>
+      this.scaled.lambdaOf(this.scaled.payoff.weightsAt(shares)),
     );
-    [...scouts, ...ranged].forEach((lambda, k, all) => {
+    [...coarse, ...ranged].forEach((lambda, k, all) => {
       clock.fraction = k / all.length / 3;
       if (leastMcf(lambda) <= (this.leader?.mcf ?? Infinity)) this.evaluate(lambda);
     });
@@ -141,11 +151,7 @@ export class KneeSearch {
 
   private refine(trial: Trial): void {
     const from = this.trials.length;
-    minimax(
-      trial,
-      (lambda) => this.evaluate(lambda),
-      () => this.mark(true),
-    );
+    minimax(sizesOf(trial), this.measure, () => this.mark(true));
     const best = this.trials.slice(from).reduce((least, next) => (next.mcf < least.mcf ? next : least), trial);
     this.descend(best.lambda, false, this.budget / 6);
   }
@@ -160,13 +166,13 @@ export class KneeSearch {
   }
 
   private direct(onlyProgress = false): void {
-    const { q } = this.study.problem;
+    const { q } = this.scaled;
     // Many points of the cube project to the same weights.
     const known = new Map<string, number>();
     const objective = (point: number[]): number => {
       if (this.isPerfect()) return 0;
       const lambda = project(point);
-      const key = lambda.map((weight) => Math.round(weight * 1e12)).join();
+      const key = lambda.map((weight) => Math.round(weight / SAME_WEIGHTS)).join();
       const value = known.get(key) ?? Math.log(this.evaluate(lambda)?.mcf ?? Infinity);
       known.set(key, value);
       return value;
@@ -183,8 +189,7 @@ export class KneeSearch {
       const lambda = project(point);
       const mcf = this.evaluate(lambda)?.mcf ?? Infinity;
       if (mcf < best.mcf) best = { lambda, mcf };
-      // Beyond a face the projection is constant: a slope leads back.
-      return Math.log(mcf) + 1e-2 * distance(point, lambda);
+      return Math.log(mcf) + OUTSIDE_SLOPE * distance(point, lambda);
     };
     const last = this.tried + evaluations;
     for (const [round, reach] of REACHES.entries()) {
@@ -194,28 +199,29 @@ export class KneeSearch {
       const corners = lambda.map((_, i) =>
         vertex(lambda.length, i).map((end, k) => lambda[k] + (i === heaviest ? 0 : reach) * (end - lambda[k])),
       );
-      nelderMead(objective, corners, 1e-9, {
+      nelderMead(objective, corners, SMALLEST_SIMPLEX, {
         evaluations: last - this.tried,
         onIteration: () => this.mark(!everyIteration),
       });
-      if (round > 0 && best.mcf * TIE > mcf && mcf < Infinity) return;
+      if (round > 0 && best.mcf * MCF_TIE > mcf && mcf < Infinity) return;
     }
   }
 
   private preferEqualWeights(): void {
-    const centre = equalWeights(this.study.problem.q);
+    const centre = equalWeights(this.scaled.q);
     const offCentre = (trial: Trial): number => distance(trial.lambda, centre);
-    if (this.leader && offCentre(this.leader) > 0 && offCentre(this.leader) < TIE - 1) this.evaluate(centre);
+    if (this.leader && offCentre(this.leader) > 0 && offCentre(this.leader) < MCF_TIE - 1) this.evaluate(centre);
     const { leader } = this;
     if (!leader) return;
     const chosen = this.trials
       .filter(
         (trial) =>
-          trial.mcf <= TIE * leader.mcf && (offCentre(trial) < 1e-12 || distance(trial.lambda, leader.lambda) > APART),
+          trial.mcf <= MCF_TIE * leader.mcf &&
+          (offCentre(trial) < SAME_WEIGHTS || distance(trial.lambda, leader.lambda) > APART),
       )
       .reduce((nearest, trial) => (offCentre(trial) < offCentre(nearest) ? trial : nearest), leader);
-    const solution = chosen === leader ? undefined : this.solve(this.study.weightsOf(chosen.lambda));
-    if (solution) this.lead(chosen, solution);
+    const point = chosen === leader ? undefined : this.solve(chosen.lambda);
+    if (point) this.lead(chosen, point);
     this.mark(true);
   }
 }

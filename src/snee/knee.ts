@@ -1,124 +1,125 @@
+import { beats, type ParetoPoint } from '../pareto/point';
+import { NO_WEIGHT } from '../pareto/tolerances';
 import { findBulges } from './bulges';
 import { KneeSearch, type Trial } from './knee-search';
-import { finiteOrNull, responseOf } from './mcf';
+import { finiteOrNull, responseByWeights } from './mcf';
 import type { Centre } from './neighbourhood';
 import { INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { outlineOf, pointOf } from './points';
 import type { Iteration, Point } from '../api/result';
 import type { Run } from './run';
 import { hasBulge } from './second-opinion';
-import { distance, equalWeights } from './simplex';
-import type { Study, Visit } from './study';
+import { distance, equalWeights } from '../search/simplex';
+import type { ScaledProblem, Evaluation } from './scaled-problem';
 import { addSubfront } from './subfront';
-import type { Tracker } from './tracker';
+import type { Path } from '../pareto/problem';
 
-/** How often the search may start again because the seeded starts beat the branch that it ended on. */
+/** How often the search may start again because a full solve beats the branch that it ended on. */
 const ROUNDS = 3;
-const EDGE_WEIGHT = 1e-6;
+/** A search that ends this near to where it began has not moved. */
+const UNMOVED = 1e-9;
 
-function isEdge({ atlas }: Study, { lambda, solution }: Visit): boolean {
-  return lambda.some((weight, i) => weight <= EDGE_WEIGHT || atlas.payoff.isBest(solution, i));
+function isEdge({ payoff }: ScaledProblem, { lambda, point }: Evaluation): boolean {
+  return lambda.some((weight, i) => weight <= NO_WEIGHT || payoff.isBest(point, i));
 }
 
-function kneePoint(study: Study, visit: Visit): Point {
-  return { ...pointOf(study, visit), edge: isEdge(study, visit) };
+function kneePoint(scaled: ScaledProblem, evaluation: Evaluation): Point {
+  return { ...pointOf(scaled, evaluation), edge: isEdge(scaled, evaluation) };
 }
 
-function iterationsOf({ problem }: Study, history: Trial[], mcmAround?: (centre: Centre) => number): Iteration[] {
+function iterationsOf(scaled: ScaledProblem, history: Trial[], mcmAround?: (centre: Centre) => number): Iteration[] {
   let mcm: number | undefined;
   return history.map((trial, k) => {
-    if (mcmAround) problem.clock.tick();
+    if (mcmAround) scaled.clock.tick();
     if (trial !== history[k - 1]) mcm = mcmAround?.(trial);
-    return { lambda: trial.lambda, f: problem.outcomes(trial.values), mcf: finiteOrNull(trial.mcf), mcm };
+    return { lambda: trial.lambda, f: scaled.outcomes(trial.values), mcf: finiteOrNull(trial.mcf), mcm };
   });
 }
 
 /**
- * The solution where the search begins. Weights at which the sum runs away are skipped; any other failure there ends
+ * The point where the search begins. Weights at which the sum runs away are skipped; any other failure there ends
  * the run.
  */
-function openingVisit(study: Study, lambda: number[], isDecisive: boolean): Visit | undefined {
-  const { minima, setback } = study.survey(lambda);
-  if (minima.length > 0) return study.visit(lambda, minima[0]);
-  return isDecisive && setback?.ending !== 'unbounded' ? study.solve(lambda) : undefined;
+function openingPoint(run: Run, lambda: number[], isDecisive: boolean): Evaluation | undefined {
+  const { scaled } = run;
+  const onImprove = (point: ParetoPoint): void => {
+    run.bestSoFar = () => ({ knee: outlineOf(scaled, { ...responseByWeights(lambda), point }) });
+  };
+  const outcome = scaled.minimise(lambda, { onImprove });
+  if (outcome.status !== 'failed') return scaled.evaluate(lambda, outcome.minima[0]);
+  return isDecisive && outcome.cause.kind !== 'unbounded' ? scaled.solve(lambda) : undefined;
 }
 
-function search(run: Run): { knee: Visit; history: Trial[] } {
-  const { study, request } = run;
+function search(run: Run): { knee: Evaluation; history: Trial[] } {
+  const { scaled, request } = run;
   const { method = 'auto' } = run.options;
-  const { problem, atlas } = study;
-  const centre = equalWeights(problem.q);
+  const { problem, q, clock } = scaled;
+  const centre = equalWeights(q);
   const start = request.start ?? problem.model.weights.at(0)?.lambda ?? centre;
-  let first = centre;
-  run.bestSoFar = () => {
-    const solution = atlas.minimiser.leaderAt(study.weightsOf(first));
-    if (!solution) return {};
-    return { knee: outlineOf(problem, { ...responseOf(first, 'flat', new Float64Array(0), study.scales), solution }) };
-  };
   const isLocal = method === 'nelder-mead';
   // Equal weights come first for every method, as sweeps start there too.
-  if (isLocal && study.survey(centre).minima.length === 0) first = start;
-  const opening = openingVisit(study, first, problem.q === 2 && !isLocal);
-  if (opening) run.bestSoFar = () => ({ knee: outlineOf(problem, opening) });
-  const { ideal } = atlas.payoff;
-  let tracker: Tracker | undefined;
+  const central = openingPoint(run, centre, q === 2 && !isLocal);
+  const first = isLocal && !central ? start : centre;
+  const opening = first === centre ? central : openingPoint(run, first, false);
+  if (opening) run.bestSoFar = () => ({ knee: outlineOf(scaled, opening) });
+  const { ideal, units } = scaled.payoff;
+  let path: Path | undefined;
   for (let round = 1; ; round++) {
-    const searcher = new KneeSearch(study, (weights) => (tracker ??= study.tracker(first)).solve(weights));
+    const searcher = new KneeSearch(scaled, (lambda) => (path ??= scaled.path(first)).step(scaled.weightsOf(lambda)));
     if (round === 1 && opening && !isLocal) searcher.offer(opening);
     run.bestSoFar = () => {
       const best = searcher.best ?? opening;
       if (!best) return {};
-      const history = iterationsOf(study, searcher.history);
-      return { knee: { ...outlineOf(problem, best), edge: isEdge(study, best) }, history };
+      const history = iterationsOf(scaled, searcher.history);
+      return { knee: { ...outlineOf(scaled, best), edge: isEdge(scaled, best) }, history };
     };
     if (ideal) {
       run.note(NO_TRADEOFF);
-      const knee = study.solve(centre);
+      const knee = scaled.solve(centre);
       return { knee, history: [searcher.offer(knee)] };
     }
-    problem.clock.begin('Searching for the knee');
+    clock.begin('Searching for the knee');
     searcher.run(method, start);
     if (searcher.skipped > 0) run.note(skippedNote(searcher.skipped, searcher.tried));
-    // Far along an asymptote, a warm solve can pass where the starts have shown that there is no minimum.
-    const isRefuted = !opening && searcher.best && distance(searcher.best.lambda, first) < 1e-9;
-    const knee = searcher.best && !isRefuted ? searcher.best : study.solve(first);
+    // Far along an asymptote, a warm solve can pass where a full one has shown that there is no minimum.
+    const isRefuted = !opening && searcher.best && distance(searcher.best.lambda, first) < UNMOVED;
+    const knee = searcher.best && !isRefuted ? searcher.best : scaled.solve(first);
     if (problem.isConvex) return { knee, history: searcher.history };
-    problem.clock.begin('Checking the knee from other starts');
-    const { minima } = study.survey(knee.lambda);
-    problem.aimAt(study.weightsOf(knee.lambda));
-    if (minima.length === 0 || !atlas.minimiser.beats(minima[0], knee.solution))
+    clock.begin('Checking the knee from other starts');
+    const { minima } = scaled.minimise(knee.lambda);
+    if (minima.length === 0 || !beats(minima[0], knee.point, minima[0].weights, units))
       return { knee, history: searcher.history };
-    if (round === ROUNDS) return { knee: study.visit(knee.lambda, minima[0]), history: searcher.history };
-    tracker?.learn(study.weightsOf(knee.lambda), [minima[0], knee.solution]);
+    if (round === ROUNDS) return { knee: scaled.evaluate(knee.lambda, minima[0]), history: searcher.history };
+    path?.learn([minima[0], knee.point]);
   }
 }
 
 /** Whether the knee is an end of a front that has nothing beyond the plane through its ends. */
-function isEndOfHollowFront(study: Study, { solution }: Visit): boolean {
-  const { payoff } = study.atlas;
+function isEndOfHollowFront(scaled: ScaledProblem, { point }: Evaluation): boolean {
+  const { payoff } = scaled;
   return (
     payoff.isComplete &&
     !payoff.ideal &&
-    payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(solution, i, 0)) &&
-    !hasBulge(study)
+    payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(point, i, 0)) &&
+    !hasBulge(scaled)
   );
 }
 
 /** Adds the knee to the result, with all that the request asks to go with it. */
-export function addKnee(run: Run): Visit {
-  const { study, request, options, result } = run;
+export function addKnee(run: Run): Evaluation {
+  const { scaled, request, options, result } = run;
   const { knee, history } = search(run);
-  result.knee = kneePoint(study, knee);
+  result.knee = kneePoint(scaled, knee);
   result.method = options.method ?? 'auto';
-  result.history = iterationsOf(study, history);
+  result.history = iterationsOf(scaled, history);
   run.bestSoFar = undefined;
-  const bulges = request.all ? findBulges(study, knee) : [knee];
-  if (request.all) result.knees = bulges.map((bulge) => kneePoint(study, bulge));
-  if (!study.atlas.payoff.ideal) {
+  const bulges = request.all ? findBulges(scaled, knee) : [knee];
+  if (request.all) result.knees = bulges.map((bulge) => kneePoint(scaled, bulge));
+  if (!scaled.payoff.ideal) {
     if (knee.mcf === Infinity) run.note(INFINITE_MCF);
-    if (knee.geometry !== 'flat' && bulges.every((bulge) => isEndOfHollowFront(study, bulge))) run.note(NO_BULGE);
-    run.note(...pointNotes(study.problem, knee));
+    if (knee.geometry !== 'flat' && bulges.every((bulge) => isEndOfHollowFront(scaled, bulge))) run.note(NO_BULGE);
+    run.note(...pointNotes(scaled, knee));
   }
-  if (request.subfront) result.history = iterationsOf(study, history, addSubfront(run, [knee]));
+  if (request.subfront) result.history = iterationsOf(scaled, history, addSubfront(run, [knee]));
   return knee;
 }

@@ -1,7 +1,5 @@
-import type { Geometry } from './sensitivity';
-
-/** A column norm or a singular value under this share of the largest is zero. */
-export const NEGLIGIBLE = 1e-10;
+import type { Geometry, Sensitivity } from '../pareto/problem';
+import { NEGLIGIBLE } from './tolerances';
 
 /** How the objectives answer to the weights at one point. Matrices lie row by row. */
 export interface Response {
@@ -30,17 +28,27 @@ export function columnNorms({ lambda, matrix }: Pick<Response, 'lambda' | 'matri
   });
 }
 
-/** `jacobian` is that of the unscaled objectives. */
-export function responseOf(lambda: number[], geometry: Geometry, jacobian: Float64Array, scales: number[]): Response {
+/** The sensitivity is that of the unscaled objectives, for weights that are `total` times λ over the scales. */
+export function responseOf(
+  lambda: number[],
+  { geometry, jacobian }: Omit<Sensitivity, 'dx'>,
+  scales: number[],
+  total = 1,
+): Response {
   const q = lambda.length;
   const matrix = geometry === 'smooth' ? [] : roundedCorner(lambda);
   if (geometry === 'smooth')
-    for (let k = 0; k < q * q; k++) matrix.push(jacobian[k] / scales[Math.floor(k / q)] / scales[k % q]);
+    for (let k = 0; k < q * q; k++) matrix.push((total * jacobian[k]) / scales[Math.floor(k / q)] / scales[k % q]);
   // With two objectives Jλ = 0 fixes the ratio of the columns, whatever the geometry.
   const norms = q === 2 ? lambda : columnNorms({ lambda, matrix });
   const ratio = Math.max(...norms) / Math.min(...norms);
   const exists = ratio <= 1 / NEGLIGIBLE && (q === 2 || geometry !== 'flat');
   return { lambda, geometry, matrix, mcf: exists ? ratio : Infinity };
+}
+
+/** All that the weights alone tell: with two objectives, the MCF. */
+export function responseByWeights(lambda: number[]): Response {
+  return responseOf(lambda, { geometry: 'flat', jacobian: new Float64Array(0) }, []);
 }
 
 /** What the MCF at these weights is at least: by Jλ = 0, the other columns must make up for the heaviest. */

@@ -1,8 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Shape } from '../language/model';
 import type { Grid } from './grid';
-import { NEGLIGIBLE, type Response } from './mcf';
-import { vertex } from './simplex';
+import type { Response } from './mcf';
+import { NEGLIGIBLE } from './tolerances';
+import { vertex } from '../search/simplex';
 
 export type Centre = Pick<Response, 'lambda' | 'matrix'>;
 

@@ -1,29 +1,14 @@
-import { listed, nameOf, rounded } from './names';
-import type { Problem } from './problem';
+import { listed, rounded } from '../pareto/wording';
 import type { Note } from '../api/result';
-import type { Study, Visit } from './study';
+import type { ScaledProblem, Evaluation } from './scaled-problem';
 
+/** Spreads that differ by more than this factor let one objective decide almost alone. */
 const UNBALANCED = 10;
 
-export function localNote({ startCount }: Problem, hasRunAway: boolean): Note {
-  const starts = startCount === 1 ? 'comes from a single start' : `is the best of ${startCount} starts`;
-  const rest = hasRunAway
-    ? 'Another start kept improving without limit, so this is the best only nearby: add bounds.'
-    : 'A better point may exist elsewhere.';
-  return {
-    code: 'local',
-    message: `The problem is not provably convex, so this answer ${starts}. ${rest}`,
-    remedy:
-      startCount < 100
-        ? { label: `Try ${5 * startCount} starts`, option: 'starts', value: String(5 * startCount) }
-        : undefined,
-  };
-}
-
-export function scaleNotes({ scale, atlas, problem }: Study): Note[] {
-  if (scale !== 'none' || !atlas.payoff.isComplete) return [];
+export function scaleNotes({ scale, payoff, problem }: ScaledProblem): Note[] {
+  if (scale !== 'none' || !payoff.isComplete) return [];
   const varying = problem.model.objectives
-    .map(({ name, unit }, i) => ({ name, unit, spread: atlas.payoff.spreads[i] }))
+    .map(({ name, unit }, i) => ({ name, unit, spread: payoff.spreads[i] }))
     .filter(({ spread }) => spread > 0)
     .sort((a, b) => b.spread - a.spread);
   const [wide, narrow] = [varying.at(0), varying.at(-1)];
@@ -41,41 +26,37 @@ export function scaleNotes({ scale, atlas, problem }: Study): Note[] {
   ];
 }
 
-function degenerateNote(problem: Problem, { solution: { side, y } }: Visit): Note {
-  const { lower, upper } = problem.programme;
-  const names: string[] = [];
-  side.forEach((touched, k) => {
-    if (touched !== 0 && y[k] === 0 && lower[k] !== upper[k]) names.push(nameOf(problem, k, touched));
-  });
+function degenerateNote(names: string[]): Note {
   return {
     code: 'degenerate',
     message:
-      `This point just touches ${listed([...new Set(names)], 3)}, without being held back. ` +
+      `This point just touches ${listed(names, 3)}, without being held back. ` +
       'The sensitivities ignore that, so they may be right in one direction only.',
   };
 }
 
 /** What is unusual about one point. */
-export function pointNotes(problem: Problem, visit: Visit): Note[] {
+export function pointNotes({ problem }: ScaledProblem, evaluation: Evaluation): Note[] {
   const notes: Note[] = [];
-  if (visit.geometry === 'corner') {
+  const { isOnFacet, touching } = problem.explain(evaluation.point);
+  if (evaluation.geometry === 'corner') {
     const message =
       'This point is a corner: it is held so firmly that a small change in the weights changes nothing. ' +
       'Its MCF is that of an evenly rounded corner.';
     notes.push({ code: 'corner', message });
-  } else if (visit.geometry === 'flat' && !visit.solution.isOnFacet) {
-    const message = visit.lambda.includes(0)
+  } else if (evaluation.geometry === 'flat' && !isOnFacet) {
+    const message = evaluation.lambda.includes(0)
       ? 'At this edge of the front the slightest weight on an objective that has none moves the point abruptly, ' +
         'so there is no Jacobian.'
       : 'There is no Jacobian here: the problem has no curvature to go by, or a constraint that binds has no slope.';
     notes.push({ code: 'no-jacobian', message });
-  } else if (visit.geometry === 'flat') {
+  } else if (evaluation.geometry === 'flat') {
     const message =
       'The front is flat here: many points are equally good for these weights, and they trade the objectives ' +
       'at a fixed rate. This one is central among them. Choose along that stretch by preference.';
     notes.push({ code: 'no-bulge', message });
   }
-  if (visit.solution.isDegenerate) notes.push(degenerateNote(problem, visit));
+  if (touching.length > 0) notes.push(degenerateNote(touching));
   return notes;
 }
 

@@ -1,8 +1,9 @@
 import type { Options } from '../language/model';
 import type { Request } from '../api/request';
 import type { Note, Result } from '../api/result';
-import type { Study } from './study';
-import type { Hire } from './sweep';
+import { equalWeights } from '../search/simplex';
+import type { ScaledProblem } from './scaled-problem';
+import type { StartThreads } from './sweep';
 
 /** One request being answered. Each step writes to `result` as it goes, so that nothing is lost if time runs out. */
 export class Run {
@@ -11,12 +12,19 @@ export class Run {
 
   /** `options` are the request's, then the file's, then the user's defaults. */
   constructor(
-    readonly study: Study,
+    readonly scaled: ScaledProblem,
     readonly request: Request,
     readonly options: Options,
     readonly result: Result,
-    readonly hire?: Hire,
+    readonly startThreads?: StartThreads,
   ) {}
+
+  /** The request's, else the file's first, else equal weights. */
+  get requestedWeights(): number[][] {
+    const { lambdas } = this.request;
+    const { problem, q } = this.scaled;
+    return lambdas?.length ? lambdas : [problem.model.weights.at(0)?.lambda ?? equalWeights(q)];
+  }
 
   /** The first note of each kind stands. */
   note(...notes: Note[]): void {

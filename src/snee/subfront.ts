@@ -1,37 +1,41 @@
 import type { Shape } from '../language/model';
-import type { Solution } from '../solver/solution';
+import { listOf, type ParetoPoint } from '../pareto/point';
 import { columnOf, type Grid, SAMPLED_VARIABLES, someVariables } from './grid';
 import { finiteOrNull } from './mcf';
+import { Memo } from './memo';
 import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
-import { FLAT_NEIGHBORHOOD, skippedNote } from './notes';
-import { listOf, sampleOf } from './points';
+import { FLAT_NEIGHBORHOOD, pointNotes, skippedNote } from './notes';
+import { sampleOf } from './points';
 import type { GridColumns, Sample, ShapeSummary } from '../api/result';
 import type { Run } from './run';
-import { defaultDivisions, distance, mean } from './simplex';
-import type { Study, Visit } from './study';
+import { defaultDivisions, distance, mean } from '../search/simplex';
+import type { ScaledProblem, Evaluation } from './scaled-problem';
 import { sweep, sweepWithin } from './sweep';
 
 const SHAPES: Shape[] = ['ellipsoid', 'ball', 'cassini'];
 /** A step along one branch changes no objective by more than this share of its range. */
 const LONGEST_STEP = 0.1;
 
-/** The last grid of each study, so that another shape or centre costs no solves. */
-const grids = new WeakMap<Study, { grid: Grid; key: string }>();
+/** On a coarse grid it may change by this many of the grid's steps. */
+const COARSE_STEPS = 4;
+/** A branch is followed from the nearest of the points that it reached last. */
+const RECENT = 500;
+
+/** The last grids, so that another shape or centre costs no solves. A timed one is also kept under what it reached. */
+const grids = new Memo<Grid>(2);
 
 function gridFor(run: Run): Grid {
-  const { study, request, options } = run;
-  const divisions = options.grid ?? defaultDivisions(study.problem.q);
+  const { scaled, request, options } = run;
+  const divisions = options.grid ?? defaultDivisions(scaled.q);
   const hasMcf = request.plots ?? false;
   const seconds = options.grid === undefined ? request.gridSeconds : undefined;
-  const key = `${divisions} ${seconds}`;
-  const last = grids.get(study);
-  const isKept = last && (last.key === key || last.grid.divisions === divisions) && (last.grid.hasMcf || !hasMcf);
-  const grid = isKept
-    ? last.grid
-    : seconds === undefined
-      ? sweep(study, divisions, hasMcf, run.hire)
-      : sweepWithin(study, divisions, hasMcf, seconds, run.hire);
-  if (!isKept) grids.set(study, { grid, key });
+  const kept = (fineness: number | string, make: () => Grid): Grid =>
+    grids.get(scaled.problem, `${scaled.scales} ${hasMcf} ${fineness}`, make);
+  const timed =
+    seconds === undefined
+      ? undefined
+      : kept(`${divisions} in ${seconds}`, () => sweepWithin(scaled, divisions, hasMcf, seconds, run.startThreads));
+  const grid = kept(timed?.divisions ?? divisions, () => timed ?? sweep(scaled, divisions, hasMcf, run.startThreads));
   if (grid.skipped > 0) run.note(skippedNote(grid.skipped, grid.skipped + grid.count));
   if (grid.divisions < divisions) {
     run.note({
@@ -45,19 +49,20 @@ function gridFor(run: Run): Grid {
   return grid;
 }
 
-function combined({ study, request }: Run, visits: Visit[]): Centre[] {
-  if (visits.length === 1 || (request.combine ?? 'union') === 'union') return visits;
-  const lambda = mean(visits.map((visit) => visit.lambda));
+function combined({ scaled, request }: Run, evaluations: Evaluation[]): Centre[] {
+  if (evaluations.length === 1 || (request.combine ?? 'union') === 'union') return evaluations;
+  const lambda = mean(evaluations.map((evaluation) => evaluation.lambda));
   return [
-    request.combine === 'mean' ? { lambda, matrix: mean(visits.map((visit) => visit.matrix)) } : study.solve(lambda),
+    request.combine === 'mean'
+      ? { lambda, matrix: mean(evaluations.map((evaluation) => evaluation.matrix)) }
+      : scaled.solve(lambda),
   ];
 }
 
 /** Replaces the points inside by those of the centre's own branch, and takes out the weights that it does not reach. */
-function followBranch(study: Study, grid: Grid, inside: Uint8Array, centre: Visit): void {
-  const { problem } = study;
-  const { minimiser, payoff } = study.atlas;
-  const reached: { lambda: number[]; solution: Solution }[] = [centre];
+function followBranch(scaled: ScaledProblem, grid: Grid, inside: Uint8Array, centre: Evaluation): void {
+  const { units } = scaled.payoff;
+  const reached: { lambda: number[]; point: ParetoPoint }[] = [centre];
   const pending = Array.from(inside.keys())
     .filter((k) => inside[k])
     .map((k) => ({ k, lambda: grid.lambdaAt(k) }));
@@ -65,43 +70,43 @@ function followBranch(study: Study, grid: Grid, inside: Uint8Array, centre: Visi
     (a, b) => distance(a.lambda, centre.lambda) - distance(b.lambda, centre.lambda),
   )) {
     const from = reached
-      .slice(-500)
-      .reduce((a, b) => (distance(b.lambda, lambda) < distance(a.lambda, lambda) ? b : a)).solution;
-    const solution = from.clone();
-    problem.aimAt(study.weightsOf(lambda));
-    const isNear = (unit: number, i: number): boolean =>
-      Math.abs(solution.values[i] - from.values[i]) <= unit * Math.max(LONGEST_STEP, 4 / grid.divisions);
-    inside[k] = minimiser.follow(solution) && payoff.units.every(isNear) ? 1 : 0;
-    if (!inside[k]) continue;
-    grid.store(k, solution);
-    reached.push({ lambda, solution });
+      .slice(-RECENT)
+      .reduce((a, b) => (distance(b.lambda, lambda) < distance(a.lambda, lambda) ? b : a)).point;
+    const point = scaled.follow(from, lambda);
+    const longest = Math.max(LONGEST_STEP, COARSE_STEPS / grid.divisions);
+    const isNear = point && units.every((unit, i) => Math.abs(point.values[i] - from.values[i]) <= unit * longest);
+    inside[k] = isNear ? 1 : 0;
+    if (!isNear) continue;
+    grid.store(scaled, k, point);
+    reached.push({ lambda, point });
   }
 }
 
-function pointsInside(study: Study, grid: Grid, inside: Uint8Array): Sample[] {
-  const { declared: n, q } = study.problem;
-  const tracker = grid.variables.length < n ? study.tracker() : undefined;
+function pointsInside(scaled: ScaledProblem, grid: Grid, inside: Uint8Array): Sample[] {
+  const { q } = scaled;
+  const n = scaled.problem.model.variables.length;
+  const path = grid.variables.length < n ? scaled.path() : undefined;
   const points: Sample[] = [];
   for (let k = 0; k < grid.count; k++) {
     if (!inside[k]) continue;
     const lambda = grid.lambdaAt(k);
     // A grid too large to keep every variable is solved again where they are wanted.
-    const solution = tracker?.solve(study.weightsOf(lambda));
-    if (solution) points.push(sampleOf(study.problem, lambda, solution));
-    else if (!tracker)
-      points.push({ lambda, f: study.problem.outcomes(listOf(grid.values, k * q, q)), x: listOf(grid.x, k * n, n) });
+    const point = path?.step(scaled.weightsOf(lambda));
+    if (point) points.push(sampleOf(scaled, lambda, point));
+    else if (!path)
+      points.push({ lambda, f: scaled.outcomes(listOf(grid.values, k * q, q)), x: listOf(grid.x, k * n, n) });
   }
   return points;
 }
 
-function columnsOf({ problem }: Study, grid: Grid, inside: Uint8Array): GridColumns {
+function columnsOf({ problem: { model }, q }: ScaledProblem, grid: Grid, inside: Uint8Array): GridColumns {
   const column = (values: Float64Array, width: number, at: number, sign = 1): number[] =>
     listOf(columnOf(values, width, at, grid.count)).map((value) => sign * value + 0);
   const variables =
-    grid.variables.length > SAMPLED_VARIABLES ? someVariables(problem, SAMPLED_VARIABLES) : grid.variables;
+    grid.variables.length > SAMPLED_VARIABLES ? someVariables(model, SAMPLED_VARIABLES) : grid.variables;
   return {
-    lambda: problem.signs.map((_, i) => column(grid.lambda, problem.q, i)),
-    f: problem.signs.map((sign, i) => column(grid.values, problem.q, i, sign)),
+    lambda: model.objectives.map((_, i) => column(grid.lambda, q, i)),
+    f: model.objectives.map(({ sense }, i) => column(grid.values, q, i, sense === 'maximize' ? -1 : 1)),
     variables,
     x: variables.map((j) => column(grid.x, grid.variables.length, grid.variables.indexOf(j))),
     mcf: column(grid.mcf, 1, 0).map(finiteOrNull),
@@ -110,16 +115,16 @@ function columnsOf({ problem }: Study, grid: Grid, inside: Uint8Array): GridColu
 }
 
 /** Adds the sub-front around some points to the result. Returns a way to find the MCM around any other centre. */
-export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (centre: Centre) => number {
-  const { study, request, result } = run;
+export function addSubfront(run: Run, evaluations: Evaluation[], isOwnBranch = false): (centre: Centre) => number {
+  const { scaled, request, result } = run;
   const { shape = 'ellipsoid', size = 'auto' } = run.options;
-  const centres = combined(run, visits);
-  const grid = isOwnBranch ? gridFor(run).clone() : gridFor(run);
+  const centres = combined(run, evaluations);
+  const grid = isOwnBranch ? gridFor(run).clone(scaled) : gridFor(run);
   const neighbourhood = new Neighbourhood(grid);
   const summarise = (other: Shape, around = centres): ShapeSummary => {
     const limit = neighbourhood.select(around, other, other === shape ? size : 'auto');
     if (isOwnBranch) {
-      followBranch(study, grid, neighbourhood.inside, visits[0]);
+      followBranch(scaled, grid, neighbourhood.inside, evaluations[0]);
       neighbourhood.refresh();
     }
     return { shape: other, size: limit, count: neighbourhood.count, mcm: neighbourhood.mcm() };
@@ -129,17 +134,27 @@ export function addSubfront(run: Run, visits: Visit[], isOwnBranch = false): (ce
     ...summarise(shape),
     total: grid.count,
     grid: grid.divisions,
-    centres: visits.map(({ lambda, solution, mcf }) => ({
-      ...sampleOf(study.problem, lambda, solution),
+    centres: evaluations.map(({ lambda, point, mcf }) => ({
+      ...sampleOf(scaled, lambda, point),
       mcf: finiteOrNull(mcf),
     })),
     shapes,
-    points: pointsInside(study, grid, neighbourhood.inside),
+    points: pointsInside(scaled, grid, neighbourhood.inside),
   };
-  if (request.plots) result.grid = columnsOf(study, grid, neighbourhood.inside);
+  if (request.plots) result.grid = columnsOf(scaled, grid, neighbourhood.inside);
   if (shape === 'ellipsoid' && centres.some(isFlat)) run.note(FLAT_NEIGHBORHOOD);
   return (centre) => {
     neighbourhood.select([centre], shape, size);
     return neighbourhood.mcm();
   };
+}
+
+/** Adds the sub-front around the request's weights, or around the minimiser that lies near its design. */
+export function addRequestedSubfront(run: Run): void {
+  const { scaled, requestedWeights: lambdas } = run;
+  const { near } = run.request;
+  const own = near && !scaled.problem.isConvex ? scaled.follow(near, lambdas[0]) : undefined;
+  const centres = own ? [scaled.evaluate(lambdas[0], own)] : lambdas.map((lambda) => scaled.solve(lambda));
+  addSubfront(run, centres, own !== undefined);
+  run.note(...centres.flatMap((centre) => pointNotes(scaled, centre)));
 }

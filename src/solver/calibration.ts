@@ -12,8 +12,8 @@ const POLE_STEEPNESS = 1e6;
 function trial(solver: Solver, start: Float64Array, shareOf: (objective: number) => number): Float64Array[] {
   const { programme } = solver;
   const solution = new Solution(programme);
-  for (let r = 0; r < programme.objectives; r++) programme.weights[r] = shareOf(r) / programme.scale[programme.n + r];
-  const ending = solver.cold(start, BROAD, solution, true);
+  const weights = Array.from({ length: programme.objectives }, (_, r) => shareOf(r) / programme.scale[programme.n + r]);
+  const ending = solver.cold({ weights, bounds: programme.bounds }, start, BROAD, solution, true);
   return ending === 'solved' && programme.evaluate(solution.x) ? [solution.x] : [];
 }
 

@@ -1,3 +1,4 @@
+import type { Bounds } from './programme';
 import type { Solver } from './solver';
 
 /** A row, or a variable's bound on one side: -1 lower, 1 upper. */
@@ -16,10 +17,16 @@ const PRESSING_SHARES = [1e-3, 1e-6];
  * takes those that press on the point of least violation, and then drops them one by one (Chinneck's deletion filter).
  * `isRemovable` spares bounds that the formulas need.
  */
-export function findConflict(solver: Solver, start: Float64Array, isRemovable: (member: Member) => boolean): Member[] {
-  const { n, size, lower, upper } = solver.programme;
-  const [allLower, allUpper] = [lower.slice(), upper.slice()];
-  const { x, pressure } = solver.seekFeasible(start);
+export function findConflict(
+  solver: Solver,
+  bounds: Bounds,
+  start: Float64Array,
+  isRemovable: (member: Member) => boolean,
+): Member[] {
+  const { n, size } = solver.programme;
+  const { lower: allLower, upper: allUpper } = bounds;
+  const [lower, upper] = [allLower.slice(), allUpper.slice()];
+  const { x, pressure } = solver.seekFeasible(bounds, start);
   const everyone: Member[] = [];
   for (let index = 0; index < size; index++) {
     const sides = [-1, 1].filter((side) => Number.isFinite(side < 0 ? lower[index] : upper[index]));
@@ -34,20 +41,18 @@ export function findConflict(solver: Solver, start: Float64Array, isRemovable: (
   const conflicts = (members: Member[]): boolean => {
     apply(everyone, false);
     apply(members, true);
-    return solver.seekFeasible(x).outcome === 'infeasible' && solver.seekFeasible(start).outcome !== 'restored';
+    return (
+      solver.seekFeasible({ lower, upper }, x).outcome === 'infeasible' &&
+      solver.seekFeasible({ lower, upper }, start).outcome !== 'restored'
+    );
   };
   const force = ({ index, side }: Member): number => (index < n ? side * pressure[index] : Math.abs(pressure[index]));
-  try {
-    const strongest = everyone.reduce((largest, member) => Math.max(largest, force(member)), 0);
-    const pressing = PRESSING_SHARES.map((share) => everyone.filter((member) => force(member) > share * strongest));
-    let conflict = pressing.find(conflicts) ?? everyone;
-    for (const member of [...conflict].sort((a, b) => force(a) - force(b)).slice(0, WORK / (size + 100))) {
-      const rest = conflict.filter((other) => other !== member);
-      if (conflicts(rest)) conflict = rest;
-    }
-    return conflict;
-  } finally {
-    lower.set(allLower);
-    upper.set(allUpper);
+  const strongest = everyone.reduce((largest, member) => Math.max(largest, force(member)), 0);
+  const pressing = PRESSING_SHARES.map((share) => everyone.filter((member) => force(member) > share * strongest));
+  let conflict = pressing.find(conflicts) ?? everyone;
+  for (const member of [...conflict].sort((a, b) => force(a) - force(b)).slice(0, WORK / (size + 100))) {
+    const rest = conflict.filter((other) => other !== member);
+    if (conflicts(rest)) conflict = rest;
   }
+  return conflict;
 }

@@ -4,9 +4,21 @@ import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
 import { Tips } from './tips';
 
+/** By the programme's numbering. They must not change while a solve has them. */
+export interface Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** What one solve is to do: minimise Σ weights[r] · row r within the bounds. */
+export interface Subproblem {
+  readonly weights: ArrayLike<number>;
+  readonly bounds: Bounds;
+}
+
 /**
- * Minimise Σ weights[r] · row r, with bounds on the variables and on the rows. Variables and rows share one numbering:
- * index k is variable k below `n`, and row k − n from there on. Weights and bounds may change between solves.
+ * Variables, and rows that are formulas in them. The two share one numbering: index k is variable k below `n`, and row
+ * k − n from there on.
  */
 export class Programme {
   readonly tape: Tape;
@@ -15,9 +27,12 @@ export class Programme {
   /** The last this many variables stand for wide sums, and the last this many rows say so. */
   readonly lifted: number;
   readonly size: number;
+  /** Those of the model itself, which whoever builds the programme fills in. */
+  readonly bounds: Bounds;
+  /** The subproblem in hand, for the solver's inner loops. Each of the solver's methods poses its own. */
   readonly weights: Float64Array;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
   /**
    * A typical change of each variable and row, in its own units. Every tolerance is relative, so units do not matter.
    */
@@ -56,6 +71,13 @@ export class Programme {
     this.scale = new Float64Array(this.size).fill(1);
     this.point = new Float64Array(n);
     for (const bounds of [this.lower, this.upper]) bounds.fill(0, this.size - lifted);
+    this.bounds = { lower: this.lower, upper: this.upper };
+  }
+
+  pose({ weights, bounds }: Subproblem): void {
+    for (let r = 0; r < this.objectives; r++) this.weights[r] = weights[r];
+    this.lower = bounds.lower;
+    this.upper = bounds.upper;
   }
 
   /**

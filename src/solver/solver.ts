@@ -2,7 +2,7 @@ import type { SymmetricSystem } from '../linalg/symmetric-system';
 import { InteriorPoint } from './interior-point';
 import { Kkt } from './kkt';
 import { Newton, QUICK } from './newton';
-import type { Programme } from './programme';
+import type { Bounds, Programme, Subproblem } from './programme';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
 import { FINEST_ROUNDING } from './tolerances';
@@ -22,7 +22,13 @@ export const BROAD = 1e-1;
 export const LOCAL = 1e-3;
 export const NEAR = 1e-5;
 
-/** Finds local minimisers of one programme, under whatever weights and bounds it has at the time. */
+export interface Feasibility {
+  outcome: 'restored' | 'infeasible' | 'stalled';
+  x: Float64Array;
+  pressure: Float64Array;
+}
+
+/** Finds local minimisers of the subproblems of one programme. */
 export class Solver {
   private readonly kkt: Kkt;
   private readonly newton: Newton;
@@ -41,13 +47,15 @@ export class Solver {
   }
 
   /** Carries a solution of a nearby problem over to this one. If that fails, the solution is spoilt. */
-  warm(solution: Solution, effort = QUICK): boolean {
+  warm(subproblem: Subproblem, solution: Solution, effort = QUICK): boolean {
+    this.programme.pose(subproblem);
     return this.newton.solve(solution, effort) === 'solved';
   }
 
   /** Solves from any start. Saddles and dead ends get a few more tries from nearby, unless the start is one of many. */
-  cold(start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
+  cold(subproblem: Subproblem, start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
     const { programme, spare } = this;
+    programme.pose(subproblem);
     this.interiorPoint.patience = isOneOfMany ? 0.25 : 1;
     let ending = this.descend(start, level, out);
     for (let attempt = 0; attempt < KICKS.length; attempt++) {
@@ -55,7 +63,7 @@ export class Solver {
       if (isSolved ? !out.isDoubtful : ending !== 'saddle' && (ending !== 'stalled' || isOneOfMany)) break;
       const isFresh = ending === 'stalled' && attempt > 0;
       const next = this.descend(
-        kicked(programme, isFresh ? start : out.x, KICKS[attempt], attempt),
+        kicked(programme, subproblem.bounds, isFresh ? start : out.x, KICKS[attempt], attempt),
         isFresh ? BROAD : NEAR,
         spare,
       );
@@ -71,11 +79,24 @@ export class Solver {
    * Looks for any feasible point. Where there is none nearby, says how hard each bound and row presses against the
    * others.
    */
-  seekFeasible(start: Float64Array): {
-    outcome: 'restored' | 'infeasible' | 'stalled';
-    x: Float64Array;
-    pressure: Float64Array;
-  } {
+  seekFeasible(bounds: Bounds, start: Float64Array): Feasibility {
+    this.programme.pose({ weights: new Float64Array(this.programme.objectives), bounds });
+    return this.restore(start);
+  }
+
+  /** The factored KKT system of a solution. With `holdWeak`, weakly active constraints are made active first. */
+  systemAt(subproblem: Subproblem, solution: Solution, holdWeak = false): SymmetricSystem {
+    this.programme.pose(subproblem);
+    this.newton.factorAt(solution, holdWeak);
+    return this.kkt.system;
+  }
+
+  /** After this, no solution takes the factors at hand for its own. */
+  forgetFactors(): void {
+    this.kkt.stamp++;
+  }
+
+  private restore(start: Float64Array): Feasibility {
     const { barrier, restoration } = this.interiorPoint;
     const { n, size } = this.programme;
     this.programme.roundTips(FINEST_ROUNDING);
@@ -87,17 +108,11 @@ export class Solver {
     return { outcome, x: barrier.point.slice(0, n), pressure };
   }
 
-  /** The factored optimality system of a solution. With `holdWeak`, weak constraints are made active first. */
-  systemAt(solution: Solution, holdWeak = false): SymmetricSystem {
-    this.newton.factorAt(solution, holdWeak);
-    return this.kkt.system;
-  }
-
   /** Running away counts only if it can be done from a feasible point. */
   private descend(start: Float64Array, level: number, out: Solution): Ending {
     const ending = this.interiorPoint.solve(start, level, out);
     if (ending !== 'unbounded' || this.interiorPoint.barrier.rows.length === 0) return ending;
-    const { outcome, x } = this.seekFeasible(start);
+    const { outcome, x } = this.restore(start);
     if (outcome !== 'restored') {
       out.x.set(x);
       return outcome;

@@ -1,4 +1,4 @@
-import type { Programme } from './programme';
+import type { Bounds, Programme } from './programme';
 import { seededRandom } from './random';
 
 /** A box of positive numbers that spans more than this ratio is sampled by its logarithm. */
@@ -21,10 +21,10 @@ function middle(lower: number, upper: number): number {
 
 /** The user's start, inside the bounds, with a default wherever it is NaN. */
 export function completeStart(programme: Programme, given: Float64Array): Float64Array {
-  const { n, lower, upper } = programme;
-  const x = new Float64Array(n);
+  const { lower, upper } = programme.bounds;
+  const x = new Float64Array(programme.n);
   for (let j = 0; j < given.length; j++)
-    x[j] = Number.isNaN(given[j]) ? middle(lower[j], upper[j]) : programme.clamp(j, given[j]);
+    x[j] = Number.isNaN(given[j]) ? middle(lower[j], upper[j]) : Math.min(upper[j], Math.max(lower[j], given[j]));
   return x;
 }
 
@@ -81,7 +81,8 @@ export class StartSequence {
   }
 
   private coordinate(j: number, share: number, index: number): number {
-    const { lower, upper, scale } = this.programme;
+    const { scale, bounds } = this.programme;
+    const { lower, upper } = bounds;
     const centre = this.first[j];
     const width = upper[j] - lower[j];
     if (lower[j] > 0 && width < Infinity && upper[j] > WIDE_RATIO * lower[j])
@@ -106,11 +107,17 @@ function evenStride(j: number): number {
 }
 
 /** A seeded point near x, for getting off a saddle or another place where the derivatives give no lead. */
-export function kicked(programme: Programme, x: Float64Array, size: number, seed: number): Float64Array {
+export function kicked(
+  { scale }: Programme,
+  { lower, upper }: Bounds,
+  x: Float64Array,
+  size: number,
+  seed: number,
+): Float64Array {
   const random = seededRandom(seed);
-  const { scale, lower, upper } = programme;
   return x.map((value, j) => {
     const move = (2 * random() - 1) * size * Math.min(upper[j] - lower[j], Math.abs(value) + scale[j]);
-    return programme.clamp(j, value + move < lower[j] || value + move > upper[j] ? value - move : value + move);
+    const moved = value + move < lower[j] || value + move > upper[j] ? value - move : value + move;
+    return Math.min(upper[j], Math.max(lower[j], moved));
   });
 }

@@ -1,17 +1,23 @@
-import type { Problem } from '../problem';
-import { distance } from '../simplex';
+import type { ParetoPoint } from '../../pareto/point';
+import { SAME_VALUE } from '../../pareto/tolerances';
+import { distance } from '../../search/simplex';
 import type { EpsilonSolver } from './epsilon';
-import { dominates, type Archive, type Front, type Traced } from './traced';
+import { dominates, type Archive, type Front } from './traced';
 
 /** The next piece begins where it is better than the last one's end by this share of the range. */
-const STEP_DOWN = 1e-6;
+const STEP_DOWN = SAME_VALUE;
 /** A gap narrower than this share of the ranges is no break, and is not worth a solve. */
 const NARROW = 1e-5;
+/** A jump of this share of the ranges is a break between pieces: less would not show on a plot. */
 const BREAK = 1e-3;
+/** A gap wider than this share of the ranges may hide whole pieces, so it gets more of a full search. */
+const WIDE = 0.1;
+const WIDE_EXPLORATION = 1 / 2;
+const NARROW_EXPLORATION = 1 / 8;
 
 interface Gap {
-  left: Traced;
-  right: Traced;
+  left: ParetoPoint;
+  right: ParetoPoint;
   length: number;
 }
 
@@ -38,10 +44,9 @@ function limitOn(axis: number, limit: number): number[] {
 /** Traces a front of two objectives by splitting its widest gap, again and again. */
 export class CurveTracer {
   /** Gaps that are not to be split, by their left end. */
-  private readonly closed = new Map<Traced, { right: Traced; kind: Closed }>();
+  private readonly closed = new Map<ParetoPoint, { right: ParetoPoint; kind: Closed }>();
 
   constructor(
-    private readonly problem: Problem,
     private readonly solver: EpsilonSolver,
     private readonly archive: Archive,
   ) {}
@@ -59,7 +64,7 @@ export class CurveTracer {
   trace(most: number): void {
     this.refine(most);
     // Points that gave way to better ones may have left room.
-    for (let round = 0; round < 3 && !this.problem.isConvex && this.crossCheck(); round++) this.refine(most);
+    for (let round = 0; round < 3 && !this.solver.problem.isConvex && this.crossCheck(); round++) this.refine(most);
   }
 
   /** Where branches cross, a point may be beaten by its neighbour's branch. Says whether any was. */
@@ -68,10 +73,10 @@ export class CurveTracer {
     const points = [...this.sorted()];
     let hasChanged = false;
     const challenge = (k: number, from: number): void => {
-      const { solution, weights } = points[k];
+      const { values, weights } = points[k];
       const axis = weights[0] * archive.units[0] > weights[1] * archive.units[1] ? 1 : 0;
-      const rival = solver.follow(1 - axis, limitOn(axis, solution.values[axis]), points[from]);
-      if (!rival || !dominates(rival.solution, solution, archive.units) || archive.add(rival) !== rival) return;
+      const rival = solver.follow(1 - axis, limitOn(axis, values[axis]), points[from]);
+      if (!rival || !dominates(rival, points[k], archive.units) || archive.add(rival) !== rival) return;
       points[k] = rival;
       hasChanged = true;
     };
@@ -81,9 +86,9 @@ export class CurveTracer {
   }
 
   private refine(most: number): void {
-    const { archive, problem } = this;
+    const { archive, solver } = this;
     for (let attempt = 0; archive.points.length < most && attempt < 3 * most; attempt++) {
-      problem.clock.fraction = archive.points.length / most;
+      solver.clock.fraction = archive.points.length / most;
       const gaps = this.openGaps();
       if (gaps.length === 0) return;
       const widest = gaps.reduce((kept, gap) => (gap.length > kept.length ? gap : kept));
@@ -101,11 +106,11 @@ export class CurveTracer {
     }
   }
 
-  private sorted(): Traced[] {
-    return this.archive.points.sort((a, b) => a.solution.values[0] - b.solution.values[0]);
+  private sorted(): ParetoPoint[] {
+    return this.archive.points.sort((a, b) => a.values[0] - b.values[0]);
   }
 
-  private gapState(left: Traced, right: Traced): Closed | undefined {
+  private gapState(left: ParetoPoint, right: ParetoPoint): Closed | undefined {
     const state = this.closed.get(left);
     return state?.right === right ? state.kind : undefined;
   }
@@ -115,8 +120,8 @@ export class CurveTracer {
     const [across, down] = this.archive.units;
     const gaps: Gap[] = [];
     for (let k = 1; k < points.length; k++) {
-      const a = points[k - 1].solution.values;
-      const b = points[k].solution.values;
+      const a = points[k - 1].values;
+      const b = points[k].values;
       const length = Math.sqrt(((a[0] - b[0]) / across) ** 2 + ((a[1] - b[1]) / down) ** 2);
       if (length > NARROW && !this.gapState(points[k - 1], points[k]))
         gaps.push({ left: points[k - 1], right: points[k], length });
@@ -124,25 +129,24 @@ export class CurveTracer {
     return gaps;
   }
 
-  private limited(axis: number, limit: number, seeds: Traced[], starts: number): Traced | undefined {
-    const point = this.solver.solve(1 - axis, limitOn(axis, limit), seeds, starts);
+  private limited(axis: number, limit: number, seeds: ParetoPoint[], exploration: number): ParetoPoint | undefined {
+    const point = this.solver.solve(1 - axis, limitOn(axis, limit), seeds, exploration);
     return point && this.archive.add(point);
   }
 
   private split({ left, right }: Gap, share: number, most: number): void {
     const { archive } = this;
-    const { startCount } = this.problem;
     const [a, b] = [archive.position(left), archive.position(right)];
     const axis = b[0] - a[0] >= a[1] - b[1] ? 0 : 1;
     // `within` meets the limit and `beyond` does not.
     const [within, beyond] = axis === 0 ? [left, right] : [right, left];
     const middle = a[axis] + share * (b[axis] - a[axis]);
-    const isWide = distance(a, b) > 0.1;
+    const isWide = distance(a, b) > WIDE;
     const point = this.limited(
       axis,
       middle * archive.units[axis],
       [within, beyond],
-      Math.floor(startCount / (isWide ? 2 : 8)),
+      isWide ? WIDE_EXPLORATION : NARROW_EXPLORATION,
     );
     if (!point || point === beyond) {
       this.closed.set(left, { right, kind: 'unsolved' });
@@ -152,12 +156,11 @@ export class CurveTracer {
   }
 
   /** The limit did not bind, so a piece ends at `end`. The next begins at the nearest point that is at all better. */
-  private crossBreak(axis: number, end: Traced, beyond: Traced, hasRoom: boolean): void {
+  private crossBreak(axis: number, end: ParetoPoint, beyond: ParetoPoint, hasRoom: boolean): void {
     const { archive } = this;
-    const { startCount } = this.problem;
     const other = 1 - axis;
-    const limit = end.solution.values[other] - STEP_DOWN * archive.units[other];
-    const next = (hasRoom ? this.limited(other, limit, [beyond, end], startCount) : undefined) ?? beyond;
+    const limit = end.values[other] - STEP_DOWN * archive.units[other];
+    const next = (hasRoom ? this.limited(other, limit, [beyond, end], 1) : undefined) ?? beyond;
     const isBreak = distance(archive.position(end), archive.position(next)) > BREAK;
     this.closed.set(axis === 0 ? end : next, { right: axis === 0 ? next : end, kind: isBreak ? 'break' : 'narrow' });
   }

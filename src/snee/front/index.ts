@@ -1,56 +1,52 @@
-import { finiteOrNull, responseOf } from '../mcf';
-import { listed } from '../names';
+import { finiteOrNull, responseByWeights } from '../mcf';
+import type { ParetoPoint } from '../../pareto/point';
+import { listed } from '../../pareto/wording';
 import { NO_TRADEOFF } from '../notes';
 import { sampleOf } from '../points';
 import type { FrontPoint } from '../../api/result';
 import type { Run } from '../run';
-import type { Study } from '../study';
-import type { Tracker } from '../tracker';
+import type { ScaledProblem } from '../scaled-problem';
+import type { Path } from '../../pareto/problem';
 import { DEFAULT_POINTS, traceFront } from './trace';
-import type { Front, Traced } from './traced';
+import type { Front } from './traced';
 
-/** A point that trails the best weighted sum by less than this share of the ranges ties with it. */
+/** A point that trails the best weighted sum by less than this share of the ranges ties with it: solves are no more exact. */
 const TIED = 1e-8;
 
-function isBeaten({ atlas }: Study, { solution, weights }: Traced, values: Float64Array): boolean {
+function isBeaten({ payoff }: ScaledProblem, { values: own, weights }: ParetoPoint, values: Float64Array): boolean {
   let lead = 0;
-  for (let i = 0; i < weights.length; i++)
-    lead += weights[i] * (solution.values[i] - values[i] - TIED * atlas.payoff.units[i]);
+  for (let i = 0; i < weights.length; i++) lead += weights[i] * (own[i] - values[i] - TIED * payoff.units[i]);
   return lead > 0;
 }
 
 /**
- * Without `tracker` nothing is solved: support is judged by the other points alone, and the MCF is given only where λ
+ * Without `path` nothing is solved: support is judged by the other points alone, and the MCF is given only where λ
  * fixes it.
  */
-function describe(study: Study, { points, pieces }: Front, tracker?: Tracker): FrontPoint[] {
-  const { problem } = study;
+function describe(scaled: ScaledProblem, { points, pieces }: Front, path?: Path): FrontPoint[] {
+  const { problem } = scaled;
   return points.map((point, k) => {
-    const lambda = study.lambdaOf(point.weights);
-    const isBest = (): boolean => !isBeaten(study, point, (tracker?.solve(point.weights) ?? point.solution).values);
-    const supported =
-      problem.isConvex || (!points.some((other) => isBeaten(study, point, other.solution.values)) && isBest());
-    const { mcf } =
-      tracker && problem.q > 2
-        ? study.visit(lambda, point.solution)
-        : responseOf(lambda, 'flat', new Float64Array(0), study.scales);
-    return { ...sampleOf(problem, lambda, point.solution), supported, mcf: finiteOrNull(mcf), piece: pieces[k] };
+    const lambda = scaled.lambdaOf(point.weights);
+    const isBest = (): boolean => !isBeaten(scaled, point, (path?.step(point.weights) ?? point).values);
+    const supported = problem.isConvex || (!points.some((other) => isBeaten(scaled, point, other.values)) && isBest());
+    const { mcf } = path && scaled.q > 2 ? scaled.evaluate(lambda, point) : responseByWeights(lambda);
+    return { ...sampleOf(scaled, lambda, point), supported, mcf: finiteOrNull(mcf), piece: pieces[k] };
   });
 }
 
 /** Adds the whole front to the result. */
 export function addFront(run: Run): void {
-  const { study, request, result } = run;
-  const { atlas, problem } = study;
-  const front = traceFront(atlas, request.points ?? DEFAULT_POINTS, (soFar) => {
-    run.bestSoFar = () => ({ front: describe(study, soFar()) });
+  const { scaled, request, result } = run;
+  const { payoff, problem, clock } = scaled;
+  const front = traceFront(scaled, request.points ?? DEFAULT_POINTS, (soFar) => {
+    run.bestSoFar = () => ({ front: describe(scaled, soFar()) });
   });
-  result.front = describe(study, front, atlas.tracker(front.points[0].solution));
+  result.front = describe(scaled, front, problem.path(front.points[0], clock));
   run.bestSoFar = undefined;
-  const endless = problem.model.objectives.filter((_, i) => !atlas.payoff.rows[i]).map(({ name }) => name);
-  if (atlas.payoff.ideal) run.note(NO_TRADEOFF);
+  const endless = problem.model.objectives.filter((_, i) => !payoff.rows[i]).map(({ name }) => name);
+  if (payoff.ideal) run.note(NO_TRADEOFF);
   if (endless.length > 0) {
-    const canRunAway = atlas.payoff.surveys.some(({ setback }) => setback?.ending === 'unbounded');
+    const canRunAway = payoff.missing.some((row) => row && 'cause' in row && row.cause.kind === 'unbounded');
     const message =
       `No best value was found for ${listed(endless)}, so the front may go on beyond these points. ` +
       (canRunAway ? 'Bounds would give it an end.' : 'More starts may help.');

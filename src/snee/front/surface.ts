@@ -1,18 +1,23 @@
-import type { Problem } from '../problem';
-import { distance, mean, normalised } from '../simplex';
+import type { ParetoPoint } from '../../pareto/point';
+import { distance, mean, normalised } from '../../search/simplex';
 import type { EpsilonSolver } from './epsilon';
-import { dominates, type Archive, type Front, type Traced } from './traced';
+import { dominates, type Archive, type Front } from './traced';
 
 const NEIGHBOURS_PER_OBJECTIVE = 4;
 const CHALLENGERS = 3;
+/** A gap narrower than this share of the ranges is not worth a solve. */
 const NARROW = 1e-4;
+/** A new point must keep this share of its gap's clearance from the others, or it adds little. */
+const SPACED = 0.6;
+/** The share of a full search that each gap gets. */
+const EXPLORATION = 1 / 10;
 /** Limits give by this share of a range, so that one at an objective's best value leaves room to move. */
 const SLACK = 1e-7;
 /** Points are of one piece if a chain of steps no longer than this many typical gaps joins them. */
 const LINK = 3;
 
 interface Gap {
-  ends: [Traced, Traced];
+  ends: [ParetoPoint, ParetoPoint];
   middle: number[];
   /** The distance from the middle to the nearest point, or to a middle that has been tried. */
   clearance: number;
@@ -24,12 +29,11 @@ interface Gap {
 export class SurfaceTracer {
   private gaps: Gap[] = [];
   private readonly visited: number[][] = [];
-  private readonly checked = new Set<Traced>();
+  private readonly checked = new Set<ParetoPoint>();
   private floor: number[] = [];
   private failures = 0;
 
   constructor(
-    private readonly problem: Problem,
     private readonly solver: EpsilonSolver,
     private readonly archive: Archive,
   ) {}
@@ -40,10 +44,9 @@ export class SurfaceTracer {
   }
 
   trace(most: number): void {
-    const { archive, problem } = this;
-    this.floor = archive.units.map((unit, i) =>
-      Math.min(...archive.points.map(({ solution }) => solution.values[i] / unit)),
-    );
+    const { archive } = this;
+    const { problem } = this.solver;
+    this.floor = archive.units.map((unit, i) => Math.min(...archive.points.map(({ values }) => values[i] / unit)));
     for (const point of archive.points) this.connect(point);
     this.refine(most);
     // Points that gave way to better ones may have left room.
@@ -66,9 +69,9 @@ export class SurfaceTracer {
         .map(({ other }) => other);
       const shares = point.weights.map((weight, i) => weight * archive.units[i]);
       const axis = shares.indexOf(Math.max(...shares));
-      const limits = place.map((_, i) => (i === axis ? Infinity : point.solution.values[i]));
+      const limits = place.map((_, i) => (i === axis ? Infinity : point.values[i]));
       const rival = solver.solve(axis, limits, rivals, 0);
-      if (!rival || !dominates(rival.solution, point.solution, archive.units) || archive.add(rival) !== rival) continue;
+      if (!rival || !dominates(rival, point, archive.units) || archive.add(rival) !== rival) continue;
       this.connect(rival);
       hasChanged = true;
     }
@@ -76,9 +79,9 @@ export class SurfaceTracer {
   }
 
   private refine(most: number): void {
-    const { archive, problem } = this;
+    const { archive, solver } = this;
     for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
-      problem.clock.fraction = archive.points.length / most;
+      solver.clock.fraction = archive.points.length / most;
       this.gaps = this.gaps.filter(({ clearance }) => clearance > NARROW);
       if (this.gaps.length === 0) return;
       this.fill(this.gaps.reduce((widest, gap) => (gap.clearance > widest.clearance ? gap : widest)));
@@ -94,8 +97,9 @@ export class SurfaceTracer {
     for (const gap of this.gaps) gap.clearance = Math.min(gap.clearance, distance(gap.middle, place));
   }
 
-  private connect(point: Traced): void {
-    const { archive, problem } = this;
+  private connect(point: ParetoPoint): void {
+    const { archive } = this;
+    const { problem } = this.solver;
     const place = archive.position(point);
     this.visit(place);
     const others = archive.points
@@ -103,10 +107,10 @@ export class SurfaceTracer {
       .map((other) => ({ other, at: archive.position(other) }))
       .map(({ other, at }) => ({ other, at, away: distance(at, place) }))
       .sort((a, b) => a.away - b.away);
-    others.slice(0, NEIGHBOURS_PER_OBJECTIVE * problem.q).forEach(({ other, at }, rank) => {
+    others.slice(0, NEIGHBOURS_PER_OBJECTIVE * place.length).forEach(({ other, at }, rank) => {
       this.addGap([point, other], mean([place, at]));
       // Weights find the rim of a convex front. That of any other is found by reaching out beyond the known points.
-      if (problem.isConvex || rank >= problem.q) return;
+      if (problem.isConvex || rank >= place.length) return;
       this.addGap(
         [point, point],
         place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i])),
@@ -114,13 +118,13 @@ export class SurfaceTracer {
     });
   }
 
-  private addGap(ends: [Traced, Traced], middle: number[]): void {
+  private addGap(ends: [ParetoPoint, ParetoPoint], middle: number[]): void {
     this.gaps.push({ ends, middle, clearance: this.clearance(middle), tried: 0 });
   }
 
   private fill(gap: Gap): void {
     const { ends, middle, clearance } = gap;
-    const { archive, problem, solver } = this;
+    const { archive, solver } = this;
     const { units } = archive;
     const normal = mean(ends.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
     // The objective that the front faces most squarely is the one to minimise.
@@ -139,18 +143,18 @@ export class SurfaceTracer {
       const limits = middle.map((value, i) =>
         i === axis || (isEdge && normal[i] === 0) ? Infinity : (value + SLACK) * units[i],
       );
-      const point = solver.solve(axis, limits, [...new Set(ends)], Math.floor(problem.startCount / 10));
+      const point = solver.solve(axis, limits, [...new Set(ends)], EXPLORATION);
       hasSolved ||= point !== undefined;
-      if (!point || this.clearanceOfPoints(point) < 0.6 * clearance || archive.add(point) !== point) continue;
+      if (!point || this.clearanceOfPoints(point) < SPACED * clearance || archive.add(point) !== point) continue;
       // The gap stays open: unless the point has landed in it, it gets its turn again.
       return this.connect(point);
     }
     // Limits between separate pieces may be beyond reach, which in a convex problem they never are.
-    if (!hasSolved && problem.isConvex) this.failures++;
+    if (!hasSolved && solver.problem.isConvex) this.failures++;
     this.visit(middle);
   }
 
-  private clearanceOfPoints(point: Traced): number {
+  private clearanceOfPoints(point: ParetoPoint): number {
     const place = this.archive.position(point);
     return this.archive.points.reduce(
       (least, other) => Math.min(least, distance(place, this.archive.position(other))),
@@ -160,7 +164,7 @@ export class SurfaceTracer {
 
   private pieces(): number[] {
     const places = this.archive.points.map((point) => this.archive.position(point));
-    if (this.problem.isConvex) return places.map(() => 0);
+    if (this.solver.problem.isConvex) return places.map(() => 0);
     const nearest = places.map((place) =>
       places.reduce((least, other) => (other === place ? least : Math.min(least, distance(place, other))), Infinity),
     );

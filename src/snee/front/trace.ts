@@ -1,44 +1,44 @@
-import type { Atlas } from '../atlas';
-import { failureOf } from '../failures';
-import { distance, divisionsFor, equalWeights, gridPoints, vertex } from '../simplex';
+import { Failure } from '../../pareto/failure';
+import type { ParetoPoint } from '../../pareto/point';
+import { weighted } from '../../pareto/problem';
+import { distance, divisionsFor, equalWeights, gridPoints } from '../../search/simplex';
+import { Memo } from '../memo';
+import type { ScaledProblem } from '../scaled-problem';
 import { CurveTracer } from './curve';
 import { EpsilonSolver } from './epsilon';
 import { SurfaceTracer } from './surface';
-import { Archive, type Front, type Traced } from './traced';
+import { Archive, type Front } from './traced';
 
 export const DEFAULT_POINTS = 100;
 
-/** The last front of each problem. It does not depend on the scales. */
-const fronts = new WeakMap<Atlas, { front: Front; most: number }>();
+/** Fronts do not depend on the scales. */
+const fronts = new Memo<Front>(2);
 
-/** Minimisers of weighted sums: they give the front's ends, its corners and a foothold on its pieces. */
-function seeds(atlas: Atlas, count: number): Traced[] {
-  const { problem, payoff } = atlas;
-  const { q } = problem;
-  const ends = payoff.rows.flatMap((solution, i) => (solution ? [{ solution, weights: vertex(q, i) }] : []));
-  const central = atlas.weightsAt(equalWeights(q));
-  const from = payoff.solutions.at(0) ?? atlas.survey(central).minima.at(0);
-  if (!from) throw failureOf(problem, atlas.survey(central).setback, 'The weighted sum of the objectives');
-  const tracker = atlas.tracker(from);
-  const swept = gridPoints(q, divisionsFor(q, count)).flatMap((position) => {
-    const weights = atlas.weightsAt(position);
-    const solution = position.includes(1) ? undefined : tracker.solve(weights);
-    return solution ? [{ solution: solution.clone(), weights }] : [];
-  });
-  const rivals = atlas.anchors.flatMap(({ position, minima }) =>
-    minima.map((solution) => ({ solution, weights: atlas.weightsAt(position) })),
-  );
-  return [...ends, ...swept, ...rivals];
+function anyPoint({ problem, payoff, q, clock }: ScaledProblem): ParetoPoint {
+  if (payoff.points.length > 0) return payoff.points[0];
+  const outcome = problem.solve(weighted(payoff.weightsAt(equalWeights(q))), { clock });
+  if (outcome.status === 'failed') throw new Failure(outcome.cause.diagnose('The weighted sum of the objectives'));
+  return outcome.minima[0];
 }
 
-function seededArchive(atlas: Atlas, most: number): Archive {
-  const { q } = atlas.problem;
-  const archive = new Archive(atlas.payoff.units);
-  for (const seed of seeds(atlas, q === 2 ? Math.min(9, most / 8) : Math.max(2 * q * q, most / 5))) archive.add(seed);
+/** Minimisers of weighted sums: they give the front's ends, its corners and a foothold on its pieces. */
+function seeds(scaled: ScaledProblem, count: number): ParetoPoint[] {
+  const { problem, payoff, q, clock } = scaled;
+  const path = problem.path(anyPoint(scaled), clock);
+  const swept = gridPoints(q, divisionsFor(q, count))
+    .filter((shares) => !shares.includes(1))
+    .flatMap((shares) => path.step(payoff.weightsAt(shares))?.clone() ?? []);
+  return [...payoff.points, ...swept, ...problem.localMinima(clock)];
+}
+
+function seededArchive(scaled: ScaledProblem, most: number): Archive {
+  const { q } = scaled;
+  const archive = new Archive(scaled.payoff.units);
+  for (const seed of seeds(scaled, q === 2 ? Math.min(9, most / 8) : Math.max(2 * q * q, most / 5))) archive.add(seed);
   archive.rescale();
   // Crowded seeds would use up points that the gaps need. The ends come first, and stay.
   const spacing = most ** (-1 / (q - 1));
-  const kept: Traced[] = [];
+  const kept: ParetoPoint[] = [];
   for (const point of archive.points) {
     const isApart = kept.every((other) => distance(archive.position(point), archive.position(other)) > spacing);
     if (kept.length < most && (isApart || point.weights.filter((weight) => weight > 0).length === 1)) kept.push(point);
@@ -48,20 +48,14 @@ function seededArchive(atlas: Atlas, most: number): Archive {
 }
 
 /** At most `most` points of the front. `onStart` is given a way to ask for those found so far. */
-export function traceFront(atlas: Atlas, most: number, onStart?: (soFar: () => Front) => void): Front {
-  const last = fronts.get(atlas);
-  if (last?.most === most) return last.front;
-  const { problem } = atlas;
-  const archive = seededArchive(atlas, most);
-  const tracer = new (problem.q === 2 ? CurveTracer : SurfaceTracer)(
-    problem,
-    new EpsilonSolver(atlas.minimiser),
-    archive,
-  );
-  onStart?.(() => tracer.front);
-  problem.clock.begin('Tracing the front');
-  tracer.trace(most);
-  const { front } = tracer;
-  fronts.set(atlas, { front, most });
-  return front;
+export function traceFront(scaled: ScaledProblem, most: number, onStart?: (soFar: () => Front) => void): Front {
+  const { problem, q, clock } = scaled;
+  return fronts.get(problem, `${most}`, () => {
+    const archive = seededArchive(scaled, most);
+    const tracer = new (q === 2 ? CurveTracer : SurfaceTracer)(new EpsilonSolver(problem, clock), archive);
+    onStart?.(() => tracer.front);
+    clock.begin('Tracing the front');
+    tracer.trace(most);
+    return tracer.front;
+  });
 }

@@ -1,13 +1,8 @@
-import type { Solution } from '../../solver/solution';
-
-/** A point of the front. It is stationary, though perhaps not least, for the weighted sum with its local weights. */
-export interface Traced {
-  solution: Solution;
-  weights: number[];
-}
+import type { ParetoPoint } from '../../pareto/point';
+import { SAME_VALUE } from '../../pareto/tolerances';
 
 export interface Front {
-  points: Traced[];
+  points: ParetoPoint[];
   /** Points of one connected stretch share a number. */
   pieces: number[];
   /** How many gaps could not be filled because a solve failed. */
@@ -21,7 +16,7 @@ const SURELY_EQUAL = 1e-14;
 const WORSE = 1e-7;
 
 /** `units` are the objectives' ranges. */
-export function dominates(a: Solution, b: Solution, units: number[]): boolean {
+export function dominates(a: ParetoPoint, b: ParetoPoint, units: number[]): boolean {
   let isBetter = false;
   for (let i = 0; i < units.length; i++) {
     const lead = (b.values[i] - a.values[i]) / units[i];
@@ -35,23 +30,22 @@ export function dominates(a: Solution, b: Solution, units: number[]): boolean {
 
 /** Points of which none dominates or repeats another. */
 export class Archive {
-  points: Traced[] = [];
+  points: ParetoPoint[] = [];
 
   constructor(public units: number[]) {}
 
-  position({ solution: { values } }: Traced): number[] {
+  position({ values }: ParetoPoint): number[] {
     return this.units.map((unit, i) => values[i] / unit);
   }
 
   /** Returns the archive's point at that place: the new one, one that it repeats, or none if it is dominated. */
-  add(point: Traced): Traced | undefined {
+  add(point: ParetoPoint): ParetoPoint | undefined {
     const { units } = this;
-    const { solution } = point;
     const twin = this.points.find((other) =>
-      units.every((unit, i) => Math.abs(other.solution.values[i] - solution.values[i]) <= WORSE * unit),
+      units.every((unit, i) => Math.abs(other.values[i] - point.values[i]) <= WORSE * unit),
     );
-    if (twin || this.points.some((other) => dominates(other.solution, solution, units))) return twin;
-    this.points = this.points.filter((other) => !dominates(solution, other.solution, units));
+    if (twin || this.points.some((other) => dominates(other, point, units))) return twin;
+    this.points = this.points.filter((other) => !dominates(point, other, units));
     this.points.push(point);
     return point;
   }
@@ -59,9 +53,9 @@ export class Archive {
   /** Takes the ranges from the points themselves, where they have any. */
   rescale(): void {
     this.units = this.units.map((unit, i) => {
-      const column = this.points.map(({ solution }) => solution.values[i]);
+      const column = this.points.map(({ values }) => values[i]);
       const range = Math.max(...column) - Math.min(...column);
-      return range > 1e-6 * unit ? range : unit;
+      return range > SAME_VALUE * unit ? range : unit;
     });
   }
 }

@@ -1,35 +1,33 @@
-import { curvatureOf } from '../calculus/curvature';
-import type { Node } from '../calculus/graph';
-import { STEEP_THRESHOLD } from '../calculus/operations';
-import type { Model } from '../language/model';
-import { calibrate } from '../solver/calibration';
-import { addDomainBounds } from '../solver/domain';
-import { Programme } from '../solver/programme';
-import { chooseScales } from '../solver/scaling';
-import { Solver } from '../solver/solver';
-import { completeStart, enterDomain, StartSequence } from '../solver/starts';
-import type { Clock } from './clock';
+import { curvatureOf } from '../../calculus/curvature';
+import type { Node } from '../../calculus/graph';
+import { STEEP_THRESHOLD } from '../../calculus/operations';
+import type { Model } from '../../language/model';
+import { calibrate } from '../../solver/calibration';
+import { addDomainBounds } from '../../solver/domain';
+import { type Bounds, Programme, type Subproblem } from '../../solver/programme';
+import { chooseScales } from '../../solver/scaling';
+import { Solver } from '../../solver/solver';
+import { completeStart, enterDomain, StartSequence } from '../../solver/starts';
+import type { Clock } from '../clock';
+import type { Goal, SolveOptions, WeightedGoal } from '../problem';
 
 const MOST_STARTS = 20;
-const LARGE = 5e4;
-const FAR = 1e3;
 const FEWEST_STARTS = 2;
-/** Starts times terms that a survey may cost. */
-const SURVEY_WORK = 4e4;
+/** From this much work, a solve takes about a tenth of a second. */
+const LARGE = 5e4;
+/** A default start this many scales from a solution would spoil the first solves. */
+const FAR = 1e3;
+/** Starts times terms that a multistart may cost. */
+const MULTISTART_WORK = 4e4;
 /** The clock is read after this much work, since a reading costs a fair share of a small model's iteration. */
 const CLOCKED_WORK = 1e3;
 
-/**
- * A model as a programme: its rows are the objectives, each to be minimised and in its own units, then the constraints.
- * "Weights" in this layer apply to those rows: they are λ over the scales.
- */
-export class Problem {
+/** A model as a nonlinear programme: its rows are the objectives, each to be minimised, then the constraints. */
+export class Formulation {
   /** The variables that the file declares, and those with the ones that stand for wide sums. */
   readonly declared: number;
   readonly n: number;
   readonly q: number;
-  /** -1 for an objective that is maximised, else 1. */
-  readonly signs: number[];
   /** The rows as the file states them. */
   readonly formulas: Node[];
   readonly programme: Programme;
@@ -42,32 +40,37 @@ export class Problem {
   /** About how many operations one evaluation with derivatives takes. */
   readonly work: number;
   readonly starts: StartSequence;
+  /** Each objective's typical change, known before anything is solved. */
+  readonly typical: number[];
   /** How much each objective changes when all the variables move by their scales at once. */
   readonly spans: Float64Array;
-  /** How many starts a survey takes. */
+  /** How many starts a multistart takes. */
   readonly startCount: number;
+  /** Whether there are enough of them that a few more solves, from known points, add little. */
+  readonly isThorough: boolean;
   /** Whether solves take so long that whatever is not essential is done without. */
   readonly isLarge: boolean;
   /** Whether a point was found at which every formula has a value. */
   readonly isDefined: boolean;
 
-  /** `clock` is replaced for each request. */
+  /** `adoptScales` takes the place of the trial solves by which scales are checked. */
   constructor(
     readonly model: Model,
     starts: number | undefined,
-    public clock: Clock,
+    private clock: Clock,
+    adoptScales?: (programme: Programme) => void,
   ) {
     const { graph, objectives, constraints } = model;
     const q = (this.q = objectives.length);
     const declared = (this.declared = model.variables.length);
-    this.signs = objectives.map(({ sense }) => (sense === 'maximize' ? -1 : 1));
     const formulas = objectives
-      .map(({ node }, i) => (this.signs[i] < 0 ? graph.negate(node) : node))
+      .map(({ node, sense }) => (sense === 'maximize' ? graph.negate(node) : node))
       .concat(constraints.map(({ node }) => node));
     this.formulas = formulas;
     const programme = (this.programme = new Programme(graph, formulas, declared, q));
     const n = (this.n = programme.n);
-    const { lower, upper, tape } = programme;
+    const { tape } = programme;
+    const { lower, upper } = programme.bounds;
     lower.set(model.lower);
     upper.set(model.upper);
     addDomainBounds(graph, formulas, lower, upper);
@@ -85,8 +88,9 @@ export class Problem {
     this.isConvex = this.hasConvexConstraints && objectives.every((_, i) => shapes[i].convex);
     this.work = tape.terms + tape.jacobian.length + tape.hessian.length;
     this.isLarge = this.work > LARGE;
-    const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(SURVEY_WORK / this.work)));
+    const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(MULTISTART_WORK / this.work)));
     this.startCount = this.isConvex ? 1 : (starts ?? suited);
+    this.isThorough = this.startCount > FEWEST_STARTS;
 
     let unclocked = 0;
     const interrupt = (): void => {
@@ -98,43 +102,59 @@ export class Problem {
     this.isDefined = enterDomain(programme, start, interrupt);
     this.solver = new Solver(programme, interrupt);
     if (this.isDefined) chooseScales(programme, start);
-    const solution = this.isDefined && !this.isLarge ? calibrate(this.solver, start) : undefined;
+    adoptScales?.(programme);
+    const solution = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : undefined;
     // A default start that is many of the corrected scales away gives way to the solution.
     const nearer = solution?.map((value, j) =>
       Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],
     );
     if (nearer && programme.evaluate(nearer)) start.set(nearer);
     programme.moveTo(start);
+    this.typical = Array.from(programme.scale.subarray(n, n + q));
     this.spans = new Float64Array(q).map((_, i) => {
       let span = 0;
       for (let e = tape.rowStart[i]; e < tape.rowStart[i + 1]; e++)
         span += Math.abs(tape.jacobian[e]) * programme.scale[tape.columns[e]];
-      return span < STEEP_THRESHOLD ? Math.max(span, this.typical(i)) : this.typical(i);
+      return span < STEEP_THRESHOLD ? Math.max(span, this.typical[i]) : this.typical[i];
     });
     this.starts = new StartSequence(programme, start);
   }
 
-  /** Sets the weighted sum to minimise, and lifts any bound on an objective. */
-  aimAt(weights: ArrayLike<number>): void {
-    const { programme, n, q } = this;
-    for (let i = 0; i < q; i++) {
-      programme.weights[i] = weights[i];
-      programme.upper[n + i] = Infinity;
+  /** The solves that follow keep to this clock. Nothing is carried over from one clock's request to the next. */
+  runOn(clock: Clock): void {
+    if (clock !== this.clock) this.solver.forgetFactors();
+    this.clock = clock;
+  }
+
+  subproblem(goal: WeightedGoal): Subproblem {
+    return { weights: goal.weights, bounds: this.boundsOf(goal) };
+  }
+
+  boundsOf({ limits, bounds }: Pick<Goal, 'limits' | 'bounds'>): Bounds {
+    const own = this.programme.bounds;
+    if (!limits && !bounds) return own;
+    const lower = bounds ? own.lower.slice() : own.lower;
+    const upper = own.upper.slice();
+    upper.set(limits ?? [], this.n);
+    for (let j = 0; bounds && j < bounds.lower.length; j++) {
+      lower[j] = Math.max(lower[j], bounds.lower[j]);
+      upper[j] = Math.min(upper[j], bounds.upper[j]);
     }
+    return { lower, upper };
+  }
+
+  /** The first of the seeded starts for a share of the search, and their count. Number 0 is kept for full searches. */
+  startsFor({ offset, share }: NonNullable<SolveOptions<never>['exploration']>): [from: number, count: number] {
+    return [1 + Math.floor(offset * this.startCount), Math.floor(share * this.startCount)];
+  }
+
+  /** A start as it is handed to the solver. */
+  prepared(start: Float64Array): Float64Array {
+    return start;
   }
 
   /** Whether the file knows of this variable or row. */
   isDeclared(index: number): boolean {
     return index < this.declared || (index >= this.n && index < this.n + this.formulas.length);
-  }
-
-  /** An objective's typical change, known before anything is solved. */
-  typical(objective: number): number {
-    return this.programme.scale[this.n + objective];
-  }
-
-  /** The objectives in the user's own sense. */
-  outcomes(values: ArrayLike<number>): number[] {
-    return this.signs.map((sign, i) => sign * values[i] + 0);
   }
 }

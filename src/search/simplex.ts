@@ -1,5 +1,8 @@
 import { gridPoints as countPoints } from '../language/options';
 
+/** What rounding leaves of a weight that a projection has taken to zero. */
+const ROUNDING = 1e-15;
+
 export function equalWeights(q: number): number[] {
   return new Array<number>(q).fill(1 / q);
 }
@@ -37,7 +40,7 @@ export function project(point: readonly number[]): number[] {
     }
     shift = Math.max(shift, (sum - 1) / count);
   }
-  return point.map((value) => (value - shift > 1e-15 ? value - shift : 0));
+  return point.map((value) => (value - shift > ROUNDING ? value - shift : 0));
 }
 
 export function gridSize(q: number, divisions: number): number {

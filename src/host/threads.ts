@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, resourceLimits, Worker } from 'node:worker_threads';
-import { fulfil, type Order } from '../engine/helper';
+import { solveShare, type SweepJob } from '../engine/sweep-job';
 import type { Stretch } from '../snee/grid';
-import type { Helpers } from '../snee/sweep';
+import type { Threads } from '../snee/sweep';
 
 /** Each holds a copy of the model, so more are used only on request. */
 const USUAL_THREADS = 4;
@@ -10,7 +10,7 @@ const MOST_THREADS = 32;
 
 /** The `workerData` of a helper. */
 export interface Assignment {
-  order: Order;
+  job: SweepJob;
   rank: number;
   count: number;
   port: MessagePort;
@@ -24,11 +24,11 @@ function threadCount(): number {
 }
 
 /** Starts `script` on more threads. A solve never yields, so their answers are polled. They end with this thread. */
-export function hire(script: string, order: Order): Helpers {
+export function startThreads(script: string, job: SweepJob): Threads {
   const count = threadCount() - 1;
-  const crew = Array.from({ length: count }, (_, rank) => {
+  const threads = Array.from({ length: count }, (_, rank) => {
     const { port1, port2: port } = new MessageChannel();
-    const workerData: Assignment = { order, rank, count, port };
+    const workerData: Assignment = { job, rank, count, port };
     const worker = new Worker(script, { workerData, transferList: [port], resourceLimits });
     // The stretches of one that is lost are solved here.
     worker.on('error', () => undefined);
@@ -37,13 +37,13 @@ export function hire(script: string, order: Order): Helpers {
   return {
     collect() {
       const stretches: Stretch[] = [];
-      for (const { inbox } of crew) {
+      for (const { inbox } of threads) {
         for (let next; (next = receiveMessageOnPort(inbox));) stretches.push(next.message as Stretch);
       }
       return stretches;
     },
-    dismiss() {
-      for (const { worker, inbox } of crew) {
+    stop() {
+      for (const { worker, inbox } of threads) {
         void worker.terminate();
         inbox.close();
       }
@@ -51,6 +51,6 @@ export function hire(script: string, order: Order): Helpers {
   };
 }
 
-export function assist({ order, rank, count, port }: Assignment): void {
-  for (const stretch of fulfil(order, rank, count)) port.postMessage(stretch);
+export function assist({ job, rank, count, port }: Assignment): void {
+  for (const stretch of solveShare(job, rank, count)) port.postMessage(stretch);
 }

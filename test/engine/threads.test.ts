@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
-import { fulfil } from '../../src/engine/helper';
+import { solveShare } from '../../src/engine/sweep-job';
 import { example, expectNear } from '../solver-trials/support/solve';
 
 /** Runs a request with helpers that are done before the engine has begun. */
 function helped(source, request, count) {
   const delivered = [];
-  const engine = new Engine((order) => {
+  const engine = new Engine((job) => {
     for (let rank = 0; rank < count; rank++)
-      for (const stretch of fulfil(structuredClone(order), rank, count)) delivered.push(structuredClone(stretch));
+      for (const stretch of solveShare(structuredClone(job), rank, count)) delivered.push(structuredClone(stretch));
     const waiting = [...delivered];
-    return { collect: () => waiting.splice(0), dismiss() {} };
+    return { collect: () => waiting.splice(0), stop() {} };
   });
   const result = { ...engine.run(source, request), seconds: 0 };
   expect(result.status).toBe('ok');

@@ -1,0 +1,9 @@
+import type { Model, Options } from '../language/model';
+import type { Clock } from '../pareto/clock';
+import type { ParetoProblem } from '../pareto/problem';
+import { smoothProblem } from '../pareto/smooth/problem';
+
+/** The one place that picks a kind of problem for a model. A `Failure` if the model cannot be posed. */
+export function problemOf(model: Model, { starts }: Options, clock: Clock): ParetoProblem {
+  return smoothProblem(model, starts, clock);
+}

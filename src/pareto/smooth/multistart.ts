@@ -1,0 +1,155 @@
+import type { Subproblem } from '../../solver/programme';
+import { type Ending, Solution } from '../../solver/solution';
+import { BROAD, LOCAL, NEAR } from '../../solver/solver';
+import { kicked } from '../../solver/starts';
+import { weightedSum } from '../point';
+import type { LocalSearch } from './local-search';
+
+/** How many more starts are tried where all have failed for no clear reason. */
+const SPARE_STARTS = 3;
+/** The user's start is often a round number at a saddle or a bound, so its barrier begins a little higher. */
+const FIRST_LEVEL = 10 * LOCAL;
+/** Minimisers disagree on a variable if it differs by this share of its scale: far more than a flat minimum's error. */
+const DISPUTED = 1e-3;
+/** Redrawing goes on while it helps, up to this many times the number of starts. */
+const REDRAWS = 8;
+/** A step of this share of the scales leaves a ledge, and stays in a true minimum's valley. */
+const PROBE = 0.05;
+/** Beyond this size a singular system is usual, and probing it would double the time. */
+const PROBED_SIZE = 1000;
+/** The most telling first. */
+const FAILURES: Ending[] = ['unbounded', 'undefined', 'infeasible', 'saddle', 'stalled'];
+
+export interface FailedSolve {
+  ending: Ending;
+  /** Where the solver gave up. */
+  x: Float64Array;
+}
+
+/** Local searches of one subproblem from many starts, and what they have found. */
+export class Multistart {
+  /** Distinct, and best first. */
+  minima: Solution[] = [];
+  /** The most telling of the failures. */
+  failure: FailedSolve | undefined = undefined;
+  /** Whether the first start, the user's own if there is one, led to a minimiser. */
+  isFirstSolved: boolean | undefined = undefined;
+
+  constructor(
+    private readonly search: LocalSearch,
+    readonly subproblem: Subproblem,
+    private readonly onImprove?: (solution: Solution) => void,
+  ) {}
+
+  get hasRunAway(): boolean {
+    return this.failure?.ending === 'unbounded';
+  }
+
+  /** A copy to go on from. */
+  fork(): Multistart {
+    const { failure, isFirstSolved } = this;
+    return Object.assign(new Multistart(this.search, this.subproblem), {
+      minima: [...this.minima],
+      failure,
+      isFirstSolved,
+    });
+  }
+
+  /** Solves from `count` of the seeded starts, beginning with number `from`. */
+  run(from: number, count: number): this {
+    const { starts, isConvex } = this.search.formulation;
+    const end = from + count;
+    for (
+      let index = from;
+      index < end || (from === 0 && index < count + SPARE_STARTS && this.isUnexplained());
+      index++
+    ) {
+      this.descend(starts.at(index), isConvex ? BROAD : index === 0 ? FIRST_LEVEL : LOCAL, index > 0 && index < end);
+      this.isFirstSolved ??= this.minima.length > 0;
+    }
+    if (from === 0 && this.minima.length > 1) this.redraw(count);
+    if (from === 0 && !isConvex) this.probeFlatSpot();
+    return this;
+  }
+
+  /** Adds what each seed leads to. The seeds stay as they are. */
+  extend(seeds: readonly Solution[]): this {
+    for (const seed of seeds) this.continueFrom(seed.clone());
+    return this;
+  }
+
+  /** The guess is overwritten. */
+  continueFrom(guess: Solution): Ending {
+    return this.record(this.search.continueFrom(this.subproblem, guess), guess);
+  }
+
+  descend(start: Float64Array, level: number, isOneOfMany = false): Ending {
+    const solution = new Solution(this.search.formulation.programme);
+    return this.record(this.search.descend(this.subproblem, start, level, solution, isOneOfMany), solution);
+  }
+
+  record(ending: Ending, solution: Solution): Ending {
+    const { minima, failure, search, subproblem } = this;
+    if (ending !== 'solved') {
+      if (!failure || FAILURES.indexOf(ending) < FAILURES.indexOf(failure.ending))
+        this.failure = { ending, x: solution.x };
+    } else if (!minima.some((known) => known.matches(solution) && !search.beats(subproblem, solution, known))) {
+      const place = minima.findIndex((known) => search.beats(subproblem, solution, known));
+      minima.splice(place < 0 ? minima.length : place, 0, solution);
+      if (minima[0] === solution) this.onImprove?.(solution);
+    }
+    return ending;
+  }
+
+  private isUnexplained(): boolean {
+    return this.minima.length === 0 && (this.failure?.ending === 'saddle' || this.failure?.ending === 'stalled');
+  }
+
+  /**
+   * Where there are rivals, starts again from the best with new values for the variables that they disagree on: all of
+   * them, and one at a time. A start that is far off in every variable tells little about any one.
+   */
+  private redraw(count: number): void {
+    const { programme, starts, declared } = this.search.formulation;
+    const [best, ...rivals] = this.minima;
+    const disputed = Array.from({ length: declared }, (_, j) => j).filter((j) =>
+      rivals.some(({ x }) => Math.abs(x[j] - best.x[j]) > DISPUTED * programme.scale[j]),
+    );
+    for (let k = 0, end = count; k < end && disputed.length > 0; k++) {
+      const leader = this.minima[0];
+      const start = leader.x.slice();
+      const drawn = starts.at(count + k);
+      for (const j of k % 2 === 0 ? disputed : [disputed[(k >> 1) % disputed.length]]) start[j] = drawn[j];
+      const solution = new Solution(programme);
+      if (this.search.descend(this.subproblem, start, NEAR, solution, true) === 'solved')
+        this.record('solved', solution);
+      if (this.minima[0] !== leader) end = Math.min(REDRAWS * count, k + 1 + 2 * count);
+    }
+  }
+
+  /**
+   * With no curvature to go by, only a step to either side tells a minimum from a ledge, as of x³ at 0, or from a
+   * plateau where the formulas have underflowed.
+   */
+  private probeFlatSpot(): void {
+    const { programme } = this.search.formulation;
+    const { weights, bounds } = this.subproblem;
+    const { rowStart, columns, values } = programme.tape;
+    const best = this.minima.at(0);
+    if (!best?.isSingular || programme.size > PROBED_SIZE) return;
+    const probes = [PROBE, -PROBE].map((size) => kicked(programme, bounds, best.x, size, 0));
+    const isLevel = probes.every(
+      (x) => programme.evaluate(x) && weightedSum(weights, values) === weightedSum(weights, best.values),
+    );
+    const canVary = Array.from(weights).some(
+      (weight, r) =>
+        weight > 0 && columns.subarray(rowStart[r], rowStart[r + 1]).some((j) => probes[0][j] !== best.x[j]),
+    );
+    if (isLevel && canVary) {
+      this.minima = [];
+      this.failure ??= { ending: 'stalled', x: best.x };
+    } else {
+      for (const x of probes) this.descend(x, NEAR);
+    }
+  }
+}
