@@ -64,8 +64,8 @@ function bestStep(
 }
 
 /**
- * Lowers the ratio of the sizes by linear programmes in a trust region (Madsen, 1975). It follows the creases and faces on which
- * Nelder-Mead crawls when there are many weights.
+ * Lowers the ratio of the sizes by linear programmes in a trust region (Madsen, 1975). It follows the creases
+ * and faces on which Nelder-Mead crawls when there are many weights.
  */
 export function minimax(start: Sizes, evaluate: Evaluate, onIteration: () => boolean): void {
   let here = start;

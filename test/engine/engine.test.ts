@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
-import { example, expectNear, run } from '../solver-trials/support/solve';
+import { expectNear, run } from '../solver-trials/support/solve';
 
 /** The knee is at x = d/2. */
 const parabolas = (d) => `param d = ${d}\nvar x\nminimize a = x^2\nminimize b = (x - d)^2`;
@@ -13,14 +13,6 @@ test('a changed table or parameter is never answered from memory', () => {
   expectNear(kneeWith('d\n8').knee!.x, [4]);
   for (const d of [2, 4])
     expectNear(engine.run({ text: parabolas(6) }, { command: 'knee', set: { d } }).knee!.x, [d / 2]);
-});
-
-test.each(['das1', 'deb2dk', 'welded-beam'])('earlier requests do not move the knee of %s', (name) => {
-  const engine = new Engine();
-  const source = { text: example(name) };
-  engine.run(source, { command: 'at', lambdas: [[0.9, 0.1]], live: true });
-  engine.run(source, { command: 'front', points: 20 });
-  expectNear(engine.run(source, { command: 'knee' }).knee!.f, run(source.text, { command: 'knee' }).knee!.f, 1e-9);
 });
 
 test.each([

@@ -10,7 +10,7 @@ import type { Path } from '../../pareto/problem';
 import { DEFAULT_POINTS, traceFront } from './trace';
 import type { Front } from './traced';
 
-/** A point that trails the best weighted sum by less than this share of the ranges ties with it: solves are no more exact. */
+/** A point that trails the best sum by less than this share of the ranges ties with it: solves are no more exact. */
 const TIED = 1e-8;
 
 function isBeaten({ payoff }: ScaledProblem, { values: own, weights }: ParetoPoint, values: Float64Array): boolean {
