@@ -1,43 +1,22 @@
 // Bundles the command line, the extension with its worker, and the webview into dist/.
 // With the argument `cli`, only the command line.
-import { chmodSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { BUNDLES, CLI, dist } from './bundles.mjs';
 import { writeNotices } from './notices.mjs';
-import { outputRoot, root } from './paths.mjs';
-
-const dist = join(outputRoot, 'dist');
-
-async function bundle(entryPoints) {
-  const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints,
-    outdir: dist,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    mainFields: ['module', 'main'],
-    external: ['vscode'],
-    // Names stay, so that profiles and the log's stack traces can be read.
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: 'none',
-    metafile: true,
-    logLevel: 'warning',
-  });
-  return metafile;
-}
 
 async function buildAll() {
-  const cli = await bundle({ cli: 'src/cli/index.ts' });
+  const isWhole = process.argv[2] !== 'cli';
+  // The watch build's source maps would be packaged too.
+  if (isWhole) rmSync(join(dist, 'webview'), { recursive: true, force: true });
+  const builds = await Promise.all((isWhole ? BUNDLES : [CLI]).map((options) => build(options)));
   chmodSync(join(dist, 'cli.js'), 0o755);
-  if (process.argv[2] === 'cli') return;
-  const { buildWebview } = await import('./build-webview.mjs');
-  const [extension, webview] = await Promise.all([
-    bundle({ extension: 'src/extension/index.ts', worker: 'src/extension/worker.ts' }),
-    buildWebview({ outdir: join(dist, 'webview') }),
-  ]);
-  writeNotices([cli, extension, ...webview], join(dist, 'THIRD-PARTY-NOTICES.txt'));
+  if (isWhole)
+    writeNotices(
+      builds.map(({ metafile }) => metafile),
+      join(dist, 'THIRD-PARTY-NOTICES.txt'),
+    );
 }
 
 await buildAll().catch((error) => {

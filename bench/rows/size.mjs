@@ -1,17 +1,20 @@
 // What the extension costs to install, and its panel to open.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { buildWebview } from '../../scripts/build-webview.mjs';
+import { buildSync } from 'esbuild';
+import { BUNDLES } from '../../scripts/bundles.mjs';
 import { atMost, rounded } from '../measure.mjs';
 import { runScript } from '../product.mjs';
 
-export async function* size({ folder }) {
+export function* size({ folder }) {
   runScript(folder, 'build.mjs');
   runScript(folder, 'package.mjs');
   const vsix = readdirSync(folder).find((file) => file.endsWith('.vsix'));
   yield atMost('The .vsix', statSync(join(folder, vsix)).size / 1e6, 2, ' MB');
 
-  const metafiles = await buildWebview({ outdir: join(folder, 'webview') });
+  const metafiles = BUNDLES.filter(({ platform }) => platform !== 'node').map(
+    (options) => buildSync({ ...options, write: false }).metafile,
+  );
   const outputs = metafiles.flatMap((metafile) => Object.entries(metafile.outputs));
   const loadedAtOnce = outputs.filter(([path]) => basename(path).startsWith('panel.')).map(([, output]) => output);
   const inputs = loadedAtOnce.flatMap((output) => Object.entries(output.inputs));

@@ -1,4 +1,4 @@
-import type { ParetoPoint } from '../pareto/point';
+import { type ParetoPoint, weightedSum } from '../pareto/point';
 import { equalWeights, normalised } from '../search/simplex';
 import { Memo } from './memo';
 import { pointNotes } from './notes';
@@ -23,7 +23,11 @@ function solveQuickly(scaled: ScaledProblem, lambda: number[]): Evaluation {
     return path?.step(scaled.weightsOf(to));
   };
   const cell = lambda.map((weight) => Math.floor(weight * CELLS) + 0.5);
-  const waypoint = waypoints.get(problem, `${scales} ${cell}`, () => step(central.at(0), normalised(cell)));
+  const waypoint = waypoints.get(problem, `${scales} ${cell}`, () => {
+    const sum = ({ values }: ParetoPoint): number => weightedSum(scaled.weightsOf(cell), values);
+    const known = [...central, ...problem.localMinima(clock)].sort((a, b) => sum(a) - sum(b));
+    return step(known.at(0), normalised(cell));
+  });
   const point = step(waypoint, lambda);
   return point ? scaled.evaluate(lambda, point) : scaled.solve(lambda);
 }
