@@ -3,6 +3,9 @@ import { version } from '../../package.json';
 import type { Scale } from '../language/model';
 import type { Command as CommandName, Request } from '../api/request';
 
+/** In place of the name of a file to write. */
+export const STANDARD_OUTPUT = '-';
+
 export interface Call {
   file: string;
   request: Request;
@@ -40,11 +43,9 @@ function count(text: string): number {
 }
 
 function numbers(text: string, expected: string): number[] {
-  const values = text
-    .trim()
-    .replace(/^\[(.*)\]$/, '$1')
-    .split(',')
-    .map(toNumber);
+  const list = text.replace(/^\s*\[(.*)\]\s*$/, '$1').trim();
+  // PowerShell passes 1,2,3 on as "1 2 3". A mixture is refused, since "0,5 0,5" may be two numbers or four.
+  const values = list.split(list.includes(',') ? ',' : /\s+/).map(toNumber);
   return values.some(Number.isNaN) ? refuse(expected) : values;
 }
 
@@ -74,8 +75,8 @@ const neighbourhoodFlags = (): Option[] => [
 ];
 
 const exportFlags = (): Option[] => [
-  flag('--csv <file>', 'also write the points as a table'),
-  flag('--html <file>', 'also write a report that opens in a browser'),
+  flag('--csv <file>', 'also write the points as a table; - is standard output'),
+  flag('--html <file>', 'also write a report that opens in a browser; - is standard output'),
 ];
 
 const commonFlags = (): Option[] => [

@@ -1,12 +1,16 @@
 import { dirname, resolve } from 'node:path';
 import { readBounded } from '../host/files';
+import type { Reading } from '../host/protocol';
 import type { Runner } from '../host/runner';
-import { decodeText } from '../language/decode';
+import { runOnSameTables } from '../host/same-tables';
+import { decodeText, strayBytes } from '../language/decode';
 import { LIMITS } from '../language/limits';
+import { jsonPieces } from '../report/json';
 import type { Result } from '../api/result';
-import { parseArguments, wantsJson, type Call } from './arguments';
+import { parseArguments, STANDARD_OUTPUT, wantsJson, type Call } from './arguments';
+import type { Exported } from './exports';
 import type { Solve } from './plots';
-import { printable, ProgressLine, watchOutput } from './terminal';
+import { interruptibly, printable, printPieces, ProgressLine, watchOutput } from './terminal';
 
 /** The engine looks at the clock between steps. A step that outlasts the time limit by this much is cut off. */
 const OVERRUN_SECONDS = 2;
@@ -14,40 +18,46 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What is wrong with the call, as opposed to the text of the file. */
 export interface Fault {
-  code: 'usage' | 'file' | 'limit' | 'internal';
+  code: 'usage' | 'file' | 'limit' | 'internal' | 'cancelled';
   message: string;
 }
 
-interface Answer {
+interface Answer extends Exported {
   run?: { call: Call; text: string; result: Result };
-  fault?: Fault;
 }
 
-/** Solves requests on one file. They share the call's time limit, and Ctrl-C ends the one in hand. */
-function solverFor({ file, request: { timeLimit = Infinity } }: Call, text: string, runner: Runner): Solve {
-  const source = { text, folder: dirname(resolve(file)) };
+/** Solves requests on one file. They share the call's time limit and its tables, and `interrupt` ends them all. */
+function solverFor(call: Call, text: string, runner: Runner, interrupt: AbortSignal): Solve {
+  const { timeLimit = Infinity } = call.request;
+  const source = { text, folder: dirname(resolve(call.file)) };
+  const digests = new Map<string, string>();
+  const agrees = ({ written, digest }: Reading): boolean => {
+    if (!digests.has(written)) digests.set(written, digest);
+    return digests.get(written) === digest;
+  };
   let spent = 0;
   return async (request) => {
     const left = Math.min(request.timeLimit ?? Infinity, Math.max(timeLimit - spent, Number.MIN_VALUE));
     const progress = new ProgressLine();
-    const stop = new AbortController();
-    const interrupt = (): void => stop.abort();
-    process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+    const late = new AbortController();
     const patience = Math.min(1000 * (left + OVERRUN_SECONDS), LONGEST_TIMER);
-    const overrun = setTimeout(() => stop.abort('The time limit passed before the run had finished.'), patience);
+    const overrun = setTimeout(() => late.abort('The time limit passed before the run had finished.'), patience);
     const limited = { ...request, timeLimit: Number.isFinite(left) ? left : undefined };
-    const result = await runner.run(source, limited, { signal: stop.signal, onProgress: (now) => progress.show(now) });
+    const result = await runOnSameTables(runner, source, limited, {
+      agrees,
+      signal: AbortSignal.any([interrupt, late.signal]),
+      onProgress: (now) => progress.show(now),
+    });
     clearTimeout(overrun);
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     progress.clear();
     spent += result.seconds;
     return result;
   };
 }
 
-async function answer(call: Call, runner: Runner): Promise<Answer> {
+async function answer(call: Call, json: boolean, runner: Runner): Promise<Answer> {
   const exports = call.csv === undefined && call.html === undefined ? undefined : await import('./exports');
-  const obstacle = exports?.obstacleTo(call);
+  const obstacle = exports?.obstacleTo(call, json);
   if (obstacle) return { fault: obstacle };
 
   const started = performance.now();
@@ -57,34 +67,44 @@ async function answer(call: Call, runner: Runner): Promise<Answer> {
   const text = decodeText(bytes);
   const reading = (performance.now() - started) / 1000;
 
-  const solve = solverFor(call, text, runner);
-  const result = await solve(call.request);
-  result.seconds += reading;
-  return { run: { call, text, result }, fault: await exports?.writeExports(call, result, solve) };
+  return interruptibly(async (interrupt) => {
+    const solve = solverFor(call, text, runner, interrupt);
+    const result = await solve(call.request);
+    result.seconds += reading;
+    result.diagnostics.push(...strayBytes(bytes));
+    return { run: { call, text, result }, ...(await exports?.writeExports(call, result, solve, interrupt)) };
+  });
 }
 
 /** A fault has no place in the file, and the format wants one: it is put at the file's start. */
-function toJson({ run, fault }: Answer): Result {
+function withFault({ run, fault }: Answer): Result {
   const result = run?.result ?? { format: 1, status: 'invalid', diagnostics: [], notes: [], seconds: 0 };
   if (!fault) return result;
+  if (fault.code === 'cancelled') return { ...result, status: 'time-limit', message: fault.message };
   const diagnostic = { severity: 'error', ...fault, line: 1, column: 1, endLine: 1, endColumn: 1 } as const;
   const status = fault.code === 'internal' ? 'not-converged' : 'invalid';
   return { ...result, status, message: fault.message, diagnostics: [diagnostic, ...result.diagnostics] };
 }
 
+async function printWords({ call, text, result }: Required<Answer>['run']): Promise<void> {
+  const { problems, report } = (await import('./report')).describe(call, text, result);
+  const say = (stream: NodeJS.WriteStream, words: string): unknown => words && stream.write(printable(`${words}\n`));
+  say(call.request.command === 'check' ? process.stdout : process.stderr, problems);
+  if (call.csv !== STANDARD_OUTPUT && call.html !== STANDARD_OUTPUT) say(process.stdout, report);
+  // An export has taken the report's place, and a table cannot say what is wrong or unusual.
+  else if (result.status !== 'ok') say(process.stderr, report);
+  else for (const { message } of result.notes) say(process.stderr, `snee: note: ${message}`);
+}
+
 async function print(outcome: Answer, json: boolean): Promise<void> {
-  const result = toJson(outcome);
+  const { run, fault, printed } = outcome;
+  const result = withFault(outcome);
   // Setting the status, and not calling exit, lets a large output drain into a pipe.
   process.exitCode = result.status === 'ok' ? 0 : result.status === 'invalid' ? 2 : 1;
-  if (json) return void process.stdout.write(`${JSON.stringify(result)}\n`);
-  if (outcome.run) {
-    const { call, text } = outcome.run;
-    const { problems, report } = (await import('./report')).describe(call, text, outcome.run.result);
-    if (problems)
-      (call.request.command === 'check' ? process.stdout : process.stderr).write(printable(`${problems}\n`));
-    if (report) process.stdout.write(printable(`${report}\n`));
-  }
-  if (outcome.fault) process.stderr.write(printable(`snee: error: ${outcome.fault.message}\n`));
+  if (json) return printPieces(jsonPieces(result));
+  if (run) await printWords(run);
+  if (printed) await printPieces(printed);
+  if (fault) process.stderr.write(printable(`snee: ${fault.code === 'cancelled' ? '' : 'error: '}${fault.message}\n`));
 }
 
 export async function main(argv: string[], runner: Runner): Promise<void> {
@@ -93,7 +113,7 @@ export async function main(argv: string[], runner: Runner): Promise<void> {
   try {
     const parsed = parseArguments(argv);
     if ('help' in parsed) return void process.stdout.write(parsed.help);
-    if ('call' in parsed) return await print(await answer(parsed.call, runner), json);
+    if ('call' in parsed) return await print(await answer(parsed.call, json, runner), json);
     await print({ fault: { code: 'usage', message: parsed.error } }, json);
     if (!json) process.stderr.write(parsed.usage ? `\n${parsed.usage}` : 'See snee --help.\n');
   } catch (error) {

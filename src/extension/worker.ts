@@ -1,10 +1,10 @@
 // The script of every worker of the extension.
 import * as editing from '../editing';
-import { folderLister, tableReader } from '../host/files';
+import { folderLister } from '../host/files';
 import { serve } from '../host/serve';
 import type { Feature } from './editing-client';
 
-serve((feature, source, args) => {
-  const document = { text: source.text, readFile: tableReader(source), listFolder: folderLister(source) };
+serve((feature, source, readFile, args) => {
+  const document = { text: source.text, readFile, listFolder: folderLister(source) };
   return Reflect.apply(editing[feature as Feature], undefined, [document, ...args]);
 });

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import type { ReadFile } from '../language';
-import { LIMITS, MEGABYTE } from '../language/limits';
+import { MEGABYTE } from '../language/limits';
 import type { ProblemSource } from './protocol';
 
 const MOST_LISTED = 5000;
@@ -11,7 +10,7 @@ export interface Refusal {
   code?: 'limit';
 }
 
-type Reach = Pick<ProblemSource, 'folder' | 'roots'>;
+export type Reach = Omit<ProblemSource, 'text'>;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -23,9 +22,16 @@ const REASONS: Record<string, string> = {
   ELOOP: 'its links go round in a circle',
   ENAMETOOLONG: 'the path is too long',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'the file would be too large for this disk',
   EROFS: 'the disk is read-only',
   ERR_INVALID_ARG_VALUE: 'it is not a valid path',
+  ERR_UNC_HOST_NOT_ALLOWED: 'its server is not in the setting security.allowedUNCHosts',
 };
+
+const NOT_SAVED = 'save this file first, since a table is looked for beside it';
+const NOT_ON_DISK =
+  'this file is on a virtual file system, from which Snee reads no tables; copy it and its tables to a folder on disk';
 
 /** Why a file operation failed, as the end of a sentence. */
 export function reasonOf(error: unknown): string {
@@ -68,9 +74,9 @@ export function tablePath(folder: string | undefined, written: string): string |
 }
 
 /** The path to open for one written in the source, or why it is out of reach. */
-export function locate({ folder, roots }: Reach, written: string): string | Refusal {
+export function locate({ folder, isVirtual, roots }: Reach, written: string): string | Refusal {
   const path = tablePath(folder, written);
-  if (!path) return { error: 'save this file first, since a table is looked for beside it' };
+  if (!path) return { error: isVirtual ? NOT_ON_DISK : NOT_SAVED };
   if (!roots) return path;
   const outside = {
     error:
@@ -81,13 +87,6 @@ export function locate({ folder, roots }: Reach, written: string): string | Refu
   const real = realPath(path);
   if (!real) return { error: REASONS.ENOENT };
   return roots.some((root) => contains(realPath(root) ?? root, real)) ? real : outside;
-}
-
-export function tableReader(reach: Reach): ReadFile {
-  return (written) => {
-    const path = locate(reach, written);
-    return typeof path === 'string' ? readBounded(path, LIMITS.tableBytes) : path;
-  };
 }
 
 /** Lists a folder for completion, within the same reach as tables. A sub-folder's name ends with a slash. */

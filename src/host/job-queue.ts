@@ -1,7 +1,7 @@
-import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Observer } from '../api/request';
-import type { Job, Reply } from './protocol';
+import { heapMegabytes } from './memory';
+import type { Job, Reading, Reply } from './protocol';
 
 export interface WorkerOptions {
   /** The bundle that calls `serve`. */
@@ -21,6 +21,8 @@ export interface WorkerOptions {
 export interface JobOptions extends Observer {
   /** A reason given as a string is passed on to the user. */
   signal?: AbortSignal;
+  /** Told of each table that the job reads, before any answer that rests on it. */
+  onRead?: (reading: Reading) => void;
 }
 
 export type Outcome =
@@ -31,12 +33,8 @@ export type Outcome =
 
 interface Entry {
   job: Job;
-  observer: Observer;
+  observer: Omit<JobOptions, 'signal'>;
   settle: (outcome: Outcome) => void;
-}
-
-function defaultHeapMegabytes(): number {
-  return Math.min(4096, Math.floor(totalmem() / 2 ** 21));
 }
 
 /** Runs jobs in order on one long-lived worker thread, which is started on demand and replaced when it is lost. */
@@ -112,7 +110,7 @@ export class JobQueue {
   private spawn(): Worker {
     const worker = new Worker(this.options.script, {
       resourceLimits: {
-        maxOldGenerationSizeMb: this.options.heapMegabytes ?? defaultHeapMegabytes(),
+        maxOldGenerationSizeMb: this.options.heapMegabytes ?? heapMegabytes(),
         maxYoungGenerationSizeMb: this.options.nurseryMegabytes,
       },
     });
@@ -144,6 +142,7 @@ export class JobQueue {
 
   private receive(reply: Reply): void {
     if (reply.kind === 'progress') this.current?.observer.onProgress?.(reply.progress);
+    else if (reply.kind === 'read') this.current?.observer.onRead?.(reply.reading);
     else if (reply.kind === 'partial') this.current?.observer.onPartial?.(reply.result);
     else if (reply.kind === 'done') this.finish(reply);
     else this.lose(reply);

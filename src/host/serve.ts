@@ -1,10 +1,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../engine/engine';
-import { tableReader } from './files';
+import type { ReadFile } from '../language';
 import { type Assignment, assist, startThreads } from './threads';
 import type { Job, ProblemSource, Reply } from './protocol';
+import { tableReader } from './readings';
 
-export type Edit = (feature: string, source: ProblemSource, args: unknown[]) => unknown;
+export type Edit = (feature: string, source: ProblemSource, readFile: ReadFile, args: unknown[]) => unknown;
 
 /** The worker's side of a `JobQueue`. The command line passes no `edit`, and so does not load the editing features. */
 export function serve(edit?: Edit): void {
@@ -13,8 +14,9 @@ export function serve(edit?: Edit): void {
   const send = (reply: Reply): void => parentPort?.postMessage(reply);
 
   function perform(job: Job): unknown {
-    if (job.kind === 'edit') return edit?.(job.feature, job.source, job.args);
-    return engine.run({ text: job.source.text, readFile: tableReader(job.source) }, job.request, {
+    const readFile = tableReader(job.source, (reading) => send({ kind: 'read', reading }));
+    if (job.kind === 'edit') return edit?.(job.feature, job.source, readFile, job.args);
+    return engine.run({ text: job.source.text, readFile }, job.request, {
       onProgress: (progress) => send({ kind: 'progress', progress }),
       onPartial: (result) => send({ kind: 'partial', result }),
     });

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, resourceLimits, Worker } from 'node:worker_threads';
 import { solveShare, type SweepJob } from '../engine/sweep-job';
 import type { Stretch } from '../snee/grid';
 import type { Threads } from '../snee/sweep';
+import { threadsThatFit } from './memory';
 
 /** Each holds a copy of the model, so more are used only on request. */
 const USUAL_THREADS = 4;
@@ -25,7 +27,8 @@ function threadCount(): number {
 
 /** Starts `script` on more threads. A solve never yields, so their answers are polled. They end with this thread. */
 export function startThreads(script: string, job: SweepJob): Threads {
-  const count = threadCount() - 1;
+  const { used_heap_size: heap, external_memory: arrays } = getHeapStatistics();
+  const count = Math.min(threadCount(), threadsThatFit(heap + arrays)) - 1;
   const threads = Array.from({ length: count }, (_, rank) => {
     const { port1, port2: port } = new MessageChannel();
     const workerData: Assignment = { job, rank, count, port };

@@ -1,9 +1,19 @@
 import Papa from 'papaparse';
 import type { Result, Sample } from '../api/result';
 import { axisLabel } from './format';
+import { inPieces } from './pieces';
 import { samePoint, variableInfo } from './standings';
 
 type Row = Sample & { kind: string; mcf?: number | null; supported?: boolean; piece?: number };
+type Cell = string | number | boolean | null | undefined;
+
+interface Field {
+  heading: string;
+  of: (row: Row) => Cell;
+}
+
+/** The most that Excel and LibreOffice open. They drop the rest. */
+const MOST_COLUMNS = 16_384;
 
 /** A spreadsheet set to another separator splits a cell at `;` or a tab, so no formula may follow one either. */
 function inert(text: string): string {
@@ -29,25 +39,39 @@ function rowsOf(result: Result): Row[] {
   ];
 }
 
-/** One row for each point, at full precision. The byte-order mark makes Excel read units such as m³ rightly. */
-export function toCsv(result: Result): string {
-  const objectives = result.objectives ?? [];
-  const traced = Boolean(result.front);
-  const fields = [
-    'kind',
-    ...objectives.map(axisLabel),
-    ...objectives.map(({ name }) => `weight of ${name}`),
-    'MCF',
-    ...(traced ? ['supported', 'piece'] : []),
-    ...(result.variables ?? []).map((_, i) => axisLabel(variableInfo(result, i))),
-  ].map(inert);
-  const data = rowsOf(result).map((row) => [
-    row.kind,
-    ...row.f,
-    ...row.lambda,
-    row.mcf,
-    ...(traced ? [row.supported, row.piece] : []),
-    ...row.x,
-  ]);
-  return `\uFEFF${Papa.unparse([fields, ...data])}\r\n`;
+function fieldsOf(result: Result): Field[] {
+  const { objectives = [], variables = [], front } = result;
+  const field = (heading: string, of: Field['of']): Field => ({ heading: inert(heading), of });
+  return [
+    field('kind', ({ kind }) => kind),
+    ...objectives.map((objective, i) => field(axisLabel(objective), ({ f }) => f[i])),
+    ...objectives.map(({ name }, i) => field(`weight of ${name}`, ({ lambda }) => lambda[i])),
+    field('MCF', ({ mcf }) => mcf),
+    ...(front ? [field('supported', ({ supported }) => supported), field('piece', ({ piece }) => piece)] : []),
+    ...variables.map((_, i) => field(axisLabel(variableInfo(result, i)), ({ x }) => x[i])),
+  ];
+}
+
+function* linesOf(result: Result): Generator<string> {
+  const [fields, rows] = [fieldsOf(result), rowsOf(result)];
+  const line = (cells: Cell[]): string => `${Papa.unparse([cells])}\r\n`;
+  if (fields.length <= MOST_COLUMNS) {
+    yield line(fields.map(({ heading }) => heading));
+    for (const row of rows) yield line(fields.map(({ of }) => of(row)));
+    return;
+  }
+  // A line for each value would pass a spreadsheet's million rows, so the table is turned on its side instead.
+  for (let first = 0; first < rows.length; first += MOST_COLUMNS - 1) {
+    const points = rows.slice(first, first + MOST_COLUMNS - 1);
+    for (const { heading, of } of fields) yield line([heading, ...points.map(of)]);
+  }
+}
+
+/**
+ * One row for each point, at full precision, or one column for each where the variables would not fit across.
+ * The byte-order mark makes Excel read units such as m³ rightly.
+ */
+export function* csvPieces(result: Result, { marked = true } = {}): Generator<string> {
+  if (marked) yield '\uFEFF';
+  yield* inPieces(linesOf(result));
 }

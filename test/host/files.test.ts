@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folderLister, tableReader } from '../../src/host/files';
+import { folderLister } from '../../src/host/files';
+import { tableReader } from '../../src/host/readings';
 import { scratchFolder } from './scratch';
 
 const OUTSIDE = /outside the workspace/;
@@ -43,6 +44,7 @@ describe('a trusted file', () => {
     expect(read({ folder }, 'pipe.csv')).toBe('it is not an ordinary file');
     expect(read({ folder }, 'a\0b')).toBe('it is not a valid path');
     expect(read({}, 'near.csv')).toMatch(/save this file first/);
+    expect(read({ isVirtual: true }, 'near.csv')).toMatch(/virtual file system.*folder on disk/);
   });
 
   test('is refused a table over 100 MB', () => {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { toCsv, toHtml } from '../../src/report';
+import { csvPieces, toHtml } from '../../src/report';
 import { corners, parabolas, solve, WITH_PLOTS } from './fixtures';
 
+const toCsv = (result) => [...csvPieces(result)].join('');
 const plain = solve(parabolas(6), { ...WITH_PLOTS, grid: 10 });
 const labelled = (text) => ({
   ...plain,

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { showError } from '../errors';
 import type { Services } from '../services';
 import type { SavedState } from './messages';
-import { showError } from './panel';
 import { Panels, VIEW_TYPE } from './panels';
 
 export function registerPanel(context: vscode.ExtensionContext, services: Services): vscode.Disposable[] {

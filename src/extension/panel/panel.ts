@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Runner } from '../../host/runner';
 import type { Limit } from '../../api/request';
 import type { Result } from '../../api/result';
+import { showError } from '../errors';
 import type { Services, Snapshot } from '../services';
 import { exportResult, save, type Origin } from './exports';
 import type { Calls, Choice, FromPanel, TabId, ToPanel } from './messages';
@@ -32,10 +33,6 @@ interface Attempt {
   snapshot: Snapshot;
   settings: StudySettings;
   study: Study;
-}
-
-export function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(`Snee: ${error instanceof Error ? error.message : String(error)}`);
 }
 
 /** The panel of one file. */
@@ -146,7 +143,12 @@ export class Panel implements vscode.Disposable {
   private get origin(): Origin {
     const { document } = this.file;
     const isHomeless = this.services.documents.isHomeless(document);
-    return { uri: document.uri, tables: this.sent?.tables ?? [], folder: this.shown?.snapshot.folder, isHomeless };
+    return {
+      uri: document.uri,
+      tables: async () => this.sent?.tables ?? [],
+      folder: this.shown?.snapshot.folder,
+      isHomeless,
+    };
   }
 
   private post(message: ToPanel): void {

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { isProblem } from '../documents';
+import { showError } from '../errors';
 import type { Services } from '../services';
 import type { Choice, SavedState, TabId } from './messages';
-import { Panel, showError } from './panel';
+import { Panel } from './panel';
 
 export const VIEW_TYPE = 'snee.panel';
 
