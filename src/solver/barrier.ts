@@ -2,6 +2,8 @@ import type { Kkt } from './kkt';
 import type { Programme } from './programme';
 import { BOUND_RELAXATION, LAST_PLACE, NOISE_FLOOR } from './tolerances';
 
+/** A start is moved at most this many scales inside its bounds, as in Ipopt. */
+export const INSET = 1e-2;
 /** How far a bound's multiplier may stray from μ over its distance. */
 const MULTIPLIER_SPREAD = 1e10;
 /** A row's length falls by at most this factor at once, as its slopes may vanish at one point. */
@@ -89,10 +91,17 @@ export class Barrier {
     this.rows = Int32Array.from(rows);
     length.set(scale);
     this.rescale();
+    // As in Mehrotra's start, every slack gets the room of the worst violation. With less, each of many violated rows
+    // would cut a step short.
+    let worst = 0;
     for (const k of rows) {
       const value = programme.tape.values[k - n];
-      const violation = Math.max(0, value - upper[k], lower[k] - value);
-      this.place(k, value, inset * Math.max(length[k], violation), BOUND_RELAXATION * length[k]);
+      if (lower[k] < upper[k])
+        worst = Math.max(worst, Math.min(1, Math.max(value - upper[k], lower[k] - value) / length[k]));
+    }
+    for (const k of rows) {
+      const room = Math.max(inset, (inset / INSET) * worst);
+      this.place(k, programme.tape.values[k - n], room * length[k], BOUND_RELAXATION * length[k]);
     }
     return true;
   }
@@ -102,7 +111,14 @@ export class Barrier {
     for (let j = 0; j < programme.n; j++) length[j] = Math.abs(point[j]) + programme.scale[j];
     for (let i = 0; i < rows.length; i++) {
       const k = rows[i];
-      length[k] = Math.max(programme.rowReach(k - programme.n, length), LENGTH_DECAY * length[k]);
+      const value = programme.tape.values[k - programme.n];
+      // In the middle of a disc a row has no slope, yet it has room.
+      const room = Math.min(
+        Math.abs(value - programme.lower[k]),
+        Math.abs(value - programme.upper[k]),
+        programme.scale[k],
+      );
+      length[k] = Math.max(programme.rowReach(k - programme.n, length), LENGTH_DECAY * length[k], room);
     }
   }
 
@@ -159,11 +175,20 @@ export class Barrier {
     }
   }
 
-  /** Adds the bounds' terms to `gradient`, whose first n entries must hold the Lagrangian's, for the dual residual. */
+  /** Fills `gradient` with the Lagrangian's, in which a slack's damping counts against its row's multiplier. */
+  dampedGradient(mu: number): void {
+    const { yStep: damped, index } = this;
+    damped.set(this.y);
+    for (let b = this.bounds - 1; b >= 0 && index[b] >= this.programme.n; b--)
+      damped[index[b]] -= this.sign[b] * mu * this.damping[b];
+    this.programme.gradient(damped, this.gradient);
+  }
+
+  /** Adds the terms of the variables' bounds to `gradient`, which makes it the dual residual. */
   addBoundMultipliers(mu: number): void {
-    const { gradient, rows, y } = this;
-    for (let i = 0; i < rows.length; i++) gradient[rows[i]] = -y[rows[i]];
-    for (let b = 0; b < this.bounds; b++) gradient[this.index[b]] += this.sign[b] * (this.z[b] - mu * this.damping[b]);
+    const { gradient, index } = this;
+    for (let b = 0; b < this.bounds && index[b] < this.programme.n; b++)
+      gradient[index[b]] += this.sign[b] * (this.z[b] - mu * this.damping[b]);
   }
 
   /**

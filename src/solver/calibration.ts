@@ -1,4 +1,6 @@
-import { correctScales, doubtsScales } from './rescaling';
+import type { Programme } from './programme';
+import { correctScales, doubtsScales, MISMATCH } from './rescaling';
+import { choosePlainScales } from './scaling';
 import { Solution } from './solution';
 import { BROAD, type Solver } from './solver';
 
@@ -14,16 +16,44 @@ function trial(solver: Solver, start: Float64Array, shareOf: (objective: number)
   const solution = new Solution(programme);
   const weights = Array.from({ length: programme.objectives }, (_, r) => shareOf(r) / programme.scale[programme.n + r]);
   const ending = solver.cold({ weights, bounds: programme.bounds }, start, BROAD, solution, true);
-  return ending === 'solved' && programme.evaluate(solution.x) ? [solution.x] : [];
+  return ending === 'solved' && programme.evaluate(solution.x) ? [withZeros(programme, solution.x)] : [];
+}
+
+/**
+ * A flat minimum at zero, as of x⁴, is found only to a few digits, and what is left would pass for the variable's size.
+ * So tiny values are replaced by zero where that is no worse.
+ */
+function withZeros(programme: Programme, x: Float64Array): Float64Array {
+  const { n, objectives, lower, upper, scale } = programme;
+  const { values } = programme.tape;
+  programme.roundTips(0);
+  programme.evaluate(x);
+  const faults = (): Float64Array =>
+    values.map((value, r) => (r < objectives ? 0 : Math.max(0, value - upper[n + r], lower[n + r] - value)));
+  const [cost, before] = [programme.weightedSum(values), faults()];
+  const zeroed = x.map((value, j) => (Math.abs(value) * MISMATCH < scale[j] ? programme.clamp(j, 0) : value));
+  const isNoWorse =
+    programme.evaluate(zeroed) &&
+    programme.weightedSum(values) <= cost &&
+    faults().every((fault, r) => fault <= before[r]);
+  return isNoWorse ? zeroed : x;
 }
 
 /** Checks the scales against a trial solve, and corrects them by more of those. Returns a solution if it did. */
 export function calibrate(solver: Solver, start: Float64Array): Float64Array | undefined {
   const { programme } = solver;
   let found: Float64Array | undefined;
+  let before = programme.scale.slice();
   for (let round = 0; round < ROUNDS; round++) {
-    const points = trial(solver, found ?? start, () => 1);
-    if (points.length === 0 || !doubtsScales(programme, points[0])) break;
+    let points = trial(solver, found ?? start, () => 1);
+    if (points.length === 0 && round === 0 && choosePlainScales(programme, start))
+      points = trial(solver, start, () => 1);
+    if (points.length === 0) {
+      // Scales under which nothing is solved are no improvement.
+      programme.scale.set(before);
+      return undefined;
+    }
+    if (!doubtsScales(programme, points[0])) break;
     for (let i = 0; i < programme.objectives; i++) {
       const own = trial(solver, points[0], (r) => (r === i ? 1 : 0));
       points.push(
@@ -32,7 +62,7 @@ export function calibrate(solver: Solver, start: Float64Array): Float64Array | u
           : trial(solver, points[0], (r) => (r === i ? 1 : OTHERS_SHARE))),
       );
     }
-    const before = programme.scale.slice();
+    before = programme.scale.slice();
     correctScales(programme, points);
     if (before.every((scale, k) => scale === programme.scale[k])) break;
     found = points[0];

@@ -1,11 +1,12 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
-import { Barrier } from './barrier';
+import { Barrier, INSET } from './barrier';
 import { Crossover } from './crossover';
 import type { Kkt } from './kkt';
 import { LineSearch, STEP_LIMIT } from './line-search';
 import type { Newton } from './newton';
 import type { Programme } from './programme';
 import { Restoration } from './restoration';
+import { fallsAlongRay, RUNAWAY } from './runaway';
 import type { Ending, Solution } from './solution';
 import {
   BOUND_RELAXATION,
@@ -16,6 +17,11 @@ import {
   SUM_ROUNDING,
 } from './tolerances';
 
+/** With more bounds than this to a variable, μ is shared among them, or their push would add up. */
+const BOUNDS_PER_VARIABLE = 4;
+/** A step of this many lengths from a singular matrix is rounding's choice, and is found again with damping. */
+const WILD_STEP = 10;
+
 const ITERATIONS = 600;
 const RESTORATIONS = 6;
 /** Levels are μ over the objective's scale. From this one down, Newton's method is given a try at each. */
@@ -23,8 +29,12 @@ const HANDOVER_LEVEL = 1e-6;
 const FINAL_LEVEL = 1e-17;
 /** A barrier problem is solved once its residuals are within this many times μ. */
 const CENTRALITY = 10;
-/** So many scales away, a variable or the objective has run off. */
-const RUNAWAY = 1e20;
+/** An objective that has fallen by this many times its size and scale may have no limit. */
+const PLUNGE = 1e20;
+/** A step that lowers the barrier function by less than this share of μ has gained nothing that matters yet. */
+const IDLE_GAIN = 0.1;
+/** After this many of them in a row, the point is taken as centred. It may be drifting along a level valley. */
+const IDLE_STEPS = 4;
 /** A point this many scales out, and still moving out, follows an asymptote. */
 const ASYMPTOTE_EXTENT = 1e5;
 /** μ falls at least by this factor, which the crossover's indicator needs. */
@@ -41,8 +51,6 @@ const TIP_FALL = 0.05;
 const BOUNDARY_FRACTION = 0.99;
 /** A step leaves at least this share of a distance, so that half its digits survive. */
 const LEAST_BOUNDARY_GAP = 1e-8;
-/** A start is moved this many scales inside its bounds, as in Ipopt. */
-const INSET = 1e-2;
 /** Where that leaves a formula's domain, it is moved by this share of it. */
 const CAUTIOUS_INSET = 1e-6;
 /** A step that is cut to this share is short, unless it still moves far. */
@@ -89,6 +97,10 @@ export class InteriorPoint {
   /** The largest variable at the last level, in scales, and for how many levels in a row that has doubled. */
   private extent = 0;
   private outwardLevels = 0;
+  private readonly origin: Float64Array;
+  /** The objective each time that the point has moved ten times further out than ever, and how far that last was. */
+  private readonly milestones: number[] = [];
+  private farthest = 0;
 
   constructor(
     private readonly programme: Programme,
@@ -96,6 +108,7 @@ export class InteriorPoint {
     newton: Newton,
     private readonly interrupt: () => void,
   ) {
+    this.origin = new Float64Array(programme.n);
     this.barrier = new Barrier(programme, kkt);
     this.restoration = new Restoration(programme, this.barrier, interrupt);
     this.lineSearch = new LineSearch(programme, this.barrier);
@@ -106,16 +119,23 @@ export class InteriorPoint {
   solve(start: Float64Array, level: number, out: Solution): Ending {
     const { programme, barrier, crossover } = this;
     if (!this.start(start, level)) return this.giveUp('undefined', out);
-    const floor = programme.weightedSum(programme.tape.values) - RUNAWAY * this.unit;
+    const first = programme.weightedSum(programme.tape.values);
+    let floor = Math.min(0, first) - PLUNGE * this.unit;
+    let idleSteps = 0;
     let restorations = 0;
     let shortSteps = 0;
     let isStuck = false;
     let cost = 1;
     for (let iteration = 0; iteration < this.patience * ITERATIONS; iteration += cost) {
       this.interrupt();
-      if (this.measureExtent() > RUNAWAY || programme.weightedSum(programme.tape.values) < floor)
-        return this.giveUp('unbounded', out);
-      while (isStuck || this.isCentred()) {
+      const value = programme.weightedSum(programme.tape.values);
+      if (this.measureExtent() > RUNAWAY) return this.giveUp(this.isFalling() ? 'unbounded' : 'stalled', out);
+      if (value < floor) {
+        if (fallsAlongRay(programme, start, barrier.point.slice(0, programme.n))) return this.giveUp('unbounded', out);
+        programme.moveTo(barrier.point);
+        floor = PLUNGE * value;
+      }
+      while (isStuck || idleSteps >= IDLE_STEPS || this.isCentred()) {
         const { tips } = programme;
         const isNearingTip = tips.rounding > FINEST_ROUNDING && tips.isNear(TIP_APPROACH * tips.rounding);
         if (this.level <= HANDOVER_LEVEL && !isNearingTip) {
@@ -128,6 +148,7 @@ export class InteriorPoint {
             (isNearingTip ? TIP_FALL : Math.max(FASTEST_FALL, Math.min(SLOWEST_FALL, Math.sqrt(this.level)))),
         );
         isStuck = false;
+        idleSteps = 0;
       }
       const share = this.findStep()
         ? this.lineSearch.advance(Math.max(BOUNDARY_FRACTION, 1 - Math.max(this.level, LEAST_BOUNDARY_GAP)))
@@ -139,7 +160,10 @@ export class InteriorPoint {
         share < SHORT_SHARE && (progress < SHORT_MOVE || (!isFeasible && progress < STEP_LIMIT / 2))
           ? shortSteps + 1
           : 0;
+      const isIdle = this.lineSearch.gain < IDLE_GAIN * this.mu && violation <= CENTRALITY * this.level;
+      idleSteps = isIdle && share > 0 ? idleSteps + 1 : 0;
       this.adaptDamping(share, progress);
+      this.trackRunaway();
       // A long valley takes many steps, all of them good ones.
       cost = isFeasible && share > GOOD_SHARE && progress > GOOD_MOVE && this.patience === 1 ? GOOD_STEP_COST : 1;
       if (share > 0 && shortSteps < SHORT_STEPS && (progress > NO_MOVE || (barrier.bounds > 0 && share < 1))) continue;
@@ -162,7 +186,10 @@ export class InteriorPoint {
     if (!isFinal) return undefined;
     if (ending === 'undefined') return isPole ? 'unbounded' : ending;
     // A point that moves far out at every level follows an asymptote.
-    return this.giveUp(this.outwardLevels >= 3 && this.extent > ASYMPTOTE_EXTENT ? 'unbounded' : ending, out);
+    return this.giveUp(
+      this.outwardLevels >= 3 && this.extent > ASYMPTOTE_EXTENT && this.isFalling() ? 'unbounded' : ending,
+      out,
+    );
   }
 
   /** Steps that overshoot by far are damped, as by Levenberg and Marquardt, until they are taken whole again. */
@@ -179,6 +206,9 @@ export class InteriorPoint {
     const inset = Math.min(INSET, level);
     if (!barrier.start(start, inset) && !barrier.start(start, CAUTIOUS_INSET * inset)) return false;
     this.level = level;
+    this.origin.set(start);
+    this.milestones.length = 0;
+    this.farthest = 0.1;
     this.restart();
     this.crossover.remember();
     return true;
@@ -212,7 +242,7 @@ export class InteriorPoint {
     this.outwardLevels = this.extent > 0 && extent > 2 * this.extent ? this.outwardLevels + 1 : 0;
     this.extent = extent;
     this.level = level;
-    this.mu = level * this.unit;
+    this.mu = level * this.unit * Math.min(1, (BOUNDS_PER_VARIABLE * programme.n) / (barrier.bounds + 1));
     this.lineSearch.reset(this.mu, this.unit);
   }
 
@@ -230,10 +260,26 @@ export class InteriorPoint {
       if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
   }
 
+  private trackRunaway(): void {
+    const { programme, milestones } = this;
+    const extent = this.measureExtent();
+    if (extent < 10 * this.farthest) return;
+    this.farthest = extent;
+    milestones.push(programme.weightedSum(programme.tape.values));
+  }
+
+  /** Whether moving out has lowered the objective. The barrier alone also drives a point out, where that is level. */
+  private isFalling(): boolean {
+    const [earlier, , , last] = this.milestones.slice(-4);
+    return last < earlier;
+  }
+
+  /** The largest variable, in its size at the start and its scale. */
   private measureExtent(): number {
     const { n, scale } = this.programme;
     let extent = 0;
-    for (let j = 0; j < n; j++) extent = Math.max(extent, Math.abs(this.barrier.point[j]) / scale[j]);
+    for (let j = 0; j < n; j++)
+      extent = Math.max(extent, Math.abs(this.barrier.point[j]) / (Math.abs(this.origin[j]) + scale[j]));
     return extent;
   }
 
@@ -249,12 +295,12 @@ export class InteriorPoint {
     }
     for (let i = 0; i < rows.length; i++)
       if (Math.abs(values[rows[i] - n] - point[rows[i]]) > relative * length[rows[i]]) return false;
-    programme.gradient(barrier.y, gradient);
+    barrier.dampedGradient(mu);
     const allowance = barrier.trial;
     for (let j = 0; j < n; j++) allowance[j] = relative * Math.min(STEEP_THRESHOLD, Math.abs(gradient[j]));
     barrier.addBoundMultipliers(mu);
     for (let j = 0; j < n; j++) {
-      const tolerance = Math.max(CENTRALITY * mu, NOISE_FLOOR * this.unit) / (Math.abs(point[j]) + scale[j]);
+      const tolerance = (Math.max(CENTRALITY * this.level, NOISE_FLOOR) * this.unit) / (Math.abs(point[j]) + scale[j]);
       if (
         lower[j] < upper[j] &&
         !(Math.abs(gradient[j]) <= Math.max(tolerance, Math.min(1, 0.1 / relative) * allowance[j]))
@@ -269,10 +315,15 @@ export class InteriorPoint {
     const { programme, barrier } = this;
     programme.weighHessians(barrier.y);
     programme.gradient(barrier.y, barrier.gradient);
-    if (Number.isNaN(barrier.factor(this.unit, 0, 0, this.damping))) return false;
     barrier.measureDefect(barrier.point, 0);
+    if (Number.isNaN(barrier.factor(this.unit, 0, 0, this.damping))) return false;
     barrier.findStep(this.mu);
     if (this.kkt.system.smallestPivot > SINGULAR_PIVOT) return true;
+    // A point that has already moved far may be running away, and is let.
+    if (this.damping === 0 && barrier.stepSize() > WILD_STEP && this.farthest < WILD_STEP) {
+      this.damping = FIRST_DAMPING;
+      return this.findStep();
+    }
     let left = 0;
     for (const k of barrier.rows) {
       left +=

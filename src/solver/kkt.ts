@@ -26,8 +26,10 @@ export class Kkt {
     column.set(hessianColumn.subarray(n), size);
     for (let r = 0; r < size - n; r++) row.fill(n + r, firstSlope + rowStart[r], firstSlope + rowStart[r + 1]);
     column.set(columns, firstSlope);
-    // A row's diagonal may be zero, so it waits for one of its variables to be eliminated.
-    const delayed = new Uint8Array(size).fill(1, n);
+    // An equality's diagonal is zero, so it waits for one of its variables to be eliminated. An inequality does not
+    // wait: most are slack, and thousands of them over a few variables would fill each other in.
+    const delayed = new Uint8Array(size);
+    for (let k = n; k < size; k++) if (programme.lower[k] === programme.upper[k]) delayed[k] = 1;
     this.system = new SymmetricSystem({ size, row, column }, n, delayed);
   }
 

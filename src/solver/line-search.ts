@@ -29,6 +29,8 @@ export class LineSearch {
   private readonly filter: number[] = [];
   /** The share of the longest allowed step that the last search took. */
   cut = 1;
+  /** By how much its step changed the barrier function, either way. */
+  gain = 0;
   private largestViolation = 0;
   private smallViolation = 0;
   private mu = 0;
@@ -68,6 +70,7 @@ export class LineSearch {
       const taken = this.accepts(share) ? share : share === longest ? this.correct(share, fraction) : 0;
       if (taken === 0) continue;
       this.cut = share / longest;
+      this.gain = unit * Math.abs(this.merit - this.meritAt(barrier.trial));
       barrier.accept(taken, mu, fraction);
       return taken;
     }

@@ -7,6 +7,11 @@ import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution
 import { WorkingSet } from './working-set';
 import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
 
+/** A step is futile unless it lowers the least residual so far by this factor. */
+const PROGRESS = 0.9;
+/** After this many, the working set is cycling, and a lower barrier will guess a better one. */
+const FUTILE_STEPS = 20;
+
 /**
  * How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most
  * `rate`.
@@ -90,6 +95,10 @@ export class Newton {
     if (!(hasFactors ? this.predict(solution) : programme.moveTo(solution.x))) return 'undefined';
     let previous = Infinity;
     let changes = 0;
+    let best = Infinity;
+    let futile = 0;
+    let lastValue = Infinity;
+    let changedAt = -2;
     const isLarge = programme.size > LARGE;
     for (let iteration = 0; iteration < iterations; iteration++) {
       this.interrupt();
@@ -102,10 +111,18 @@ export class Newton {
       if (residual <= target || (residual <= KKT_TOLERANCE && isDone)) {
         return this.drift >= 6 ? 'unbounded' : this.certify(solution);
       }
+      // Near a flat minimum the residual stands still while the objective falls, and that is progress too.
+      const value = programme.weightedSum(programme.tape.values);
+      const isFalling = value < lastValue - RISE * Math.abs(lastValue) && iteration > changedAt + 1 && !this.hasSettled;
+      futile = residual < PROGRESS * best || this.drift > 0 ? 0 : isFalling ? futile : futile + 1;
+      if (futile > FUTILE_STEPS && residual > KKT_TOLERANCE) return 'stalled';
+      best = Math.min(best, residual);
+      lastValue = value;
       const isCareful = changes >= BULK_CHANGES && !isLarge;
       const hasChanged = isCareful ? workingSet.updateWorst(solution) : workingSet.updateAll(solution);
       if (hasChanged) {
         changes++;
+        changedAt = iteration;
         this.drift = 0;
         check.run(solution.x, solution.y);
       }

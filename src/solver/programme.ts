@@ -1,4 +1,5 @@
 import type { Graph, Node } from '../calculus/graph';
+import { Intervals } from '../calculus/intervals';
 import { liftWideSums } from '../calculus/lifting';
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
@@ -50,8 +51,8 @@ export class Programme {
    * ones.
    */
   constructor(
-    graph: Graph,
-    formulas: readonly Node[],
+    private readonly graph: Graph,
+    private readonly formulas: readonly Node[],
     variables: number,
     readonly objectives: number,
   ) {
@@ -171,6 +172,14 @@ export class Programme {
       if (reach > largest && Math.abs(jacobian[e]) < STEEP_THRESHOLD) largest = reach;
     }
     return largest;
+  }
+
+  /** A lower bound on the weighted sum over a box, by interval arithmetic. */
+  objectiveFloor(lower: Float64Array, upper: Float64Array): number {
+    const { graph, weights } = this;
+    const rows = this.formulas.slice(0, this.objectives);
+    const { low } = new Intervals(graph, graph.reachable(rows), lower, upper);
+    return rows.reduce((sum, row, r) => (weights[r] > 0 ? sum + weights[r] * low[row] : sum), 0);
   }
 
   isBounded(k: number): boolean {

@@ -3,7 +3,7 @@ import { curvatureLengths, eachSlope, scaleRows } from './scaling';
 import { NOISE_FLOOR } from './tolerances';
 
 /** A scale is left alone unless it is off by this factor. */
-const MISMATCH = 1e4;
+export const MISMATCH = 1e4;
 /** A variable whose effect on every row is under this share of the largest is zero but for rounding. */
 const NEGLIGIBLE = 1e-6;
 

@@ -1,6 +1,17 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Programme } from './programme';
 
+/** Two variables are closely tied if their entry of the Hessian is this share of its diagonal. */
+const COUPLED = 0.05;
+/** A scale under this share of what such a tie suggests is raised. */
+const LAGGING = 1e-3;
+
+/** A start that misses a constraint by this share of its terms meets it, to the digits that people type. */
+const MET = 1e-5;
+
+/** A bound this far off often stands for none, so it limits a scale, but gives none. */
+const VAST = 1e6;
+
 /** The powers of a shorter length would underflow. */
 const SHORTEST = 1e-50;
 /** Those of a longer one would overflow. */
@@ -56,13 +67,16 @@ export function curvatureLengths(programme: Programme, diagonals: Float64Array[]
 }
 
 /** How far each variable would have to move, alone, to bring a constraint to its bound: the geometric mean of those. */
-function interceptLengths(programme: Programme): Float64Array {
+function interceptLengths(programme: Programme, x: Float64Array): Float64Array {
   const { n, size, objectives, lower, upper, tape } = programme;
   const logs = new Float64Array(n);
   const counts = new Int32Array(n);
+  const terms = new Float64Array(size - n);
+  eachSlope(programme, objectives, size - n, (r, j, slope) => (terms[r] += slope * Math.abs(x[j])));
   eachSlope(programme, objectives, size - n, (r, j, slope) => {
-    const length = Math.min(Math.abs(tape.values[r] - lower[n + r]), Math.abs(tape.values[r] - upper[n + r])) / slope;
-    if (!isUsable(length)) return;
+    const gap = Math.min(Math.abs(tape.values[r] - lower[n + r]), Math.abs(tape.values[r] - upper[n + r]));
+    const length = gap / slope;
+    if (!isUsable(length) || gap < MET * terms[r]) return;
     logs[j] += Math.log(length);
     counts[j]++;
   });
@@ -129,11 +143,40 @@ function scaleByCurvature(programme: Programme, diagonals: Float64Array[]): void
   });
 }
 
+/**
+ * A variable that starts at 0 with next to no slope seems to be home already. But if an objective ties it closely to
+ * another, it will follow that one, so their scales must be of a kind. Two sweeps carry this along a chain or a grid.
+ */
+function raiseCoupledScales(programme: Programme, x: Float64Array): void {
+  const { n, objectives, lower, upper, scale, tape } = programme;
+  const { hessian, hessianRow, hessianColumn } = tape;
+  if (hessian.length === n || !x.includes(0)) return;
+  const follow = (j: number, k: number): void => {
+    const length = Math.min(scale[k] * Math.sqrt(Math.abs(hessian[k] / hessian[j])), upper[j] - lower[j]);
+    if (x[j] === 0 && scale[j] < LAGGING * length && isUsable(length)) scale[j] = length;
+  };
+  for (let r = 0; r < objectives; r++) {
+    const weights = new Float64Array(tape.values.length);
+    weights[r] = 1;
+    tape.weighHessians(weights);
+    for (let count = n - hessian.length; count < hessian.length - n; count++) {
+      const e = count < 0 ? n - 1 - count : n + count;
+      const j = hessianRow[e];
+      const k = hessianColumn[e];
+      const correlation = Math.abs(hessian[e]) / Math.sqrt(Math.abs(hessian[j] * hessian[k]));
+      if (!(correlation > COUPLED && correlation < 1 / COUPLED)) continue;
+      follow(j, k);
+      follow(k, j);
+    }
+  }
+}
+
 function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float64Array[]): void {
   const { n, lower, upper, scale } = programme;
   const curvature = curvatureLengths(programme, diagonals);
-  const intercepts = interceptLengths(programme);
+  const intercepts = interceptLengths(programme, x);
   const [measured, bounded]: number[][] = [[], []];
+  const vast = new Float64Array(n);
   for (let j = 0; j < n; j++) {
     const size = Math.abs(x[j]);
     const width = upper[j] - lower[j];
@@ -142,13 +185,16 @@ function scaleVariables(programme: Programme, x: Float64Array, diagonals: Float6
         ? Math.min(START_TRUST * size, Math.max(size, curvature[j] || intercepts[j]))
         : curvature[j] || intercepts[j];
     const bound = Math.min(Math.abs(lower[j]) || Infinity, Math.abs(upper[j]) || Infinity);
-    scale[j] = [Math.min(own, width), width, bound].find(isUsable) ?? 0;
+    const byBounds = [width, bound].find(isUsable) ?? 0;
+    scale[j] = isUsable(Math.min(own, width)) ? Math.min(own, width) : byBounds < VAST ? byBounds : 0;
+    if (scale[j] === 0) vast[j] = byBounds;
     if (scale[j] > 0) (own > 0 ? measured : bounded).push(j);
   }
   if (scale.subarray(0, n).includes(0)) propagate(programme, [measured, bounded]);
   scaleByCurvature(programme, diagonals);
+  raiseCoupledScales(programme, x);
   const guess = scale.subarray(0, n).includes(0) ? probeScale(programme, x) : 1;
-  for (let j = 0; j < n; j++) scale[j] ||= guess;
+  for (let j = 0; j < n; j++) scale[j] = Math.min(scale[j] || guess, vast[j] || Infinity);
 }
 
 /**
@@ -161,6 +207,23 @@ export function chooseScales(programme: Programme, x: Float64Array): void {
   scaleVariables(programme, x, diagonals);
   scaleRows(programme, x, diagonals);
   raiseFlatScales(programme, x);
+}
+
+/**
+ * The scales that other solvers assume: each variable's size, or 1. They depend on units, so they are a second resort.
+ * Says whether they differ much from those in force, and only then sets them.
+ */
+export function choosePlainScales(programme: Programme, x: Float64Array): boolean {
+  const { lower, upper, scale } = programme;
+  const plain = x.map((value, j) => Math.min(Math.max(1, Math.abs(value)), upper[j] - lower[j]) || scale[j]);
+  if (plain.every((length, j) => length < START_TRUST * scale[j] && scale[j] < START_TRUST * length)) return false;
+  const diagonals: Float64Array[] = [];
+  scale.set(plain);
+  programme.roundTips(0);
+  programme.moveTo(x);
+  curvatureLengths(programme, diagonals);
+  scaleRows(programme, x, diagonals);
+  return true;
 }
 
 /** An objective that is all but flat at x, as x¹⁰⁰ is at ½, shows what it can do at the variables' bounds. */

@@ -1,8 +1,10 @@
 import type { SymmetricSystem } from '../linalg/symmetric-system';
+import { INSET } from './barrier';
 import { InteriorPoint } from './interior-point';
 import { Kkt } from './kkt';
 import { Newton, QUICK } from './newton';
 import type { Bounds, Programme, Subproblem } from './programme';
+import { isAtPole, isNearlyFeasible } from './runaway';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
 import { FINEST_ROUNDING } from './tolerances';
@@ -10,9 +12,7 @@ import { FINEST_ROUNDING } from './tolerances';
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
 /** How far inside its bounds a search for feasibility starts: the second if the first is undefined. */
-const INSETS = [1e-2, 1e-8];
-/** A point that runs away has not converged, so it may miss a row by this share of its reach. */
-const NEARLY_FEASIBLE = 1e-4;
+const INSETS = [INSET, 1e-8];
 
 /**
  * The barrier's first level: for a convex problem, for a start that deserves its own valley, and for one near a
@@ -58,6 +58,7 @@ export class Solver {
     programme.pose(subproblem);
     this.interiorPoint.patience = isOneOfMany ? 0.25 : 1;
     let ending = this.descend(start, level, out);
+    if (ending === 'infeasible' && !isOneOfMany) ending = this.recover(start, out);
     for (let attempt = 0; attempt < KICKS.length; attempt++) {
       const isSolved = ending === 'solved';
       if (isSolved ? !out.isDoubtful : ending !== 'saddle' && (ending !== 'stalled' || isOneOfMany)) break;
@@ -69,6 +70,8 @@ export class Solver {
       );
       const isLower = programme.weightedSum(spare.values) < programme.weightedSum(out.values) - out.weightedNoise();
       if (isSolved && next !== 'unbounded' && !(next === 'solved' && isLower)) continue;
+      // That a kick leads nowhere says nothing of the problem.
+      if (next === 'infeasible') continue;
       ending = next;
       out.copyFrom(spare);
     }
@@ -108,34 +111,41 @@ export class Solver {
     return { outcome, x: barrier.point.slice(0, n), pressure };
   }
 
+  /** A local minimum of the violation shows little. This seeks a feasible point from elsewhere, and goes on from it. */
+  private recover(start: Float64Array, out: Solution): Ending {
+    const { programme } = this;
+    const origins = [
+      out.x.slice(),
+      start,
+      ...KICKS.map((size, seed) => kicked(programme, programme, start, size, seed)),
+    ];
+    for (const origin of origins) {
+      const { outcome, x } = this.restore(origin);
+      if (outcome !== 'restored') continue;
+      const ending = this.descend(x, NEAR, out);
+      return ending === 'infeasible' ? 'stalled' : ending;
+    }
+    return 'infeasible';
+  }
+
   /** Running away counts only if it can be done from a feasible point. */
   private descend(start: Float64Array, level: number, out: Solution): Ending {
-    const ending = this.interiorPoint.solve(start, level, out);
+    const { programme } = this;
+    const ending = this.followBarrier(start, level, out);
     if (ending !== 'unbounded' || this.interiorPoint.barrier.rows.length === 0) return ending;
     const { outcome, x } = this.restore(start);
     if (outcome !== 'restored') {
       out.x.set(x);
       return outcome;
     }
-    if (this.isNearlyFeasible(out.x)) return ending;
-    const again = this.interiorPoint.solve(x, NEAR, out);
-    return again === 'unbounded' && !this.isNearlyFeasible(out.x) ? 'stalled' : again;
+    if (isNearlyFeasible(programme, out.x)) return ending;
+    const again = this.followBarrier(x, NEAR, out);
+    return again === 'infeasible' || (again === 'unbounded' && !isNearlyFeasible(programme, out.x)) ? 'stalled' : again;
   }
 
-  private isNearlyFeasible(x: Float64Array): boolean {
-    const { programme } = this;
-    const { n, size, scale, lower, upper } = programme;
-    const { values } = programme.tape;
-    const lengths = x.map((value, j) => Math.abs(value) + scale[j]);
-    programme.evaluate(x);
-    programme.differentiate();
-    for (let k = n; k < size; k++) {
-      if (
-        Math.max(values[k - n] - upper[k], lower[k] - values[k - n]) >
-        NEARLY_FEASIBLE * programme.rowReach(k - n, lengths)
-      )
-        return false;
-    }
-    return true;
+  /** Steps overshoot a pole that lies inside the bounds, so the method stalls beside it. */
+  private followBarrier(start: Float64Array, level: number, out: Solution): Ending {
+    const ending = this.interiorPoint.solve(start, level, out);
+    return ending === 'stalled' && isAtPole(this.programme, out.x) ? 'unbounded' : ending;
   }
 }

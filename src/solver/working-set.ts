@@ -3,6 +3,9 @@ import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, WEAK, type Solution } from './solution';
 import { ACTIVITY_TOLERANCE, NEWTON_TARGET } from './tolerances';
 
+/** Over the last hair before a bound, a smooth slope changes by far less than this share. */
+const TURNING = 1e-4;
+
 /** A fault is believed once the working set's own residual is down to this share of it. */
 const SETTLED = 1e-2;
 
@@ -124,6 +127,7 @@ export class WorkingSet {
         side[k] = AT_UPPER;
       } else if (touched * y[k] > 0 && this.strength(solution, k) > ACTIVITY_TOLERANCE) {
         side[k] = touched;
+        if (k < n && this.isMerelyNear(k, x[k], touched)) y[k] = 0;
       } else {
         side[k] = touched * WEAK;
         y[k] = 0;
@@ -137,6 +141,16 @@ export class WorkingSet {
     const { side } = solution;
     solution.factors = -1;
     for (let k = 0; k < side.length; k++) side[k] = Math.sign(side[k]);
+  }
+
+  /**
+   * A variable whose slope turns without limit before its bound, as that of x·log x does, has its best value short of
+   * it. Where that is too near to resolve the variable is held, but the bound does not bind.
+   */
+  private isMerelyNear(j: number, value: number, side: number): boolean {
+    const { lower, upper, tape } = this.programme;
+    const distance = side === AT_LOWER ? value - lower[j] : upper[j] - value;
+    return tape.hessian[j] * distance > TURNING * Math.abs(this.check.gradient[j]);
   }
 
   private strength({ y }: Solution, k: number): number {
