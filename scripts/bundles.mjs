@@ -14,6 +14,9 @@ const forNode = (entryPoints) => ({
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
+  // HiGHS's CommonJS build looks for its WebAssembly beside the bundle.
+  alias: { highs: './node_modules/highs/build/highs.js' },
+  loader: { '.wasm': 'copy' },
   // Names stay, so that profiles and the log's stack traces can be read.
   minifyWhitespace: true,
   lineLimit: 200,
@@ -30,7 +33,7 @@ const forWebview = (entryPoints, format) => ({
   loader: { '.ttf': 'file' },
 });
 
-export const CLI = forNode({ cli: 'src/cli/index.ts' });
+export const CLI = forNode({ cli: 'src/cli/index.ts', highs: './node_modules/highs/build/highs.wasm' });
 
 export const BUNDLES = [
   CLI,

@@ -10,7 +10,7 @@ export function* size({ folder }) {
   runScript(folder, 'build.mjs');
   runScript(folder, 'package.mjs');
   const vsix = readdirSync(folder).find((file) => file.endsWith('.vsix'));
-  yield atMost('The .vsix', statSync(join(folder, vsix)).size / 1e6, 2, ' MB');
+  yield atMost('The .vsix', statSync(join(folder, vsix)).size / 1e6, 3.5, ' MB');
 
   const metafiles = BUNDLES.filter(({ platform }) => platform !== 'node').map(
     (options) => buildSync({ ...options, write: false }).metafile,

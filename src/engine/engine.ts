@@ -2,6 +2,7 @@ import { internalError } from '../api/internal-error';
 import type { Complaint } from '../language';
 import type { Model } from '../language/model';
 import { TooLarge } from '../linalg/too-large';
+import { HighsNeeded } from '../pareto/linear/highs';
 import { answer } from './answer';
 import type { Observer, Request } from '../api/request';
 import type { Result } from '../api/result';
@@ -33,9 +34,11 @@ export class Engine {
   /** With `startThreads`, large grids are shared with other threads. */
   constructor(private readonly startThreads?: (job: SweepJob) => Threads) {}
 
-  /** Never throws: a faulty file or request gives status `invalid`. */
-  run(source: Source, request: Request, observer: Observer = {}): Result {
-    const began = performance.now();
+  /**
+   * A faulty file or request gives status `invalid`. It throws only `HighsNeeded`, and `began` lets the next try count
+   * the time from the first.
+   */
+  run(source: Source, request: Request, observer: Observer = {}, began = performance.now()): Result {
     const result: Result = { format: 1, status: 'ok', diagnostics: [], notes: [], seconds: 0 };
     const ended = (ending: Partial<Result>): Result => ({
       ...result,
@@ -60,6 +63,7 @@ export class Engine {
         startThreads && ((plan: SweepPlan): Threads => startThreads({ text: source.text, contents, request, plan }));
       return answer(session, normalizeRequest(request), result, began, observer, share);
     } catch (error) {
+      if (error instanceof HighsNeeded) throw error;
       this.sources.clear();
       if (error instanceof TooLarge) {
         const advice = 'Give the shared parts variables of their own, tied by equalities, or make the model smaller.';

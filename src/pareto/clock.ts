@@ -26,6 +26,10 @@ export class Clock {
     return (performance.now() - this.began) / 1000;
   }
 
+  get secondsLeft(): number {
+    return Math.max(0, this.deadline - performance.now()) / 1000;
+  }
+
   begin(phase: string): void {
     this.phase = phase;
     this.fraction = undefined;

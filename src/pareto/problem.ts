@@ -114,6 +114,11 @@ export interface ParetoProblem<P extends ParetoPoint = ParetoPoint> {
   payoff(clock: Clock): PayoffTable<P>;
   /** Local minimisers at a spread of weights: a foothold on each branch that is known. None if it is convex. */
   localMinima(clock: Clock): P[];
+  /**
+   * Only where a front of two objectives is straight between vertices: those, the ones that shape it most first. Ends
+   * by saying whether all were found.
+   */
+  vertices?(clock: Clock): Iterator<P, boolean>;
 
   sensitivity(point: P): Sensitivity;
   /** This and `design` solve nothing, so they may be called in the middle of a solve. */

@@ -4,7 +4,7 @@ import { FREE } from '../../solver/solution';
 import { listOf } from '../point';
 import type { Details } from '../problem';
 import type { Formulation } from './formulation';
-import { nameOf, placeOf } from './names';
+import { nameOf, placeOf } from '../names';
 import type { SmoothPoint } from './point';
 
 /** A few units in the last place of a variable's scale. */

@@ -1,12 +1,13 @@
-import type { Note, Result } from '../../api/result';
+import type { Note } from '../../api/result';
 import { Op } from '../../calculus/operations';
 import { findConflict } from '../../solver/conflict';
 import type { Bounds } from '../../solver/programme';
 import type { Cause, Verdict } from '../failure';
-import { listed, rounded } from '../wording';
+import { nameOf } from '../names';
+import { conflictVerdict, marksOn, runawayVerdict } from '../verdicts';
+import { rounded } from '../wording';
 import type { Formulation } from './formulation';
 import type { FailedSolve, Multistart } from './multistart';
-import { nameOf, placeOf } from './names';
 
 /** A variable has run away once it has moved this many scales, and is among those that moved farthest. */
 const RUNAWAY_SCALES = 5;
@@ -16,17 +17,6 @@ const AT_ZERO = 1e-9;
 const GENTLE = 1e-3;
 /** More starts are offered up to this many, five times as many each time. */
 const MANY_STARTS = 100;
-const MOST_MARKS = 50;
-
-/** One mark for each statement that declares any of these. */
-function marksOn(formulation: Formulation, indices: number[], message: string): Result['marks'] {
-  const places = new Map(
-    indices
-      .flatMap((index) => placeOf(formulation, index) ?? [])
-      .map((place) => [`${place.line}:${place.column}`, place]),
-  );
-  return [...places.values()].slice(0, MOST_MARKS).map((place) => ({ ...place, message }));
-}
 
 function infeasible(formulation: Formulation, bounds: Bounds, x: Float64Array): Verdict {
   const { model, n, hasConvexConstraints } = formulation;
@@ -39,29 +29,11 @@ function infeasible(formulation: Formulation, bounds: Bounds, x: Float64Array): 
       formulation.isDeclared(index) &&
       (index >= n || (side < 0 ? lower[index] === model.lower[index] : upper[index] === model.upper[index])),
   );
-  members.sort((a, b) => Number(a.index < n) - Number(b.index < n));
-  const conflict = [...new Set(members.map(({ index, side }) => nameOf(formulation, bounds, index, side)))];
-  const claim = `${listed(conflict, 8)} ${conflict.length > 1 ? 'cannot hold together' : 'cannot hold'}`;
-  const advice = conflict.length > 1 ? 'Loosen or remove one of them' : 'Loosen or remove it';
-  const message = hasConvexConstraints
-    ? `No point meets all the constraints: ${claim}. ${advice}.`
-    : `No point was found that meets all the constraints: near the points tried, ${claim}. ` +
-      `This is only a local finding, as the constraints are not provably convex. ` +
-      `${advice}, or give a start that meets them.`;
-  return {
-    status: 'infeasible',
-    message,
-    conflict,
-    marks: marksOn(
-      formulation,
-      members.map(({ index }) => index),
-      message,
-    ),
-  };
+  return conflictVerdict(formulation, bounds, members, hasConvexConstraints);
 }
 
 function unbounded(formulation: Formulation, bounds: Bounds, x: Float64Array, subject: string): Verdict {
-  const { model, programme, starts } = formulation;
+  const { programme, starts } = formulation;
   const travel = Array.from(
     x.subarray(0, formulation.declared),
     (value, j) => Math.abs(value - starts.first[j]) / programme.scale[j],
@@ -73,15 +45,15 @@ function unbounded(formulation: Formulation, bounds: Bounds, x: Float64Array, su
   );
   const isPole = indices.length === 0;
   if (isPole) indices = variablesAtPole(formulation, x);
-  const runaway = indices.map((j) => model.variables[j]);
-  const moves = indices.map((j, k) => {
-    if (isPole) return `${runaway[k]} nears ${rounded(Math.abs(x[j]) < AT_ZERO * programme.scale[j] ? 0 : x[j])}`;
-    return `${runaway[k]} ${x[j] > starts.first[j] ? 'grows' : 'falls'}`;
-  });
-  const how = indices.length > 0 ? ` as ${listed(moves)}` : '';
-  const message =
-    `${subject} has no best value: it keeps improving${how}. ` + 'Add a bound or a constraint that stops this.';
-  return { status: 'unbounded', message, runaway, marks: marksOn(formulation, indices, message) };
+  const how = (j: number): string => {
+    if (isPole) return `nears ${rounded(Math.abs(x[j]) < AT_ZERO * programme.scale[j] ? 0 : x[j])}`;
+    return x[j] > starts.first[j] ? 'grows' : 'falls';
+  };
+  return runawayVerdict(
+    formulation,
+    indices.map((index) => ({ index, how: how(index) })),
+    subject,
+  );
 }
 
 /** The variables by which the objectives are steepest, or not finite. */
@@ -119,7 +91,7 @@ function undefinedFormula(formulation: Formulation, x: Float64Array, where: stri
   const message =
     `${nameOf(formulation, formulation.programme.bounds, n + r, 0)} has no value ${where}: it ${cause}. ` +
     'Add bounds that keep it defined, or give a start at which it is.';
-  return { status: 'not-converged', message, marks: marksOn(formulation, [n + r], message) };
+  return { status: 'not-converged', message, marks: marksOn(formulation, [{ index: n + r }], message) };
 }
 
 export function nowhereDefined(formulation: Formulation): Verdict {

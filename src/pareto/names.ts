@@ -1,12 +1,20 @@
-import type { Place } from '../../language/model';
-import type { Bounds } from '../../solver/programme';
-import type { Formulation } from './formulation';
+import type { Model, Place } from '../language/model';
+
+/** Index k is variable k below `n`. Then come the `q` objectives, and then the constraints. */
+export interface Numbering {
+  model: Model;
+  n: number;
+  q: number;
+}
+
+/** The bounds of all that is numbered. */
+export type Ends = Record<'lower' | 'upper', ArrayLike<number>>;
 
 /** Enough to give back a bound as it was typed, without the rounding of one that was worked out. */
 const BOUND_DIGITS = 12;
 
-/** The name of a row, or of a variable's bound on one side, by the programme's numbering. */
-export function nameOf({ model, n, q }: Formulation, { lower, upper }: Bounds, index: number, side: number): string {
+/** The name of a row, or of a variable's bound on one side. */
+export function nameOf({ model, n, q }: Numbering, { lower, upper }: Ends, index: number, side: number): string {
   if (index >= n) return (index < n + q ? model.objectives[index - n] : model.constraints[index - n - q]).name;
   const bound = side < 0 ? lower[index] : upper[index];
   const relation = lower[index] === upper[index] ? '==' : side < 0 ? '>=' : '<=';
@@ -14,7 +22,7 @@ export function nameOf({ model, n, q }: Formulation, { lower, upper }: Bounds, i
 }
 
 /** Where it is declared. Undefined for a limit that a request added, which has line 0. */
-export function placeOf({ model, n, q }: Formulation, index: number): Place | undefined {
+export function placeOf({ model, n, q }: Numbering, index: number): Place | undefined {
   if (index < n) return model.blocks.find(({ offset, size }) => index < offset + size)?.place;
   const { place } = index < n + q ? model.objectives[index - n] : model.constraints[index - n - q];
   return place.line > 0 ? place : undefined;
