@@ -4,6 +4,7 @@ import type { Graph, Node } from './graph';
 import { domainOf, Intervals } from './intervals';
 import { liftWideSums } from './lifting';
 import { Op } from './operations';
+import { AFFINE, CONCAVE, CONVEX, flipped, shapeInOperand } from './shapes';
 import { Tape } from './tape';
 
 /** What simple rules can prove of an expression. `convex: false` does not mean that it is not convex. */
@@ -15,49 +16,10 @@ export interface Curvature {
 
 const DEGREES = ['constant', 'linear', 'quadratic', 'nonlinear'] as const;
 const NONLINEAR = 3;
-const CONVEX = 1;
-const CONCAVE = 2;
-const AFFINE = CONVEX | CONCAVE;
 
 /** Each test of a quadratic's matrix reads the whole graph, so a model with very many of them is left unproved. */
 const MATRIX_TEST_BUDGET = 2e7;
 const LARGEST_FULL_MATRIX = 500;
-
-function flipped(shape: number): number {
-  return ((shape & CONVEX) << 1) | (shape >> 1);
-}
-
-/** An operation's shape on [low, high], and its direction there: 1 rising, -1 falling, 0 neither. */
-function outerShape(op: Op, exponent: number, low: number, high: number): [number, number] {
-  const side = low >= 0 ? 1 : high <= 0 ? -1 : 0;
-  const convexIfPositive = side > 0 ? CONVEX : side < 0 ? CONCAVE : 0;
-  switch (op) {
-    case Op.Square:
-    case Op.Cosh:
-      return [CONVEX, side];
-    case Op.Exp:
-      return [CONVEX, 1];
-    case Op.Sqrt:
-    case Op.Log:
-      return [CONCAVE, 1];
-    case Op.XLogX:
-      return [CONVEX, low >= 1 / Math.E ? 1 : 0];
-    case Op.Reciprocal:
-      return [convexIfPositive, -1];
-    case Op.Sinh:
-    case Op.Asin:
-      return [convexIfPositive, 1];
-    case Op.Atan:
-    case Op.Tanh:
-      return [flipped(convexIfPositive), 1];
-    case Op.Power:
-      if (side > 0) return [exponent > 0 && exponent < 1 ? CONCAVE : CONVEX, Math.sign(exponent)];
-      if (exponent % 2 === 0) return [exponent > 0 || side < 0 ? CONVEX : 0, side * Math.sign(exponent)];
-      return [convexIfPositive, Math.sign(exponent)];
-    default:
-      return [0, 0];
-  }
-}
 
 /**
  * The composition rules of Boyd and Vandenberghe, "Convex Optimization", section 3.2, and a test of quadratics'
@@ -113,20 +75,17 @@ class Prover {
   private shapeOf(node: Node): number {
     const op: Op = this.graph.op[node];
     if (op === Op.Linear) return this.shapeOfSum(node);
-    if (op === Op.Multiply) return 0;
+    if (op === Op.Multiply || op === Op.Atan2) return 0;
     const inner = this.graph.operand(node);
     if (op === Op.Sqrt && this.isSquaredNorm(inner)) return CONVEX;
-    if (op === Op.Log && this.isSumOf(inner, Op.Exp, CONVEX)) return CONVEX;
+    if ((op === Op.Log || op === Op.Log1p) && this.isSumOf(inner, Op.Exp, CONVEX)) return CONVEX;
+    const isLogConcave = this.graph.op[inner] === Op.Sigmoid || this.graph.op[inner] === Op.NormCdf;
+    if (op === Op.Log && isLogConcave) return this.shape[this.graph.operand(inner)] & CONCAVE;
     const exponent = this.graph.datum[node];
     const [domainLow] = domainOf(op, exponent);
     // A domain that cuts into a curved operand's range need not be a convex set.
     if (this.intervals.low[inner] < domainLow && !(this.shape[inner] & CONCAVE)) return 0;
-    const [outer, direction] = outerShape(
-      op,
-      exponent,
-      Math.max(domainLow, this.intervals.low[inner]),
-      this.intervals.high[inner],
-    );
+    const [outer, direction] = shapeInOperand(this.graph, this.intervals, node);
     if (this.shape[inner] === AFFINE) return outer;
     return direction === 0 ? 0 : outer & (direction > 0 ? this.shape[inner] : flipped(this.shape[inner]));
   }

@@ -1,5 +1,6 @@
 import { doubled } from './buffers';
-import { applyUnary, Op, UNARY_OPS, type UnaryName } from './operations';
+import type { Curve } from './curve';
+import { applyNamed, applyUnary, Op, UNARY_OPS, type UnaryName } from './operations';
 
 /** An expression: an index into its `Graph`. A node's operands always have lower indices. */
 export type Node = number;
@@ -24,7 +25,7 @@ function mixNumber(hash: number, value: number): number {
  * Scalar expressions over numbered variables. Equal sub-expressions are one node, and constants are folded.
  *
  * Node i is `op[i]` applied to `operands[first[i]..first[i + 1])`. `datum[i]` is a constant's value, a variable's
- * index, a power's exponent or a linear combination's offset.
+ * index, a power's exponent, a curve's place in `curves` or a linear combination's offset.
  */
 export class Graph {
   size = 0;
@@ -33,12 +34,14 @@ export class Graph {
   first = new Int32Array(64);
   operands = new Int32Array(128);
   coefficients = new Float64Array(128);
+  readonly curves: Curve[] = [];
 
   private hashes = new Int32Array(64);
   private table = new Int32Array(128);
   /** Where a node stands among the operands being gathered; stale entries are told by looking there. */
   private gatheredAt = new Int32Array(64);
   private end = 0;
+  private readonly curveNumbers = new Map<Curve, number>();
 
   /** Nodes plus operands: a measure of the memory and the work that the graph takes. */
   get terms(): number {
@@ -95,7 +98,7 @@ export class Graph {
     if (this.isConstant(b)) return this.affine(a, this.datum[b]);
     if (this.isMultiple(a)) return this.scaledLike(a, this.multiply(this.operand(a), b));
     if (this.isMultiple(b)) return this.scaledLike(b, this.multiply(a, this.operand(b)));
-    if (a === b) return this.unary(Op.Square, a);
+    if (a === b) return this.square(a);
     const [low, high] = a < b ? [a, b] : [b, a];
     // As one operation, x·log x is known to be convex and has its limit at 0.
     if (this.op[high] === Op.Log && this.operand(high) === low) return this.unary(Op.XLogX, low);
@@ -121,16 +124,49 @@ export class Graph {
     if (this.isConstant(base)) return this.constant(this.datum[base] ** p);
     if (p === 0) return this.constant(1);
     if (p === 1) return base;
-    if (p === 2) return this.unary(Op.Square, base);
+    if (p === 2) return this.square(base);
+    if (p % 2 === 0 && this.op[base] === Op.Abs) return this.unary(Op.Power, this.operand(base), p);
     if (p === -1) return this.unary(Op.Reciprocal, base);
     if (p === 0.5) return this.unary(Op.Sqrt, base);
     return this.unary(Op.Power, base, p);
   }
 
   apply(name: UnaryName, node: Node): Node {
-    if (name !== 'log10') return this.unary(UNARY_OPS[name], node);
-    if (this.isConstant(node)) return this.constant(Math.log10(this.datum[node]));
-    return this.affine(this.unary(Op.Log, node), Math.LOG10E);
+    if (this.isConstant(node)) return this.constant(applyNamed(name, this.datum[node]));
+    if (name !== 'log10' && name !== 'log2') return this.unary(UNARY_OPS[name], node);
+    return this.affine(this.unary(Op.Log, node), name === 'log10' ? Math.LOG10E : Math.LOG2E);
+  }
+
+  atan2(y: Node, x: Node): Node {
+    const isConstant = this.isConstant(y) && this.isConstant(x);
+    return isConstant ? this.constant(Math.atan2(this.datum[y], this.datum[x])) : this.binary(Op.Atan2, y, x);
+  }
+
+  /** The largest of one node or more. Constants among them become one, which is the last operand. */
+  max(nodes: ArrayLike<Node>): Node {
+    const varying = new Set<Node>();
+    let floor = -Infinity;
+    for (let k = 0; k < nodes.length; k++) {
+      if (this.isConstant(nodes[k])) floor = Math.max(floor, this.datum[nodes[k]]);
+      else varying.add(nodes[k]);
+    }
+    const operands = [...varying].sort((a, b) => a - b);
+    if (floor > -Infinity || operands.length === 0) operands.push(this.constant(floor));
+    if (operands.length === 1) return operands[0];
+    for (const operand of operands) this.push(operand, 1);
+    return this.intern(Op.Max, 0);
+  }
+
+  along(curve: Curve, node: Node): Node {
+    if (this.isConstant(node)) return this.constant(curve.value(this.datum[node]));
+    const number = this.curveNumbers.get(curve) ?? this.curves.push(curve) - 1;
+    this.curveNumbers.set(curve, number);
+    return this.unary(Op.Curve, node, number);
+  }
+
+  /** The curve of a node that `along` made. */
+  curveOf(node: Node): Curve {
+    return this.curves[this.datum[node]];
   }
 
   /** The same operation on `image[operand]` for each of its operands. */
@@ -140,6 +176,9 @@ export class Graph {
     if (operands.every((operand, k) => operand === this.operands[from + k])) return node;
     if (this.op[node] === Op.Linear) return this.linear(operands, this.coefficients.slice(from, to), this.datum[node]);
     if (this.op[node] === Op.Multiply) return this.multiply(operands[0], operands[1]);
+    if (this.op[node] === Op.Atan2) return this.atan2(operands[0], operands[1]);
+    if (this.op[node] === Op.Max) return this.max(operands);
+    if (this.op[node] === Op.Curve) return this.along(this.curveOf(node), operands[0]);
     return this.unary(this.op[node], operands[0], this.datum[node]);
   }
 
@@ -148,18 +187,44 @@ export class Graph {
     return this.operands[this.first[node]];
   }
 
+  /** A copy of the list, which stays valid as the graph grows. */
+  operandsOf(node: Node): Int32Array {
+    return this.operands.slice(this.first[node], this.first[node + 1]);
+  }
+
   /** Every node's value. A `Tape` is far quicker at many points. */
-  valuesAt(x: Float64Array): Float64Array {
-    const { op, first, operands, coefficients, datum } = this;
-    const values = datum.slice(0, this.size);
-    for (let node = 0; node < this.size; node++) {
-      const from = first[node];
-      if (op[node] === Op.Variable) values[node] = x[datum[node]];
-      else if (op[node] === Op.Multiply) values[node] = values[operands[from]] * values[operands[from + 1]];
-      else if (op[node] > Op.Multiply) values[node] = applyUnary(op[node], values[operands[from]], datum[node]);
-      else for (let k = from; k < first[node + 1]; k++) values[node] += coefficients[k] * values[operands[k]];
-    }
+  valuesAt(x: ArrayLike<number>): Float64Array {
+    const values = new Float64Array(this.size);
+    for (let node = 0; node < this.size; node++) values[node] = this.valueFrom(node, values, x);
     return values;
+  }
+
+  /** A node's value, given those of its operands. */
+  valueFrom(node: Node, values: Float64Array, x: ArrayLike<number>): number {
+    const { first, operands, coefficients } = this;
+    const op: Op = this.op[node];
+    const from = first[node];
+    let value = this.datum[node];
+    switch (op) {
+      case Op.Variable:
+        return x[value];
+      case Op.Constant:
+      case Op.Linear:
+        for (let k = from; k < first[node + 1]; k++) value += coefficients[k] * values[operands[k]];
+        return value;
+      case Op.Multiply:
+        return values[operands[from]] * values[operands[from + 1]];
+      case Op.Atan2:
+        return Math.atan2(values[operands[from]], values[operands[from + 1]]);
+      case Op.Curve:
+        return this.curves[value].value(values[operands[from]]);
+      case Op.Max:
+        value = -Infinity;
+        for (let k = from; k < first[node + 1]; k++) value = Math.max(value, values[operands[k]]);
+        return value;
+      default:
+        return applyUnary(op, values[operands[from]], value);
+    }
   }
 
   /** Flags the nodes that `roots` depend on, themselves included. */
@@ -174,6 +239,10 @@ export class Graph {
 
   private isMultiple(node: Node): boolean {
     return this.op[node] === Op.Linear && this.datum[node] === 0 && this.first[node + 1] - this.first[node] === 1;
+  }
+
+  private square(node: Node): Node {
+    return this.unary(Op.Square, this.op[node] === Op.Abs ? this.operand(node) : node);
   }
 
   private scaledLike(multiple: Node, node: Node): Node {

@@ -118,19 +118,21 @@ class Planner {
       last.b = b;
       last.at = this.pairs.length;
       last.isKept = false;
-      const { length } = this.gradients;
-      const needed = (length[a] * length[b]) / (a === b ? 2 : 1);
-      if (this.pairs.length + needed > MOST_PAIRS || Math.max(needed, this.pattern.row.length) > MOST_ENTRIES) {
-        throw new TooLarge('Too many pairs of variables meet in its curved formulas');
-      }
-      for (let i = 0; i < length[a]; i++) {
-        const variable = this.variable(a, i);
-        for (let j = 0, end = a === b ? i + 1 : length[b]; j < end; j++)
-          this.pairs.push(this.pattern.entry(variable, this.variable(b, j)));
-      }
+      this.appendPairs(a, b, a === b);
     }
     last.isKept ||= keep;
     return last.at;
+  }
+
+  /** For atan2(y, x): the entries of y with itself, of x with itself, and of the two together. */
+  listAnglePairs(node: Node): number {
+    const [y, x] = this.graph.operandsOf(node);
+    if (!this.last.isKept) this.pairs.length = this.last.at;
+    this.last = { a: -1, b: -1, at: this.pairs.length, isKept: true };
+    this.appendPairs(y, y, true);
+    this.appendPairs(x, x, true);
+    this.appendPairs(y, x, false);
+    return this.last.at;
   }
 
   /** Adds a quadratic term's Hessian to the constant list that began at `open`. */
@@ -158,6 +160,19 @@ class Planner {
           constantValue.push(value);
         }
       }
+    }
+  }
+
+  private appendPairs(a: Node, b: Node, isTriangle: boolean): void {
+    const { length } = this.gradients;
+    const needed = (length[a] * length[b]) / (isTriangle ? 2 : 1);
+    if (this.pairs.length + needed > MOST_PAIRS || Math.max(needed, this.pattern.row.length) > MOST_ENTRIES) {
+      throw new TooLarge('Too many pairs of variables meet in its curved formulas');
+    }
+    for (let i = 0; i < length[a]; i++) {
+      const variable = this.variable(a, i);
+      for (let j = 0, end = isTriangle ? i + 1 : length[b]; j < end; j++)
+        this.pairs.push(this.pattern.entry(variable, this.variable(b, j)));
     }
   }
 
@@ -207,7 +222,7 @@ export function planHessian(
     }
     if (!passesAdjoint && planner.constantEntry.length === open) continue;
     reverse.push(node);
-    from.push(isLinear ? open : planner.listPairs(node, true));
+    from.push(isLinear ? open : op[node] === Op.Atan2 ? planner.listAnglePairs(node) : planner.listPairs(node, true));
     to.push(planner.constantEntry.length);
   }
   return {

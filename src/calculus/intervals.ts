@@ -1,3 +1,4 @@
+import type { CurveBounds } from './curve';
 import type { Graph, Node } from './graph';
 import { applyUnary, Op } from './operations';
 
@@ -6,23 +7,41 @@ export class Intervals {
   readonly low: Float64Array;
   readonly high: Float64Array;
 
+  /** `adjust` may change a node's bounds before they are used for others. */
   constructor(
     private readonly graph: Graph,
     reached: Uint8Array,
-    lower: Float64Array,
-    upper: Float64Array,
+    lower: ArrayLike<number>,
+    upper: ArrayLike<number>,
+    adjust?: (node: Node, intervals: Intervals) => void,
   ) {
-    this.low = new Float64Array(graph.size);
-    this.high = new Float64Array(graph.size);
-    for (let node = 0; node < graph.size; node++) {
+    this.low = new Float64Array(reached.length);
+    this.high = new Float64Array(reached.length);
+    for (let node = 0; node < reached.length; node++) {
       if (!reached[node]) continue;
       const op: Op = graph.op[node];
       if (op === Op.Constant) this.set(node, graph.datum[node], graph.datum[node]);
       else if (op === Op.Variable) this.set(node, lower[graph.datum[node]], upper[graph.datum[node]]);
       else if (op === Op.Linear) this.boundLinear(node);
       else if (op === Op.Multiply) this.boundProduct(node);
+      else if (op === Op.Atan2) this.set(node, -Math.PI, Math.PI);
+      else if (op === Op.Max) this.boundMax(node);
+      else if (op === Op.Curve) this.set(node, ...this.ofCurve(node).value);
       else this.boundUnary(node, op);
+      adjust?.(node, this);
     }
+  }
+
+  ofCurve(node: Node): CurveBounds {
+    const operand = this.graph.operand(node);
+    return this.graph.curveOf(node).boundsOn(this.low[operand], this.high[operand]);
+  }
+
+  private boundMax(node: Node): void {
+    const operands = this.graph.operandsOf(node);
+    const largest = (ends: Float64Array): number =>
+      operands.reduce((most, operand) => Math.max(most, ends[operand]), -Infinity);
+    this.set(node, largest(this.low), largest(this.high));
   }
 
   private set(node: Node, low: number, high: number): void {
@@ -71,6 +90,7 @@ export class Intervals {
 /** The closure of the operands for which an operation is defined. */
 export function domainOf(op: Op, exponent: number): [number, number] {
   if (op === Op.Asin || op === Op.Acos) return [-1, 1];
+  if (op === Op.Log1p) return [-1, Infinity];
   const needsPositive =
     op === Op.Sqrt || op === Op.Log || op === Op.XLogX || (op === Op.Power && !Number.isInteger(exponent));
   return [needsPositive ? 0 : -Infinity, Infinity];

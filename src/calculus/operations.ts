@@ -1,3 +1,5 @@
+import { erf, gaussian, normcdf, sigmoid } from './special';
+
 export enum Op {
   Constant,
   Variable,
@@ -19,6 +21,17 @@ export enum Op {
   Sinh,
   Cosh,
   Tanh,
+  Log1p,
+  Erf,
+  NormCdf,
+  Sigmoid,
+  /** A kink, as `Max` and a `Curve` of straight lines are. A `Tape` takes none: `kinks/` rewrites them first. */
+  Abs,
+  Curve,
+  /** Of two operands, y and x. */
+  Atan2,
+  /** Of any number of operands. */
+  Max,
 }
 
 export const UNARY_OPS = {
@@ -34,9 +47,23 @@ export const UNARY_OPS = {
   sinh: Op.Sinh,
   cosh: Op.Cosh,
   tanh: Op.Tanh,
+  ln: Op.Log,
+  log1p: Op.Log1p,
+  erf: Op.Erf,
+  normcdf: Op.NormCdf,
+  sigmoid: Op.Sigmoid,
+  abs: Op.Abs,
 } as const;
 
-export type UnaryName = keyof typeof UNARY_OPS | 'log10';
+export type UnaryName = keyof typeof UNARY_OPS | 'log10' | 'log2';
+
+export function isUnaryName(name: string): name is UnaryName {
+  return Object.hasOwn(UNARY_OPS, name) || name === 'log10' || name === 'log2';
+}
+
+export function applyNamed(name: UnaryName, u: number): number {
+  return name === 'log10' || name === 'log2' ? Math[name](u) : applyUnary(UNARY_OPS[name], u, 0);
+}
 
 /** Stands for an infinite derivative, as of sqrt at 0, so that the chain rule's 0 · ∞ comes out as 0 and not NaN. */
 export const STEEP = 1e100;
@@ -81,6 +108,16 @@ export function applyUnary(op: Op, u: number, exponent: number): number {
       return Math.sinh(u);
     case Op.Cosh:
       return Math.cosh(u);
+    case Op.Log1p:
+      return Math.log1p(u);
+    case Op.Erf:
+      return erf(u);
+    case Op.NormCdf:
+      return normcdf(u);
+    case Op.Sigmoid:
+      return sigmoid(u);
+    case Op.Abs:
+      return Math.abs(u);
     default:
       return Math.tanh(u);
   }
@@ -119,6 +156,14 @@ export function unarySlope(op: Op, u: number, v: number, exponent: number): numb
       return Math.cosh(u);
     case Op.Cosh:
       return Math.sinh(u);
+    case Op.Log1p:
+      return capped(1 / (1 + u));
+    case Op.Erf:
+      return gaussian(u);
+    case Op.NormCdf:
+      return Math.exp((-u * u) / 2) / Math.sqrt(2 * Math.PI);
+    case Op.Sigmoid:
+      return v * sigmoid(-u);
     default:
       return 1 / Math.cosh(u) ** 2;
   }
@@ -136,6 +181,7 @@ export function unaryCurvature(op: Op, u: number, v: number, slope: number, expo
     case Op.Power:
       return capped(v === 0 ? exponent * (exponent - 1) * u ** (exponent - 2) : ((exponent - 1) * slope) / u);
     case Op.Log:
+    case Op.Log1p:
       return capped(-slope * slope);
     case Op.XLogX:
       return capped(1 / Math.abs(u));
@@ -151,6 +197,12 @@ export function unaryCurvature(op: Op, u: number, v: number, slope: number, expo
       return -2 * u * slope * slope;
     case Op.Tanh:
       return -2 * v * slope;
+    case Op.Erf:
+      return -2 * (u * slope);
+    case Op.NormCdf:
+      return -u * slope;
+    case Op.Sigmoid:
+      return -slope * Math.tanh(u / 2);
     default:
       return v;
   }

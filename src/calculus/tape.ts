@@ -81,7 +81,7 @@ export class Tape {
     return operands + this.gradientPlan.targets.length + this.hessianPlan.pairs.length + this.variables;
   }
 
-  /** Fills `values`, and says whether all of them are finite. */
+  /** Fills `values`, and says whether all of them are finite. The origin has no angle, since it has no slope. */
   evaluate(x: Float64Array): boolean {
     const { op, first, operands, coefficients } = this.graph;
     const { datum, inputs, order, nodeValues, rows, values } = this;
@@ -97,7 +97,9 @@ export class Tape {
         nodeValues[node] = sum;
       } else if (operation === Op.Square) nodeValues[node] = u * u;
       else if (operation === Op.Multiply) nodeValues[node] = u * nodeValues[operands[from + 1]];
-      else nodeValues[node] = applyUnary(operation, u, datum[node]);
+      else if (operation < Op.Curve) nodeValues[node] = applyUnary(operation, u, datum[node]);
+      else if (operation === Op.Atan2 && u === 0 && nodeValues[operands[from + 1]] === 0) nodeValues[node] = NaN;
+      else nodeValues[node] = this.graph.valueFrom(node, nodeValues, x);
     }
     let probe = 0;
     for (let r = 0; r < rows.length; r++) probe += 0 * (values[r] = nodeValues[rows[r]]);
@@ -148,6 +150,13 @@ export class Tape {
       if (op[node] === Op.Multiply) {
         partials[k + 1] = nodeValues[operands[k + 1]];
         partials[k + 2] = u;
+      } else if (op[node] === Op.Curve) {
+        partials[k + 1] = this.graph.curveOf(node).slope(u);
+      } else if (op[node] === Op.Atan2) {
+        const across = nodeValues[operands[k + 1]];
+        const radius = Math.hypot(u, across);
+        partials[k + 1] = across / radius / radius;
+        partials[k + 2] = -u / radius / radius;
       } else {
         partials[k + 1] = op[node] === Op.Square ? 2 * u : unarySlope(op[node], u, nodeValues[node], datum[node]);
       }
@@ -185,22 +194,43 @@ export class Tape {
         for (let k = first[node], end = first[node + 1]; k < end; k++)
           adjoints[operands[k]] += adjoint * partials[k + 1];
         if (op[node] === Op.Multiply) this.addProduct(node, adjoint, from[i]);
+        else if (op[node] === Op.Atan2) this.addAngle(node, adjoint, from[i]);
         else this.addUnary(node, adjoint, from[i]);
       }
     }
   }
 
   private addUnary(node: Node, adjoint: number, pair: number): void {
-    const { graph, nodeValues, gradients, hessian } = this;
-    const { pairs } = this.hessianPlan;
+    const { graph, nodeValues } = this;
     const a = graph.operand(node);
     const slope = this.partials[graph.first[node] + 1];
-    const weight = adjoint * unaryCurvature(graph.op[node], nodeValues[a], nodeValues[node], slope, graph.datum[node]);
+    const curvature =
+      graph.op[node] === Op.Curve
+        ? graph.curveOf(node).curvature(nodeValues[a])
+        : unaryCurvature(graph.op[node], nodeValues[a], nodeValues[node], slope, graph.datum[node]);
+    this.addSquare(a, adjoint * curvature, pair);
+  }
+
+  /** The second derivatives of atan2 are products of its first. */
+  private addAngle(node: Node, adjoint: number, pair: number): void {
+    const k = this.graph.first[node];
+    const [y, x] = [this.graph.operands[k], this.graph.operands[k + 1]];
+    const [byY, byX] = [this.partials[k + 1], this.partials[k + 2]];
+    pair = this.addSquare(y, 2 * adjoint * byY * byX, pair);
+    pair = this.addSquare(x, -2 * adjoint * byY * byX, pair);
+    this.addProduct(node, adjoint * (byX * byX - byY * byY), pair);
+  }
+
+  /** Adds weight · ∇a ∇aᵀ, and returns where the next list of pairs starts. */
+  private addSquare(a: Node, weight: number, pair: number): number {
+    const { gradients, hessian } = this;
+    const { pairs } = this.hessianPlan;
     const from = this.gradientPlan.start[a];
     for (let i = from, end = from + this.gradientPlan.length[a]; i < end; i++) {
       const factor = weight * gradients[i];
       for (let j = from; j <= i; j++) hessian[pairs[pair++]] += factor * gradients[j];
     }
+    return pair;
   }
 
   private addProduct(node: Node, adjoint: number, pair: number): void {

@@ -8,16 +8,13 @@ import { KEYWORDS, RESERVED } from '../language/syntax/keywords';
 import { LETTERS } from '../language/syntax/letters';
 import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
-import { analyse, offsetOf, programOf, tableOf, textOf } from './analysis';
+import { analyse, offsetOf, programOf, textOf } from './analysis';
 import { argumentsOf, builtinSignature, commentOn } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
 import { EXPRESSION_SNIPPETS, KEYWORD_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
 import { type Surroundings, surroundingsOf, visibleAt } from './surroundings';
+import { labelOffers, type Offer, textOffers } from './text-offers';
 import type { Completion, Document, Position } from './types';
-
-type Offer = Pick<Completion, 'label' | 'kind'> & Partial<Omit<Completion, 'place' | 'sortText'>>;
-
-const TABLE_FILE = /\.(csv|tsv|tab|txt|dat)$/i;
 
 function fromSnippet({ label, detail, text }: Snippet): Offer {
   return { label, detail, text, kind: 'snippet', snippet: true };
@@ -109,9 +106,10 @@ function optionOffers(program: Program, around: Surroundings, offset: number): O
   ];
 }
 
-function endsValue({ kind, text }: Token): boolean {
-  if (kind === 'name') return !RESERVED.has(text) && text !== 'start';
-  return kind === 'symbol' ? ')];'.includes(text) : kind !== 'keyword';
+function endsValue({ kind, text }: Token, before: Token[]): boolean {
+  const isConditionWord = /^(then|else|and|or|not)$/.test(text) && before.some((token) => token.text === 'if');
+  if (kind === 'name') return !RESERVED.has(text) && text !== 'start' && !isConditionWord;
+  return kind === 'symbol' ? ')]};'.includes(text) : kind !== 'keyword';
 }
 
 /** Whether the user is making up a name, so that no other is of any help. */
@@ -125,8 +123,21 @@ function isDeclaring({ statement, before, brackets }: Surroundings): boolean {
   return inHeader && (last.kind === 'keyword' || (brackets.length === 1 && '[(,'.includes(last.text)));
 }
 
+/** What goes on with the innermost `if` that is not finished, unless that is a loop's. */
+function conditionalWords(before: Token[]): Offer[] {
+  const pending: string[] = [];
+  before.forEach(({ kind, text }, k) => {
+    if (kind !== 'name') return;
+    if (text === 'if' && !endsValue(before[k - 1] ?? before[k], before)) pending.push('then');
+    else if (text === pending.at(-1)) pending.splice(-1, 1, ...(text === 'then' ? ['else'] : []));
+  });
+  return pending.at(-1) === 'then' ? words('then', 'and', 'or') : words(...pending.slice(-1));
+}
+
 function afterValue({ statement, before, brackets }: Surroundings): Offer[] {
   const open = brackets.at(-1);
+  const pending = conditionalWords(before);
+  if (pending.length > 0 || open?.opener === '{') return pending;
   if (!open)
     return statement?.kind === 'var'
       ? words('in', 'start').filter(({ label }) => !before.some(({ text }) => text === label))
@@ -134,7 +145,8 @@ function afterValue({ statement, before, brackets }: Surroundings): Offer[] {
   const opener = before.at(-2)?.text;
   const inHeader = before[2]?.text === '[' && statement?.kind !== 'var' && !before.some(({ text }) => text === ']');
   if (opener === 'for' || ((open.looping || inHeader) && (opener === ',' || opener === '['))) return words('in');
-  return words(open.looping || inHeader ? 'if' : 'for');
+  if (!open.looping && !inHeader) return words('for');
+  return before.findLast(({ text }) => /^(in|if)$/.test(text))?.text === 'if' ? words('if', 'and', 'or') : words('if');
 }
 
 function codeOffers(document: Document, program: Program, around: Surroundings, offset: number): Offer[] {
@@ -142,7 +154,8 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
   const last = before.at(-1);
   const start = current?.start ?? offset;
   const onNewLine = !last || last.end <= program.lines.startOf(program.lines.lineOf(start));
-  if (!last || (onNewLine && endsValue(last) && brackets.length === 0)) return statementOffers(document, program);
+  if (!last || (onNewLine && endsValue(last, before) && brackets.length === 0))
+    return statementOffers(document, program);
   if (statement?.kind === 'problem') return [];
   if (statement?.kind === 'option') return optionOffers(program, around, offset);
   if (statement?.kind === 'at' && before.length === 1) {
@@ -153,39 +166,23 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
       },
     ];
   }
-  if (endsValue(last)) return [...afterValue(around), ...(onNewLine ? statementOffers(document, program) : [])];
-  return isDeclaring(around) ? [] : nameOffers(program, around, offset);
-}
-
-/** The offers inside the quotes of `csv("…", "…")`, and what they replace. */
-function tableOffers(document: Document, { brackets }: Surroundings, text: Token, offset: number): [Offer[], Span] {
-  const open = brackets.at(-1);
-  const span = { start: text.start + 1, end: text.faulty ? offset : text.end - 1 };
-  if (open?.callee?.text !== 'csv') return [[], span];
-  if (open.argument === 1 && open.first?.kind === 'string') {
-    return [
-      tableOf(document, open.first.text)
-        .columnNames()
-        .map((name) => ({ label: name.replace(/\s+/g, ' '), kind: 'column' })),
-      span,
-    ];
-  }
-  const folder = /^.*[/\\]/.exec(document.text.slice(span.start, offset))?.[0] ?? '';
-  const entries = open.argument === 0 ? (document.listFolder?.(folder) ?? []) : [];
-  const files = entries.filter((name) => TABLE_FILE.test(name)).map((label): Offer => ({ label, kind: 'file' }));
-  const folders = entries
-    .filter((name) => /^[^.].*\/$|^.\/$/.test(name) && name !== './')
-    .map((label): Offer => ({ label, kind: 'folder', retrigger: true }));
-  return [
-    [...files, ...folders].filter(({ label }) => !label.includes('"')),
-    { ...span, start: span.start + folder.length },
-  ];
+  if (endsValue(last, before)) return [...afterValue(around), ...(onNewLine ? statementOffers(document, program) : [])];
+  const labels = labelOffers(document, around, offset);
+  if (brackets.at(-1)?.opener === '{' && '{,'.includes(last.text)) return labels;
+  const names = nameOffers(program, around, offset);
+  if (statement?.kind === 'set' && last.text === '=') return names.filter(({ label }) => label === 'csv');
+  const sets = names.filter(({ kind }) => kind === 'set');
+  // After a declared name, a bracket holds either new indices or sets.
+  if (isDeclaring(around)) return before[2]?.text === '[' && brackets.length === 1 && !brackets[0].looping ? sets : [];
+  if (last.text === 'in') return [...sets, ...names.filter(({ kind }) => kind !== 'set')];
+  const isLocalOffer = ({ kind }: Offer): boolean => kind === 'index' || kind === 'argument';
+  return [...names.filter(isLocalOffer), ...labels, ...names.filter((offer) => !isLocalOffer(offer))];
 }
 
 function offersAt(document: Document, program: Program, offset: number): [Offer[], Span] {
   const around = surroundingsOf(program, offset);
   const { current } = around;
-  if (current?.kind === 'string' && around.brackets.length > 0) return tableOffers(document, around, current, offset);
+  if (current?.kind === 'string') return textOffers(document, around, current, offset);
   const command = /\\[A-Za-z]*$/.exec(program.source.slice(Math.max(0, offset - 12), offset));
   if (command) {
     const letters = LETTERS.map(([name, text]): Offer => ({ label: `\\${name}`, kind: 'letter', detail: text, text }));

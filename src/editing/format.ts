@@ -3,6 +3,7 @@ import { type Token, tokenize } from '../language/syntax/lexer';
 import type { Statement } from '../language/syntax/tree';
 import { programOf, textOf } from './analysis';
 import { replace } from './edits';
+import { labelsIn } from './labels';
 import type { Document, TextEdit } from './types';
 
 const INDENT = 4;
@@ -42,6 +43,9 @@ function symbolSpacing(
     case '(':
     case '[':
       return [afterOperand ? 'tight' : 'spaced', 'tight'];
+    case '{':
+      return ['spaced', 'tight'];
+    case '}':
     case ')':
     case ']':
     case ',':
@@ -78,10 +82,11 @@ function piecesOf(program: Program, statement: Statement, tokens: Token[], nameS
     if (before === 'free' || after === 'free') {
       before = after = tokens[k - 1].end < token.start || tokens[k + 1].start > token.end ? 'spaced' : 'tight';
     }
-    if (isSymbol && '(['.includes(text)) brackets.push((text === '[' && afterOperand) || brackets[brackets.length - 1]);
-    if (isSymbol && ')]'.includes(text)) brackets.pop();
+    if (isSymbol && '([{'.includes(text))
+      brackets.push((text === '[' && afterOperand) || brackets[brackets.length - 1]);
+    if (isSymbol && ')]}'.includes(text)) brackets.pop();
     if (text === '..') brackets[brackets.length - 1] = true;
-    const operand = isSymbol ? ')]'.includes(text) : !isWord && token.kind !== 'keyword';
+    const operand = isSymbol ? ')]}'.includes(text) : !isWord && token.kind !== 'keyword';
     if (token.kind !== 'comment') afterOperand = operand;
     return { token, text, before, after };
   });
@@ -123,7 +128,7 @@ interface Line {
 function linesOf(program: Program): Line[] {
   const { lines, statements, source } = program;
   const result = Array.from({ length: lines.count + 1 }, (): Line => ({ pieces: [] }));
-  const nameStarts = new Set(program.names.map(({ start }) => start));
+  const nameStarts = new Set([...program.names, ...statements.flatMap(labelsIn)].map(({ start }) => start));
   const addComments = (start: number, end: number): void => {
     for (const token of tokenize(source, { start, end }, false)) {
       result[lines.lineOf(token.start)].pieces.push({
@@ -169,7 +174,7 @@ export function format(document: Document): TextEdit[] {
     // A formula's later lines keep their alignment, and a closing bracket may stand at the margin.
     const depth = indentOf(line) - indentOf(firstLine);
     const indent =
-      firstLine === line || pieces.length === 0 ? 0 : depth > 0 ? depth : ')]'.includes(pieces[0].text) ? 0 : INDENT;
+      firstLine === line || pieces.length === 0 ? 0 : depth > 0 ? depth : ')]}'.includes(pieces[0].text) ? 0 : INDENT;
     let text = joined(pieces, span.start, indent);
     if (frozen || /[\u0085\u2028\u2029]/.test(old) || (pieces.length > 0 && !readsBack(text, pieces))) text = old;
     if (line === lines.count && text !== '') text += '\n';

@@ -1,15 +1,18 @@
-import { type Curvature, curvatureOf } from '../calculus/curvature';
 import { isLocal } from '../language/binder';
 import { BUILTINS } from '../language/builtins';
 import { describeShape, isConstant, shapeOf, Tensor } from '../language/expansion/values';
-import { plural } from '../language/finding';
+import { grouped, plural } from '../language/finding';
 import type { Span } from '../language/lines';
 import { describeOption, isOptionName, OPTIONS } from '../language/options';
 import type { Program } from '../language/program';
+import type { Shape } from '../language/sets';
+import { splitPath } from '../language/tables/tables';
 import type { Definition, Statement, Text } from '../language/syntax/tree';
 import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, offsetOf, programOf, statementAt, tableOf, touches } from './analysis';
 import { builtinSignature, commentOn, declarationOf, unitOf } from './declarations';
+import { formOf } from './form';
+import { bare, labelAt, type LabelInText } from './labels';
 import { codeBlock, literal, paragraphs } from './markdown';
 import { tableArgumentAt } from './navigation';
 import { array, extent, number, withUnit } from './numbers';
@@ -27,7 +30,7 @@ function fact(label: string, text: string | undefined): string | undefined {
   return text && `**${literal(label)}:** ${literal(text)}`;
 }
 
-function entries(values: ArrayLike<number>, shape: readonly number[], unit?: string, digits?: number): string {
+function entries(values: ArrayLike<number>, shape: Shape, unit?: string, digits?: number): string {
   const most = shape.length === 2 ? MOST_ROWS : MOST_ENTRIES;
   const [low, high] = extent(values);
   const spread =
@@ -36,13 +39,13 @@ function entries(values: ArrayLike<number>, shape: readonly number[], unit?: str
 }
 
 /** One number if all entries are equal. */
-function uniform(values: Float64Array, shape: readonly number[]): string {
+function uniform(values: Float64Array, shape: Shape): string {
   return values.every((value) => value === values[0])
     ? number(values[0], CONSTANT_DIGITS)
     : entries(values, shape, undefined, CONSTANT_DIGITS);
 }
 
-function variableFacts({ model }: Analysis, { name }: Definition, shape: readonly number[]): (string | undefined)[] {
+function variableFacts({ model }: Analysis, { name }: Definition, shape: Shape): (string | undefined)[] {
   const block = model.blocks.find((some) => some.name === name.text);
   if (!block) return [];
   const [lower, upper, start] = [model.lower, model.upper, model.start].map((all) =>
@@ -59,21 +62,26 @@ function variableFacts({ model }: Analysis, { name }: Definition, shape: readonl
   ];
 }
 
-function describeCurvature({ degree, convex, concave }: Curvature, sense: string): string {
-  if (degree === 'constant' || degree === 'linear') return degree;
-  const wanted = sense === 'minimize' ? 'convex' : 'concave';
-  if (sense === 'minimize' ? convex : concave) return `${degree}, provably ${wanted}`;
-  const other = convex ? 'convex' : concave ? 'concave' : undefined;
-  return `${degree}, ${other ? `${other} and so hard to ${sense}` : `not provably ${wanted}`}`;
-}
-
 function objectiveForm({ model, program }: Analysis, statement: Statement): string {
   const line = program.lines.lineOf(statement.start);
-  const nodes = model.objectives.filter(({ place }) => place.line === line).map(({ node }) => node);
-  const forms = curvatureOf(model.graph, nodes, model.lower, model.upper).map((found) =>
-    describeCurvature(found, statement.kind),
-  );
+  const forms = model.objectives
+    .filter(({ place }) => place.line === line)
+    .map((objective) => formOf(model, objective));
   return [...new Set(forms)].join('; ');
+}
+
+function setFacts({ sets }: Analysis, { id }: Definition): (string | undefined)[] {
+  const set = sets.get(id);
+  if (!set) return ['**Set**'];
+  const shown = set.labels.slice(0, MOST_ENTRIES).map(bare).join(', ') + (set.size > MOST_ENTRIES ? ', …' : '');
+  return [`**Set** of ${plural(set.size, 'label')}`, literal(shown)];
+}
+
+function describeLabel({ label, set }: LabelInText): string | undefined {
+  const position = set.find(label.text);
+  return position === undefined
+    ? undefined
+    : `**Label** ${position + 1} of ${grouped(set.size)} in the set ${literal(set.name)}`;
 }
 
 function constraintFacts(analysis: Analysis, statement: Statement, solution?: Solution): (string | undefined)[] {
@@ -96,7 +104,9 @@ function valueFacts(analysis: Analysis, definition: Definition, solution?: Solut
   const shape = value === undefined ? undefined : shapeOf(value);
   const unit = unitOf(definition);
   const kind = `**${role[0].toUpperCase()}${role.slice(1)}**${role === 'objective' ? ` to ${statement.kind}` : ''}`;
-  const heading = [kind, shape && describeShape(shape), unit && `in ${literal(unit)}`].filter(Boolean).join(', ');
+  const heading = [kind, shape && describeShape(shape).replace(/ over .*/, literal), unit && `in ${literal(unit)}`]
+    .filter(Boolean)
+    .join(', ');
   if (value === undefined || !shape) return [heading];
   const solved = solution?.valuesOf(definition);
   return [
@@ -126,12 +136,15 @@ function describeDefinition(document: Document, program: Program, definition: De
   const facts =
     definition.role === 'constraint'
       ? constraintFacts(analysis, definition.statement, solution)
-      : valueFacts(analysis, definition, solution);
+      : definition.role === 'set'
+        ? setFacts(analysis, definition)
+        : valueFacts(analysis, definition, solution);
   return paragraphs(code, ...facts, literal(commentOn(program, definition)));
 }
 
 function describeTable(document: Document, path: Text, argument: Text): string | undefined {
-  const table = tableOf(document, path.text);
+  const { file, sheet } = splitPath(path.text);
+  const table = tableOf(document, file).sheet(sheet);
   if (argument !== path) {
     const column = table.read(argument.text);
     return column instanceof Tensor
@@ -142,10 +155,9 @@ function describeTable(document: Document, path: Text, argument: Text): string |
       : undefined;
   }
   const names = table.columnNames();
-  return fact(
-    'Columns of numbers',
-    names.slice(0, MOST_COLUMN_NAMES).join(', ') + (names.length > MOST_COLUMN_NAMES ? ', …' : ''),
-  );
+  const listed = (all: string[]): string =>
+    all.slice(0, MOST_COLUMN_NAMES).join(', ') + (all.length > MOST_COLUMN_NAMES ? ', …' : '');
+  return paragraphs(fact('Columns of numbers', listed(names)), fact('Sheets', listed(table.sheetNames())));
 }
 
 /** What is said of a keyword, an option, or a constraint's relation. An `at` line is left to the solver's hover. */
@@ -187,6 +199,8 @@ function describe(
   }
   const table = tableArgumentAt(program, offset);
   if (table) return [describeTable(document, table.path, table.argument), table.argument];
+  const label = labelAt(document, offset);
+  if (label) return [describeLabel(label), label.label];
   const statement = statementAt(program, offset);
   return statement && describeStatement(document, statement, offset, result);
 }

@@ -1,12 +1,21 @@
 import { BUILTINS } from '../language/builtins';
 import type { Program } from '../language/program';
 import { type Call, contains, expressionsOf, type Text } from '../language/syntax/tree';
+import { splitPath } from '../language/tables/tables';
 import { nameAt, offsetOf, programOf, statementAt, touches } from './analysis';
+import { labelAt, labelsIn, listingOf, occurrencesOf } from './labels';
 import type { Document, Occurrence, Position, SemanticToken, Target } from './types';
 
 export function semanticTokens(document: Document): SemanticToken[] {
-  const { names, lines } = programOf(document);
-  return names.flatMap((name): SemanticToken[] => {
+  const { names, lines, statements, source } = programOf(document);
+  const labels = statements
+    .flatMap(labelsIn)
+    .filter(({ start }) => /[\p{L}\d_]/u.test(source[start]))
+    .map((label): SemanticToken => {
+      const { line, column } = lines.place(label);
+      return { line, column, length: label.end - label.start, kind: 'label', declaration: false, builtin: false };
+    });
+  const named = names.flatMap((name): SemanticToken[] => {
     const { definition } = name;
     const builtin = definition ? undefined : BUILTINS.get(name.text);
     const kind = definition?.role ?? (builtin && (builtin.args.length > 0 ? 'function' : 'parameter'));
@@ -23,6 +32,7 @@ export function semanticTokens(document: Document): SemanticToken[] {
       },
     ];
   });
+  return labels.length === 0 ? named : [...named, ...labels].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
 /** The path and the argument at the offset, if that is an argument of `csv`. */
@@ -47,14 +57,28 @@ export function definition(document: Document, position: Position): Target | und
   const offset = offsetOf(program, position);
   const name = nameAt(program, offset);
   if (name?.definition) return { kind: 'name', origin: lines.place(name), place: lines.place(name.definition.name) };
+  const label = labelAt(document, offset);
+  if (label)
+    return { kind: 'name', origin: lines.place(label.label), place: lines.place(listingOf(label) ?? label.owner.name) };
   const table = tableArgumentAt(program, offset);
-  return table?.path.text ? { kind: 'table', origin: lines.place(table.argument), path: table.path.text } : undefined;
+  return table?.path.text
+    ? { kind: 'table', origin: lines.place(table.argument), path: splitPath(table.path.text).file }
+    : undefined;
 }
 
 /** The declaration and every use of the name at a position. A built-in or an unknown name has uses only. */
 export function references(document: Document, position: Position): Occurrence[] {
   const program = programOf(document);
-  const name = nameAt(program, offsetOf(program, position));
+  const offset = offsetOf(program, position);
+  const name = nameAt(program, offset);
+  const label = name ? undefined : labelAt(document, offset);
+  if (label) {
+    const listing = listingOf(label);
+    return occurrencesOf(document, label).map((found) => ({
+      ...program.lines.place(found),
+      declaration: found === listing,
+    }));
+  }
   return program.names
     .filter(({ definition: other, text }) => name && other === name.definition && text === name.text)
     .map((found) => ({ ...program.lines.place(found), declaration: found.definition?.name === found }));

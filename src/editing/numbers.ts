@@ -1,4 +1,5 @@
 import { written } from '../language/finding';
+import { setOf, type Shape } from '../language/sets';
 
 const DIGITS = 4;
 /** A value this far below its neighbours is rounding noise. */
@@ -11,12 +12,19 @@ export function number(value: number, digits = DIGITS): string {
 }
 
 /** An array as it would be written, cut to the first `most` entries of the first `most` rows. */
-export function array(values: ArrayLike<number>, shape: readonly number[], most: number, digits = DIGITS): string {
-  const list = (length: number, item: (k: number) => string): string =>
-    `[${Array.from({ length: Math.min(length, most) }, (_, k) => item(k)).join(', ')}${length > most ? ', …' : ''}]`;
+export function array(values: ArrayLike<number>, shape: Shape, most: number, digits = DIGITS): string {
+  const list = (dimension: number, item: (k: number) => string): string => {
+    const labels = setOf(shape, dimension)?.labels;
+    const length = shape[dimension];
+    const items = Array.from({ length: Math.min(length, most) }, (_, k) =>
+      labels ? `${labels[k]}: ${item(k)}` : item(k),
+    );
+    const text = `${items.join(', ')}${length > most ? ', …' : ''}`;
+    return labels ? `{${text}}` : `[${text}]`;
+  };
   if (shape.length === 0) return number(values[0], digits);
-  if (shape.length === 1) return list(shape[0], (k) => number(values[k], digits));
-  return list(shape[0], (row) => list(shape[1], (column) => number(values[row * shape[1] + column], digits)));
+  if (shape.length === 1) return list(0, (k) => number(values[k], digits));
+  return list(0, (row) => list(1, (column) => number(values[row * shape[1] + column], digits)));
 }
 
 export function extent(values: ArrayLike<number>): [number, number] {

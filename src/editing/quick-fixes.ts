@@ -7,12 +7,14 @@ import {
   type Expression,
   expressionsOf,
   isObjective,
+  type Loop,
   type Name,
   type Statement,
 } from '../language/syntax/tree';
 import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, statementAt, textOf } from './analysis';
 import { append, insertAbove, insertBelow, linesOf, replace } from './edits';
+import { bare, labelAt } from './labels';
 import { setOption } from './statements';
 import type { Document, Place, QuickFix, TextEdit } from './types';
 
@@ -31,11 +33,12 @@ function useOf(statement: Statement, name: Name): Expression | undefined {
   return use;
 }
 
-/** A size that suits a subscript's index: the end of its range or its loop, or the number itself. */
+/** A size that suits a subscript's index: its loop's set, the end of its range or its loop, or the number itself. */
 function sizeFor(program: Program, index: Expression): string {
   const scope = index.kind === 'name' ? index.definition?.scope : undefined;
   const loop = scope?.loops.find((some) => index.kind === 'name' && some.index.text === index.text);
-  const end = loop?.range.to ?? (index.kind === 'range' ? index.to : index);
+  const end =
+    loop?.range.kind === 'name' ? loop.range : (loop?.range.to ?? (index.kind === 'range' ? index.to : index));
   const isLocalName = (part: Expression): boolean =>
     part.kind === 'name' && (!part.definition || isLocal(part.definition));
   return contains(end, isLocalName) ? '1' : textOf(program, end);
@@ -54,6 +57,16 @@ function declare(program: Program, statement: Statement, name: Name): Mend[] {
       { ...mend(`Move the definition of ${quoted(text)} above`, moved, replace(program, span, '')), preferred: true },
     ];
   }
+  const declareSet = mend(
+    `Declare ${quoted(text)} as a set`,
+    insertAbove(program, statement, `set ${text} = {first, second}`),
+  );
+  const isRangeOf = (loops: Loop[]): boolean => loops.some(({ range }) => range === name);
+  const loopsOver = (part: Expression): boolean => part.kind === 'comprehension' && isRangeOf(part.loops);
+  const isSetOnly =
+    'loops' in statement && (isRangeOf(statement.loops) || ('sizes' in statement && statement.sizes?.[0] === name));
+  if (isSetOnly || expressionsOf(statement).some((expression) => contains(expression, loopsOver))) return [declareSet];
+  const isSize = statement.kind === 'var' && statement.declarators.some(({ sizes }) => sizes.includes(name));
   const use = useOf(statement, name);
   const sizes = use?.kind === 'subscript' ? use.indices.map((index) => sizeFor(program, index)) : [];
   // Among its kind, unless its size may need what is defined after those.
@@ -69,11 +82,15 @@ function declare(program: Program, statement: Statement, name: Name): Mend[] {
     const args = use.args.length > 1 ? use.args.map((_, k) => `t${k + 1}`) : ['t'];
     return [add('function', 'let', `let ${text}(${args.join(', ')}) = ${args.join(' + ')}`)];
   }
-  const loops = sizes.map((size, k) => `${'ij'[k] ?? `i${k}`} in 1..${size}`);
+  const isSet = (size: string): boolean =>
+    program.definitions.some((other) => other.role === 'set' && other.name.text === size);
+  const loops = sizes.map((size, k) => `${'ij'[k] ?? `i${k}`} in ${isSet(size) ? '' : '1..'}${size}`);
   const bracketed = (parts: string[]): string => (parts.length > 0 ? `[${parts.join(', ')}]` : '');
   const parameter = add('parameter', 'param', `param ${text}${bracketed(loops)} = 1`);
   const takesVariables = statement.kind === 'let' || statement.kind === 'subject to' || isObjective(statement);
-  return takesVariables ? [add('variable', 'var', `var ${text}${bracketed(sizes)}`), parameter] : [parameter];
+  return takesVariables
+    ? [add('variable', 'var', `var ${text}${bracketed(sizes)}`), parameter]
+    : [parameter, ...(isSize ? [declareSet] : [])];
 }
 
 function fitWeights({ program, objectiveCount }: Analysis, body: Expression): Mend[] {
@@ -117,11 +134,22 @@ function addObjective(program: Program): Mend {
   return mend('Add an objective', last ? insertBelow(program, last, line) : append(program, line));
 }
 
-function mendsOf(analysis: Analysis, finding: Finding): Mend[] {
+/** For a label that its set does not list. */
+function addLabel(document: Document, program: Program, finding: Finding): Mend[] {
+  const found = labelAt(document, finding.start);
+  const body = found?.owner.statement.kind === 'set' ? found.owner.statement.body : undefined;
+  if (!found || body?.kind !== 'braces' || found.set.match(found.label.text) !== undefined) return [];
+  const { end } = body.labels[body.labels.length - 1];
+  const title = `Add ${quoted(found.label.text)} to ${quoted(found.set.name)}`;
+  return [mend(title, replace(program, { start: end, end }, `, ${bare(found.label.text)}`))];
+}
+
+function mendsOf(document: Document, analysis: Analysis, finding: Finding): Mend[] {
   const { program } = analysis;
   const { code, fix } = finding;
   const given = fix ? [{ ...mend(fix.title, replace(program, fix, fix.text)), preferred: true }] : [];
   if (code === 'too-few-objectives') return [addObjective(program)];
+  if (code === 'index') return [...given, ...addLabel(document, program, finding)];
   const statement = statementAt(program, finding.start);
   const name = nameAt(program, finding.start);
   if (statement && name && code === 'unknown-name') return [...given, ...declare(program, statement, name)];
@@ -168,7 +196,7 @@ export function quickFixes(document: Document, place: Place, result?: Result): Q
   const to = program.lines.endOf(place.endLine);
   const inView = ({ start, end }: { start: number; end: number }): boolean => start <= to && end >= from;
   const fixes = analysis.findings.filter(inView).flatMap((finding) =>
-    mendsOf(analysis, finding).map((found) => ({
+    mendsOf(document, analysis, finding).map((found) => ({
       preferred: false,
       ...found,
       diagnostic: toDiagnostic(program, finding),

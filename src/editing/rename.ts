@@ -5,8 +5,9 @@ import { type Program, readProgram } from '../language/program';
 import { keywordSpelt, RESERVED } from '../language/syntax/keywords';
 import { isName } from '../language/syntax/lexer';
 import type { Definition, Name } from '../language/syntax/tree';
-import { nameAt, offsetOf, programOf } from './analysis';
+import { analyse, nameAt, offsetOf, programOf } from './analysis';
 import { applyEdits, replace } from './edits';
+import { bare, inQuotes, labelAt, type LabelInText, listingOf, occurrencesOf } from './labels';
 import type { Document, Place, Position, Refusal, TextEdit } from './types';
 
 function renamable(program: Program, position: Position): { name: Name; definition: Definition } | Refusal {
@@ -18,8 +19,35 @@ function renamable(program: Program, position: Position): { name: Name; definiti
   };
 }
 
+function fromTable({ label, set }: LabelInText): Refusal {
+  return { error: `${quoted(label.text)} is not listed in this file. Change it where ${quoted(set.name)} reads it.` };
+}
+
+/** Refuses a label that a table spells too, since the table would no longer match. */
+function renameLabel(document: Document, found: LabelInText, wanted: string): TextEdit[] | Refusal {
+  if (!listingOf(found)) return fromTable(found);
+  if (/[\r\n]/.test(wanted) || wanted === '') return { error: 'A label is some text on one line.' };
+  const before = analyse(document);
+  const { program } = before;
+  const isBare = ({ start }: { start: number }): boolean => /[\p{L}\d_]/u.test(program.source[start]);
+  const edits = occurrencesOf(document, found).map((label) =>
+    replace(program, label, isBare(label) ? bare(wanted) : inQuotes(wanted)),
+  );
+  const after = analyse({ ...document, text: applyEdits(document.text, edits) });
+  const keyOf = ({ program: { lines } }: typeof before, { code, start }: { code: string; start: number }): string =>
+    `${code} ${lines.lineOf(start)}`;
+  const known = new Set(before.findings.map((finding) => keyOf(before, finding)));
+  const broken = after.findings.find((finding) => !known.has(keyOf(after, finding)));
+  return broken
+    ? { error: `That label would break line ${after.program.lines.lineOf(broken.start)}. ${broken.message}` }
+    : edits;
+}
+
 export function prepareRename(document: Document, position: Position): { place: Place; name: string } | Refusal {
   const program = programOf(document);
+  const label = labelAt(document, offsetOf(program, position));
+  if (label)
+    return listingOf(label) ? { place: program.lines.place(label.label), name: label.label.text } : fromTable(label);
   const found = renamable(program, position);
   return 'error' in found ? found : { place: program.lines.place(found.name), name: found.name.text };
 }
@@ -44,6 +72,8 @@ function conflictOf(before: Program, after: Program, renamed: Definition, newNam
 /** Refuses a name that would change what any name in the file refers to. */
 export function rename(document: Document, position: Position, newName: string): TextEdit[] | Refusal {
   const program = programOf(document);
+  const label = labelAt(document, offsetOf(program, position));
+  if (label) return renameLabel(document, label, newName.trim().replace(/^"(.*)"$/, '$1'));
   const found = renamable(program, position);
   if ('error' in found) return found;
   const wanted = newName.trim().normalize();

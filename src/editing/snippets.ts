@@ -8,6 +8,10 @@ export interface Snippet {
 
 export const KEYWORD_HELP: Record<Keyword, { summary: string; example: string }> = {
   problem: { summary: "The problem's title, for the panel and for reports.", example: 'problem "Two-bar truss"' },
+  set: {
+    summary: 'Labels for the entries of arrays, listed or read from a table.',
+    example: 'set Plant = {coal, gas, "offshore wind"}',
+  },
   param: { summary: 'A constant: a number, a list, a matrix or data from a table.', example: 'param load "kN" = 20' },
   var: {
     summary: 'A continuous quantity to decide, with its unit, bounds and start.',
@@ -32,6 +36,8 @@ export const KEYWORD_HELP: Record<Keyword, { summary: string; example: string }>
 
 export const STATEMENT_SNIPPETS: readonly Snippet[] = [
   { label: 'problem "…"', detail: 'Title', text: 'problem "${1:Title}"' },
+  { label: 'set … = {…}', detail: 'Labels', text: 'set ${1:Name} = {${2:first, second}\\}' },
+  { label: 'set … = csv(…)', detail: 'Labels from a table', text: 'set ${1:Name} = csv("$2", "$3")' },
   { label: 'param … = …', detail: 'Constant', text: 'param ${1:name} = ${2:1}' },
   {
     label: 'param …[i in 1..n]',
@@ -55,6 +61,11 @@ export const STATEMENT_SNIPPETS: readonly Snippet[] = [
 ];
 
 export const EXPRESSION_SNIPPETS: readonly Snippet[] = [
+  {
+    label: 'if … then … else …',
+    detail: 'Choice by a constant condition',
+    text: 'if ${1:i > 1} then ${2:1} else ${3:0}',
+  },
   { label: 'sum(… for i in 1..n)', detail: 'Sum over an index', text: 'sum(${3:x[${1:i}]} for ${1:i} in 1..${2:n})' },
   {
     label: 'prod(… for i in 1..n)',

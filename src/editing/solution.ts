@@ -1,27 +1,9 @@
-import type { Graph } from '../calculus/graph';
-import { applyUnary, Op } from '../calculus/operations';
 import { entryOf, isConstant, shapeOf, sizeOf } from '../language/expansion/values';
 import { plural } from '../language/finding';
 import type { Definition, Statement } from '../language/syntax/tree';
 import type { Point, Result } from '../api/result';
 import type { Analysis } from './analysis';
 import { number, withoutNoise } from './numbers';
-
-/** Every node's value. A `Tape` would first plan derivatives, which are not needed here. */
-function nodeValues(graph: Graph, x: readonly number[]): Float64Array {
-  const { op, datum, first, operands, coefficients } = graph;
-  const values = new Float64Array(graph.size);
-  for (let node = 0; node < graph.size; node++) {
-    const from = first[node];
-    if (op[node] === Op.Variable) values[node] = x[datum[node]];
-    else if (op[node] === Op.Multiply) values[node] = values[operands[from]] * values[operands[from + 1]];
-    else if (op[node] === Op.Constant || op[node] === Op.Linear) {
-      values[node] = datum[node];
-      for (let k = from; k < first[node + 1]; k++) values[node] += coefficients[k] * values[operands[k]];
-    } else values[node] = applyUnary(op[node], values[operands[from]], datum[node]);
-  }
-  return values;
-}
 
 /** A run's point, read by the file's names. The result must be of the same text. */
 export class Solution {
@@ -53,7 +35,7 @@ export class Solution {
     if (role === 'objective') return this.point.f.filter((_, k) => model.objectives[k]?.place.line === line);
     const formula = role === 'formula' ? this.analysis.values[id] : undefined;
     if (formula !== undefined && !isConstant(formula)) {
-      const values = nodeValues(model.graph, this.point.x);
+      const values = model.graph.valuesAt(this.point.x);
       const entries = Array.from({ length: sizeOf(shapeOf(formula)) }, (_, k) => entryOf(formula, k));
       return withoutNoise(entries.map((entry) => (typeof entry === 'number' ? entry : values[entry.node])));
     }

@@ -6,6 +6,9 @@ import { statementAt } from './analysis';
 
 /** A bracket that is open at the cursor. */
 export interface Bracket {
+  opener: string;
+  /** The name before a `[`. */
+  target?: Token;
   /** The name before a `(`. */
   callee?: Token;
   /** The first token after the bracket. */
@@ -59,10 +62,11 @@ export function surroundingsOf(program: Program, offset: number): Surroundings {
     const open = brackets.at(-1);
     if (kind === 'name' && text.toLowerCase() === 'for' && open) open.looping = true;
     if (kind !== 'symbol') return;
-    if (text === '(' || text === '[') {
-      const callee = text === '(' && before[k - 1]?.kind === 'name' ? before[k - 1] : undefined;
-      brackets.push({ callee, first: before[k + 1], argument: 0, looping: false });
-    } else if (text === ')' || text === ']') brackets.pop();
+    if ('([{'.includes(text)) {
+      const name = before[k - 1]?.kind === 'name' ? before[k - 1] : undefined;
+      const [callee, target] = [text === '(' ? name : undefined, text === '[' ? name : undefined];
+      brackets.push({ opener: text, callee, target, first: before[k + 1], argument: 0, looping: false });
+    } else if (')]}'.includes(text)) brackets.pop();
     else if (text === ',' && open && !open.looping) open.argument++;
   });
   return { statement, current, before, brackets };

@@ -29,7 +29,16 @@ export interface Checkup {
 }
 
 export type NameKind =
-  'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+  | 'set'
+  | 'label'
+  | 'parameter'
+  | 'variable'
+  | 'formula'
+  | 'function'
+  | 'objective'
+  | 'constraint'
+  | 'index'
+  | 'argument';
 
 /** Lies on one line. */
 export interface SemanticToken extends Position {

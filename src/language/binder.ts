@@ -5,10 +5,10 @@ import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
 import {
   type Call,
-  childrenOf,
   contains,
   type Definition,
   type Expression,
+  type FormulaStatement,
   expressionsOf,
   type Loop,
   type Name,
@@ -16,6 +16,7 @@ import {
   type Scope,
   type Statement,
 } from './syntax/tree';
+import { misuseOf, type Use, usesWithin } from './uses';
 
 export interface Bindings {
   definitions: Definition[];
@@ -24,6 +25,7 @@ export interface Bindings {
 }
 
 const ROLES = {
+  set: 'set',
   param: 'parameter',
   let: 'formula',
   minimize: 'objective',
@@ -48,7 +50,10 @@ function hasEntries(definition: Definition): boolean {
   if (isLocal(definition)) return false;
   if (statement.kind === 'var')
     return statement.declarators.some((some) => some.name === name && some.sizes.length > 0);
-  return 'loops' in statement && (statement.loops.length > 0 || statement.body.kind === 'list');
+  return (
+    'loops' in statement &&
+    (statement.loops.length > 0 || ('sizes' in statement && !!statement.sizes) || statement.body.kind === 'list')
+  );
 }
 
 function declaredNames(statement: Statement): Name[] {
@@ -67,6 +72,8 @@ class Binder {
   private readonly declaredAnywhere = new Map<string, Name>();
   /** Names that a statement with a syntax error may have meant to declare. */
   private readonly excused = new Set<string>();
+  /** The name of a set that lists each label. */
+  private readonly setsByLabel = new Map<string, string>();
   private comparisons = 0;
   private statement!: Statement;
 
@@ -98,13 +105,20 @@ class Binder {
     const declared = declaredNames(statement).map((name) => this.define(name, role));
     for (const { name } of declared) this.refuseDuplicate(name, table.get(name.text));
     if ('loops' in statement) {
+      if ('sizes' in statement) this.checkSizes(statement);
       const args = ('args' in statement && statement.args) || [];
       for (const name of args) this.enter(name, 'argument', statement);
-      this.within(statement.loops, statement, [statement.body, ...statement.rest]);
+      if ('sizes' in statement) for (const size of statement.sizes ?? []) this.visit(size, 'size');
+      const use = statement.kind === 'set' ? 'set' : statement.kind === 'subject to' ? 'constraint' : 'value';
+      this.within(statement.loops, statement, [statement.body, ...statement.rest], use);
       for (const name of args) this.locals.get(name.text)?.pop();
     } else {
-      for (const expression of expressionsOf(statement)) this.visit(expression);
+      const sizes = statement.kind === 'var' ? statement.declarators.flatMap((some) => some.sizes) : [];
+      for (const expression of expressionsOf(statement))
+        this.visit(expression, sizes.includes(expression) ? 'size' : 'value');
     }
+    if (statement.kind === 'set' && statement.body.kind === 'braces')
+      for (const { text } of statement.body.labels) this.setsByLabel.set(text, statement.name?.text ?? '');
     for (const definition of declared) {
       this.refuseDuplicate(definition.name, table.get(definition.name.text));
       // A duplicate takes the name over and has no value, so later uses, which may mean either, are not judged.
@@ -149,31 +163,39 @@ class Binder {
     stack.push(this.define(name, role, scope));
   }
 
-  private within(loops: Loop[], scope: Scope, body: Expression[]): void {
+  private within(loops: Loop[], scope: Scope, body: Expression[], use: Use = 'value'): void {
     for (const { index, range, conditions } of loops) {
-      this.visit(range);
+      this.visit(range, 'range');
       this.enter(index, 'index', scope);
-      for (const condition of conditions) this.visit(condition);
+      for (const condition of conditions) this.visit(condition, 'condition');
     }
-    for (const expression of body) this.visit(expression);
+    for (const expression of body) this.visit(expression, use);
     for (const { index } of loops) this.locals.get(index.text)?.pop();
   }
 
-  private visit(expression: Expression): void {
-    if (expression.kind === 'name') this.visitValue(expression);
+  private visit(expression: Expression, use: Use): void {
+    if (expression.kind === 'name') this.visitValue(expression, use);
     else if (expression.kind === 'call') this.visitCall(expression);
     else if (expression.kind === 'comprehension') this.within(expression.loops, expression, [expression.body]);
-    else if (expression.kind === 'text' && this.statement.kind !== 'option') {
-      this.fail(
-        'syntax',
-        expression,
-        'Text in quotes is not a value. It is a title, a unit after a name, or an argument of csv(…).',
-      );
-    } else for (const child of childrenOf(expression)) this.visit(child);
+    const misuse =
+      this.statement.kind === 'option' && expression.kind === 'text' ? undefined : misuseOf(expression, use);
+    if (misuse) this.statement.error ??= misuse;
+    for (const [part, partUse] of usesWithin(expression, use)) this.visit(part, partUse);
+  }
+
+  /** Only a set says more of an array than its value does. Anything else there is a slip for a loop. */
+  private checkSizes({ name, sizes }: FormulaStatement): void {
+    const mayBeSet = (size: Expression): boolean =>
+      size.kind === 'name' && (this.globals.get(size.text)?.role ?? (size.text.length > 1 && 'set')) === 'set';
+    if (!name || !sizes || (sizes.some(mayBeSet) && sizes.every(({ kind }) => kind !== 'range'))) return;
+    const message =
+      `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, ${quoted(`${name.text}[Plant] = …`)} for a ` +
+      `set's entries, or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`;
+    this.fail('syntax', { start: sizes[0].start, end: sizes[sizes.length - 1].end }, message);
   }
 
   /** The arguments that the name takes, none if it is a value, or undefined if it is unknown. */
-  private resolve(name: Name, called: boolean): readonly string[] | undefined {
+  private resolve(name: Name, called: boolean, use: Use = 'value'): readonly string[] | undefined {
     this.names.push(name);
     const definition = this.locals.get(name.text)?.at(-1) ?? this.globals.get(name.text);
     if (definition) {
@@ -185,12 +207,12 @@ class Binder {
     }
     const builtin = BUILTINS.get(name.text);
     if (builtin && (called || !this.declaredAnywhere.has(name.text) || builtin.args.length === 0)) return builtin.args;
-    if (!this.statement.error && !this.excused.has(name.text)) this.reportUnknown(name, called);
+    if (!this.statement.error && !this.excused.has(name.text)) this.reportUnknown(name, called, use);
     return undefined;
   }
 
-  private visitValue(name: Name): void {
-    const args = this.resolve(name, false);
+  private visitValue(name: Name, use: Use): void {
+    const args = this.resolve(name, false, use);
     if (args?.length)
       this.fail('syntax', name, `${quoted(name.text)} is a function. Write ${name.text}(${args.join(', ')}).`);
   }
@@ -231,7 +253,7 @@ class Binder {
           argument,
           'csv takes a path and a column\'s name, both in quotes: csv("costs.csv", "price").',
         );
-      this.visit(argument);
+      this.visit(argument, callee.definition ? 'label' : callee.text === 'len' ? 'size' : 'value');
     }
   }
 
@@ -249,7 +271,7 @@ class Binder {
     );
   }
 
-  private reportUnknown(name: Name, called: boolean): void {
+  private reportUnknown(name: Name, called: boolean, use: Use): void {
     const { statement } = this;
     const { text } = name;
     const fail = (message: string, fix?: Fix): void =>
@@ -272,6 +294,10 @@ class Binder {
     if (later && later.start < statement.end) return fail('cannot be used in its own definition.');
     if (later)
       return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
+    const owner = use === 'index' || use === 'label' ? this.setsByLabel.get(text) : undefined;
+    if (owner) return fail(`is a label of ${quoted(owner)}. Put it in quotes.`, replaceWith(name, `"${text}"`));
+    if (use === 'range' && !this.meant(text, false))
+      return fail(`is not defined. Declare it above with 'set ${text} = {…}'.`);
     if (this.labels.has(text)) return fail("labels a constraint, and has no value. Name the formula with 'let'.");
     const advice = /[ⁿⁱᵀ]$/.test(text) ? "Write a power with '^', and a transpose as transpose(A)." : LACKED.get(text);
     if (advice) return fail(`is not defined. ${advice}`);

@@ -17,7 +17,7 @@ function entrywise(what: string): Builtin {
 }
 
 function constantsOnly(what: string): Builtin {
-  return fixed(['c'], `${what}, entry by entry. It is not smooth, so it takes constants only.`);
+  return fixed(['c'], `${what}, entry by entry. It jumps, so it takes constants only.`);
 }
 
 function reducer(description: string): Builtin {
@@ -25,8 +25,15 @@ function reducer(description: string): Builtin {
 }
 
 function extreme(what: string): Builtin {
-  const description = `The ${what} entry of its arguments. It is not smooth, so it takes constants only.`;
-  return { args: ['c', '…'], arity: [1, Infinity], reduces: true, description };
+  const description = `The ${what} entry of one array or of a loop. Of several arguments, the ${what}, entry by entry.`;
+  return { args: ['a', '…'], arity: [1, Infinity], reduces: true, description };
+}
+
+function curve(what: string): Builtin {
+  return fixed(
+    ['x', 'xs', 'ys'],
+    `${what} through the constant points (xs, ys), at x. It confines x to the range of xs.`,
+  );
 }
 
 const PI = fixed([], 'The number 3.14159…');
@@ -39,12 +46,13 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     mean: reducer('The average of all entries, or of a comprehension.'),
     norm: reducer('The square root of the sum of all squared entries.'),
     dot: fixed(['a', 'b'], 'The inner product of two vectors of one length.'),
-    len: fixed(['array'], 'The number of entries of a vector, or of rows of a matrix.'),
+    len: fixed(['array'], 'The number of entries of a vector or a set, or of rows of a matrix.'),
     transpose: fixed(['matrix'], 'The matrix with its rows and columns swapped.'),
     csv: {
       ...fixed(
         ['"path"', '"column"'],
-        "A table's numbers as a matrix, or one column as a vector. The path starts from this file's folder.",
+        "A table's numbers as a matrix, or one column as a vector. The path starts from this file's folder. " +
+          'A workbook\'s sheet is "book.xlsx#Prices". Rows are matched by label to the set of what is declared.',
       ),
       arity: [1, 2] as const,
     },
@@ -61,7 +69,18 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     sinh: entrywise('The hyperbolic sine'),
     cosh: entrywise('The hyperbolic cosine'),
     tanh: entrywise('The hyperbolic tangent'),
-    abs: constantsOnly('The absolute value'),
+    ln: entrywise('The natural logarithm'),
+    log2: entrywise('The logarithm to base 2'),
+    log1p: entrywise('log(1 + x), with all its digits near 0'),
+    erf: entrywise('The error function'),
+    normcdf: entrywise('The chance that a standard normal variable is at most x'),
+    sigmoid: entrywise('The logistic function 1 / (1 + exp(-x))'),
+    atan2: fixed(['y', 'x'], 'The angle of the point (x, y), from -pi to pi, entry by entry.'),
+    cumsum: fixed(['vector'], 'The running totals of a vector.'),
+    diff: fixed(['array'], 'Each entry less the one before it, and so one fewer. For a matrix, along each row.'),
+    interp: curve('Straight lines'),
+    spline: curve('The natural cubic spline'),
+    abs: entrywise('The absolute value'),
     floor: constantsOnly('The next whole number down'),
     ceil: constantsOnly('The next whole number up'),
     round: constantsOnly('The nearest whole number, with halves away from 0'),
@@ -77,7 +96,14 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 /** What other languages call our built-ins. */
 export const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    ln: 'log',
+    arctan2: 'atan2',
+    fabs: 'abs',
+    maximum: 'max',
+    minimum: 'min',
+    expit: 'sigmoid',
+    logistic: 'sigmoid',
+    interp1: 'interp',
+    xlsx: 'csv',
     arcsin: 'asin',
     arccos: 'acos',
     arctan: 'atan',
@@ -95,9 +121,9 @@ export const LACKED: ReadonlyMap<string, string> = new Map(
   Object.entries({
     e: "For Euler's number, write exp(1), or exp(x) for e^x.",
     pow: 'Write a power as x^2.',
-    log2: 'Write log(x) / log(2).',
-    log1p: 'Write log(1 + x).',
-    atan2: 'Write atan(y / x), where x is positive.',
+    erfc: 'Write 2*normcdf(-sqrt(2)*x).',
+    relu: 'Write max(x, 0).',
+    clip: 'Write min(max(x, low), high).',
     asinh: 'Write log(x + sqrt(x^2 + 1)).',
     acosh: 'Write log(x + sqrt(x^2 - 1)).',
     atanh: 'Write log((1 + x) / (1 - x)) / 2.',

@@ -1,5 +1,6 @@
 import { describeRole, isLocal } from './binder';
-import { expand, type Expansion } from './expansion/expander';
+import { expandAsMeant } from './earlier';
+import type { Expansion } from './expansion/expander';
 import { Finding, quoted } from './finding';
 import type { Diagnostic } from './model';
 import type { Program } from './program';
@@ -56,7 +57,9 @@ function checkReplacements({ definitions, lines }: Program, names: string[]): Fi
 
 function findUnused({ definitions }: Program): Finding[] {
   return definitions
-    .filter(({ role, uses }) => uses.length === 0 && ['parameter', 'variable', 'formula', 'function'].includes(role))
+    .filter(
+      ({ role, uses }) => uses.length === 0 && ['set', 'parameter', 'variable', 'formula', 'function'].includes(role),
+    )
     .slice(0, MOST_FINDINGS)
     .map(
       ({ name, role }) =>
@@ -89,7 +92,7 @@ function findErrors(
 
 export function check(program: Program, tables: Tables, set: Record<string, number> = {}): Checked {
   const replacements = new Map(Object.entries(set).map(([name, value]) => [name.normalize(), value]));
-  const expansion = expand(program, tables, replacements);
+  const expansion = expandAsMeant(program, tables, replacements);
   const errors = findErrors(program, expansion, [...replacements.keys()])
     .sort((a, b) => a.start - b.start)
     .slice(0, MOST_FINDINGS);
@@ -98,9 +101,10 @@ export function check(program: Program, tables: Tables, set: Record<string, numb
     .slice(0, MOST_FINDINGS)
     .filter(({ start, end }) => !errors.some((error) => error.start >= start && error.start <= end))
     .flatMap(({ warning }) => warning ?? []);
+  const doubts = expansion.warnings.slice(0, MOST_FINDINGS);
   // A name often looks unused only because of an error elsewhere.
   const unused = errors.length > 0 ? [] : findUnused(program);
-  const findings = [...errors, ...warnings, ...unused].sort((a, b) => a.start - b.start);
+  const findings = [...errors, ...warnings, ...doubts, ...unused].sort((a, b) => a.start - b.start);
   return { ...expansion, findings, sound: errors.length === 0 };
 }
 

@@ -44,6 +44,13 @@ export class Finding implements Span {
   }
 }
 
+/** A finding that lets the file be solved, though its code is mostly an error's. */
+export class Warning extends Finding {
+  override get severity(): 'warning' {
+    return 'warning';
+  }
+}
+
 export function replaceWith({ start, end }: Span, text: string): Fix {
   return { title: `Change to ${quoted(text)}`, start, end, text };
 }

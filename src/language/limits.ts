@@ -6,6 +6,7 @@ export const LIMITS = {
   nesting: 200,
   objectives: 20,
   variables: 200_000,
+  labels: 1_000_000,
   terms: 10_000_000,
   gridPoints: 1_000_000,
 } as const;

@@ -37,6 +37,10 @@ export interface VariableBlock {
   unit?: string;
   offset: number;
   size: number;
+  /** Its lengths: none for a scalar, two for a matrix. Absent from results that were saved by Snee 0.1. */
+  shape?: number[];
+  /** For each dimension, the labels of its set, or null if it is numbered. Absent if it has no set. */
+  labels?: (string[] | null)[];
   place: Place;
 }
 
@@ -57,7 +61,19 @@ export interface Constraint {
   place: Place;
 }
 
-/** A checked and fully expanded problem. */
+/** What a reformulation has added to a model, after its own variables and constraints. None of it may be shown. */
+export interface Hidden {
+  written: Model;
+  /**
+   * One for each helper variable. Its gaps, the helper less each operand of `kink`, are the constraints from `firstGap`
+   * on. Where `isTight`, one of them must also be 0, which no constraint says.
+   */
+  kinks: { kink: Node; firstGap: number; isTight: boolean }[];
+  /** The running totals that the variables after those stand for. */
+  totals: Node[];
+}
+
+/** A checked and fully expanded problem. Its formulas may have kinks, which `withHelpers` takes out. */
 export interface Model {
   title?: string;
   graph: Graph;
@@ -73,4 +89,7 @@ export interface Model {
   /** The `at` statements in order, each divided by its sum. */
   weights: { lambda: number[]; place: Place }[];
   options: Options;
+  /** Whether `cumsum` was taken of very many variables. */
+  hasLongTotals?: boolean;
+  hidden?: Hidden;
 }

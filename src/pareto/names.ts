@@ -13,6 +13,12 @@ export type Ends = Record<'lower' | 'upper', ArrayLike<number>>;
 /** Enough to give back a bound as it was typed, without the rounding of one that was worked out. */
 const BOUND_DIGITS = 12;
 
+/** Whether the user wrote this variable or row, which is not so of a reformulation's helpers. */
+export function isWritten({ model, n, q }: Numbering, index: number): boolean {
+  const { variables, constraints } = model.hidden?.written ?? model;
+  return index < variables.length || (index >= n && index < n + q + constraints.length);
+}
+
 /** The name of a row, or of a variable's bound on one side. */
 export function nameOf({ model, n, q }: Numbering, { lower, upper }: Ends, index: number, side: number): string {
   if (index >= n) return (index < n + q ? model.objectives[index - n] : model.constraints[index - n - q]).name;

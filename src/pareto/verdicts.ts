@@ -1,7 +1,7 @@
 // What is said when a model has no answer, in the same words for every kind of problem.
 import type { Result } from '../api/result';
 import type { Verdict } from './failure';
-import { type Ends, nameOf, type Numbering, placeOf } from './names';
+import { type Ends, isWritten, nameOf, type Numbering, placeOf } from './names';
 import { listed } from './wording';
 
 const MOST_MARKS = 50;
@@ -30,10 +30,15 @@ export function conflictVerdict(
   members: { index: number; side: number }[],
   isCertain: boolean,
 ): Verdict {
-  const { n } = numbering;
-  const sorted = [...members].sort((a, b) => Number(a.index < n) - Number(b.index < n));
+  const { n, model } = numbering;
+  const sorted = members
+    .filter(({ index }) => isWritten(numbering, index))
+    .sort((a, b) => Number(a.index < n) - Number(b.index < n));
   const conflict = [...new Set(sorted.map(({ index, side }) => nameOf(numbering, bounds, index, side)))];
-  const claim = `${listed(conflict, MOST_NAMES)} ${conflict.length > 1 ? 'cannot hold together' : 'cannot hold'}`;
+  // A reformulation leaves out the pieces of a kink that the bounds rule out, so its conflicts take those for granted.
+  const isBounded = (j: number): boolean => Number.isFinite(model.lower[j]) || Number.isFinite(model.upper[j]);
+  const where = model.hidden?.written.variables.some((_, j) => isBounded(j)) ? " within the variables' bounds" : '';
+  const claim = `${listed(conflict, MOST_NAMES)} cannot hold${conflict.length > 1 ? ' together' : ''}${where}`;
   const advice = conflict.length > 1 ? 'Loosen or remove one of them' : 'Loosen or remove it';
   const message = isCertain
     ? `No point meets all the constraints: ${claim}. ${advice}.`
@@ -48,7 +53,8 @@ export function describeMoves({ model }: Numbering, moves: Move[]): string {
   return moves.length > 0 ? ` as ${listed(moves.map(({ index, how }) => `${model.variables[index]} ${how}`))}` : '';
 }
 
-export function runawayVerdict(numbering: Numbering, moves: Move[], subject: string): Verdict {
+export function runawayVerdict(numbering: Numbering, allMoves: Move[], subject: string): Verdict {
+  const moves = allMoves.filter(({ index }) => isWritten(numbering, index));
   const message =
     `${subject} has no best value: it keeps improving${describeMoves(numbering, moves)}. ` +
     'Add a bound or a constraint that stops this.';

@@ -64,7 +64,7 @@ test.each([
   ['let a = g([1, 2], (3 + |', 'g(t, s)', 's'],
   ['let a = dot(sin(x), |)', 'dot(a, b)', 'b'],
   ['let a = sum(i*j for i in 1..n, j in |', 'sum(array)', 'array'],
-  ['param a = max(1, 2, |', 'max(c, …)', '…'],
+  ['param a = max(1, 2, |', 'max(a, …)', '…'],
   ['param a = csv("a, b.csv|', 'csv("path", "column")', '"path"'],
 ])('the signature in %j', (marked, label, active) => {
   const { answer } = check(signatureHelp, START + marked);

@@ -10,6 +10,8 @@ const TOKEN_COLOURS = {
   number: ['098658', 'B5CEA8'],
   keyword: ['0000FF', '569CD6'],
   control: ['AF00DB', 'C586C0'],
+  set: ['267F99', '4EC9B0'],
+  label: ['0070C1', '4FC1FF'],
   parameter: ['0070C1', '4FC1FF'],
   variable: ['001080', '9CDCFE'],
   index: ['001080', '9CDCFE'],
@@ -39,8 +41,9 @@ export function registerColours(): void {
     brackets: [
       ['(', ')'],
       ['[', ']'],
+      ['{', '}'],
     ],
-    autoClosingPairs: ['()', '[]', '""'].map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
+    autoClosingPairs: ['()', '[]', '{}', '""'].map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
   });
   monaco.languages.setMonarchTokensProvider(LANGUAGE, {
     ignoreCase: true,
@@ -50,9 +53,12 @@ export function registerColours(): void {
         [/#.*/, 'comment'],
         [/["“„][^"”“]*["”“]?/, 'string'],
         [/^\s*(?:(?:m(?:in|ax)imi[sz]e|subject\s+to)\b|s\.t\.)/, 'control'],
-        [/^\s*(?:problem|param|var|let|at|option)\b/, 'keyword'],
-        [/[\p{L}_][\p{L}\p{N}_]*/u, { cases: { 'for|in|if': 'control', start: 'keyword', '@default': 'variable' } }],
-        [/(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/, 'number'],
+        [/^\s*(?:problem|param|var|let|at|option|set(?=\s+\p{L}))\b/u, 'keyword'],
+        [
+          /[\p{L}_][\p{L}\p{N}_]*/u,
+          { cases: { 'for|in|if|then|else|and|or|not': 'control', start: 'keyword', '@default': 'variable' } },
+        ],
+        [/(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d+)(?:e[+-]?\d+)?%?/, 'number'],
       ],
     },
   });

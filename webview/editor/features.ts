@@ -18,6 +18,8 @@ const { languages } = monaco;
 const { CompletionItemKind: Icon } = languages;
 
 const KINDS: NameKind[] = [
+  'set',
+  'label',
   'parameter',
   'variable',
   'formula',
@@ -28,6 +30,8 @@ const KINDS: NameKind[] = [
   'argument',
 ];
 const ICONS: Partial<Record<Completion['kind'], monaco.languages.CompletionItemKind>> = {
+  set: Icon.Enum,
+  label: Icon.EnumMember,
   parameter: Icon.Constant,
   formula: Icon.Field,
   function: Icon.Function,

@@ -9,6 +9,8 @@ import type { Ask } from './ask';
 
 /** package.json declares the types that are ours, with the theme colours that they borrow. */
 const TOKEN_TYPES: Record<NameKind, string> = {
+  set: 'enum',
+  label: 'enumMember',
   parameter: 'param',
   variable: 'variable',
   formula: 'formula',
@@ -25,6 +27,8 @@ const LEGEND = new vscode.SemanticTokensLegend(
 
 const SYMBOL_KINDS: Record<OutlineItem['kind'], vscode.SymbolKind> = {
   problem: vscode.SymbolKind.Module,
+  set: vscode.SymbolKind.Enum,
+  label: vscode.SymbolKind.EnumMember,
   parameter: vscode.SymbolKind.Constant,
   variable: vscode.SymbolKind.Variable,
   formula: vscode.SymbolKind.Field,

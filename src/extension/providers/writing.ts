@@ -8,6 +8,8 @@ import type { Ask } from './ask';
 
 const Kind = vscode.CompletionItemKind;
 const COMPLETION_KINDS: Record<Completion['kind'], vscode.CompletionItemKind> = {
+  set: Kind.Enum,
+  label: Kind.EnumMember,
   parameter: Kind.Constant,
   variable: Kind.Variable,
   formula: Kind.Field,

@@ -1,9 +1,12 @@
 import type { Node } from '../../calculus/graph';
-import type { UnaryName } from '../../calculus/operations';
+import { applyNamed, type UnaryName } from '../../calculus/operations';
 import { brief, Finding, quoted, written } from '../finding';
 import type { Span } from '../lines';
+import { type Shape, shapeFrom } from '../sets';
+import type { Call } from '../syntax/tree';
 import type { Budget } from './budget';
 import { type Builder, REHEARSAL } from './builder';
+import { pairAxes, pairShapes } from './pairing';
 import { describeShape, entryOf, sameShape, type Scalar, shapeOf, sizeOf, Tensor, Term, type Value } from './values';
 
 /** Multiplying constants adds nothing to the model, and takes this much less time than a term. */
@@ -33,7 +36,7 @@ export class Algebra {
   constructor(
     readonly graph: Builder,
     readonly budget: Budget,
-    private readonly source: string,
+    readonly source: string,
   ) {}
 
   quote({ start, end }: Span): string {
@@ -93,8 +96,29 @@ export class Algebra {
 
   apply(name: UnaryName, value: Scalar, at: Span): Scalar {
     if (typeof value !== 'number') return this.wrap(this.graph.apply(name, value.node), at);
-    const result = Math[name](value);
+    const result = applyNamed(name, value);
     return Number.isNaN(result) ? this.defined(result, at, `${name} is not defined at ${written(value)}`) : result;
+  }
+
+  atan2(y: Scalar, x: Scalar, at: Span): Scalar {
+    if (typeof y === 'number' && typeof x === 'number') return Math.atan2(y, x);
+    const [up, across] = [y, x].map((side) => this.node(typeof side === 'number' ? this.finite(side, at) : side));
+    return this.wrap(this.graph.atan2(up, across), at);
+  }
+
+  /** The largest or the smallest of one entry or more, as the call's name says. */
+  extreme(call: Call, entries: readonly Scalar[]): Scalar {
+    const sign = call.callee.text === 'max' ? 1 : -1;
+    const signed = (node: Node): Node => (sign > 0 ? node : this.graph.affine(node, -1));
+    const nodes: Node[] = [];
+    let floor = -Infinity;
+    for (const entry of entries) {
+      if (typeof entry === 'number') floor = Math.max(floor, sign * entry);
+      else nodes.push(signed(entry.node));
+    }
+    if (nodes.length === 0) return sign * floor + 0;
+    if (floor > -Infinity) nodes.push(this.graph.constant(this.finite(floor, call)));
+    return this.wrap(signed(this.graph.max(nodes)), call);
   }
 
   norm(value: Value, at: Span): Scalar {
@@ -123,7 +147,7 @@ export class Algebra {
   }
 
   /** An array whose entries each take `cost` terms. */
-  build(shape: readonly number[], at: Span, entry: (k: number) => Scalar, cost = 1): Tensor {
+  build(shape: Shape, at: Span, entry: (k: number) => Scalar, cost = 1): Tensor {
     this.budget.spend(sizeOf(shape) * cost, at);
     // A rehearsal needs the values of constants, which may be sizes, and nothing of the rest.
     const first = this.graph === REHEARSAL && sizeOf(shape) > 1 ? entry(0) : 0;
@@ -138,10 +162,13 @@ export class Algebra {
   }
 
   /** The shape of the arrays among `values`, which must agree. `spanOf(k)` is where value k is written. */
-  commonShape(values: readonly Value[], spanOf: (k: number) => Span, advice = ''): readonly number[] {
+  commonShape(values: readonly Value[], spanOf: (k: number) => Span, advice = ''): Shape {
     const first = values.findIndex((value) => value instanceof Tensor);
     if (first < 0) return [];
-    const shape = shapeOf(values[first]);
+    let shape = shapeOf(values[first]);
+    for (let k = first + 1; k < values.length; k++)
+      if (shapeOf(values[k]).axes)
+        shape = pairShapes(shape, shapeOf(values[k]), { start: spanOf(first).start, end: spanOf(k).end });
     const other = values.findIndex((value) => value instanceof Tensor && !sameShape(value.shape, shape));
     if (other < 0) return shape;
     const shapes = [shape, shapeOf(values[other])];
@@ -156,7 +183,7 @@ export class Algebra {
     );
   }
 
-  mismatch(a: Span, aShape: readonly number[], b: Span, bShape: readonly number[], advice: string): Finding {
+  mismatch(a: Span, aShape: Shape, b: Span, bShape: Shape, advice: string): Finding {
     const message =
       `${this.quote(a)} is ${describeShape(aShape)}, ` + `and ${this.quote(b)} is ${describeShape(bShape)}. ${advice}`;
     return new Finding('shape', { start: a.start, end: b.end }, message);
@@ -190,7 +217,9 @@ export class Algebra {
         "'@' takes vectors and matrices. Multiply by a scalar with '*'.",
       );
     }
+    const at = { start: left.start, end: right.end };
     const inner = b.shape[0];
+    pairAxes(a.shape.axes?.[a.shape.length - 1], b.shape.axes?.[0], at);
     if (a.shape.at(-1) !== inner) {
       throw this.mismatch(
         left,
@@ -200,7 +229,6 @@ export class Algebra {
         `Their inner sizes, ${a.shape.at(-1)} and ${inner}, must be equal.`,
       );
     }
-    const at = { start: left.start, end: right.end };
     const columns = b.shape[1] ?? 1;
     const constant = !a.nodes && !b.nodes;
     const entry = (k: number): Scalar => {
@@ -211,7 +239,7 @@ export class Algebra {
       else for (let j = 0; j < inner; j++) this.addProduct(sum, a.get(row + j), b.get(j * columns + column), at);
       return this.total(sum, at);
     };
-    const shape = [...a.shape.slice(0, -1), ...b.shape.slice(1)];
+    const shape = a.shape.length === 2 ? shapeFrom([a.shape, 0], [b.shape, 1]) : shapeFrom([b.shape, 1]);
     const cost = Math.max(1, constant ? inner / CONSTANT_PRODUCTS_PER_TERM : inner);
     return shape.length === 0 ? this.build([1], at, entry, cost).get(0) : this.build(shape, at, entry, cost);
   }
@@ -223,7 +251,7 @@ export class Algebra {
     else sum.add(this.multiply(a, b, at), 1);
   }
 
-  private wrap(node: Node, at: Span): Scalar {
+  wrap(node: Node, at: Span): Scalar {
     return this.graph.isConstant(node) ? this.finite(this.graph.constantValue(node), at) : new Term(node);
   }
 

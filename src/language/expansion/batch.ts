@@ -1,6 +1,7 @@
-import { UNARY_OPS, type UnaryName } from '../../calculus/operations';
+import { isUnaryName } from '../../calculus/operations';
 import { Finding } from '../finding';
 import { LIMITS } from '../limits';
+import { setOf, type Shape } from '../sets';
 import {
   type Call,
   type Chain,
@@ -12,6 +13,7 @@ import {
 } from '../syntax/tree';
 import type { Evaluator } from './evaluator';
 import { Lanes } from './lanes';
+import { indexIn } from './subscripts';
 import { type Scalar, Tensor } from './values';
 
 /** Thrown at whatever needs the care of the plain evaluator: arrays, inner loops, infinities and faults. */
@@ -58,6 +60,7 @@ export class Batch {
   private expand(expression: Expression): Lanes {
     switch (expression.kind) {
       case 'name':
+        if (this.isLabel(expression)) throw UNSUITED;
         return this.locals.get(expression.definition) ?? this.same(expression);
       case 'group':
         return this.expand(expression.inner);
@@ -80,9 +83,30 @@ export class Batch {
     }
   }
 
+  private isLabel(expression: Expression): boolean {
+    const definition = expression.kind === 'name' ? expression.definition : undefined;
+    return definition?.role === 'index' && this.evaluator.labels.held[definition.id] !== undefined;
+  }
+
+  private varies(expression: Expression): boolean {
+    return contains(expression, (part) => part.kind === 'name' && this.locals.has(part.definition));
+  }
+
+  /** The numbers that an index stands for. A label may be the loop's own, or the same in every lane. */
+  private indices(index: Expression, shape: Shape, axis: number, origin: number): Lanes {
+    const { evaluator } = this;
+    if (index.kind === 'range' || evaluator.labels.setNamed(index)) throw UNSUITED;
+    if (!this.varies(index)) return Lanes.uniform(this.count, indexIn(evaluator, shape, axis, origin, index));
+    const set = setOf(shape, axis);
+    const definition = index.kind === 'name' && this.isLabel(index) ? index.definition : undefined;
+    if (definition && set && evaluator.labels.held[definition.id] === set) return this.locals.get(definition) as Lanes;
+    if (set?.hasNumbers) throw UNSUITED;
+    return this.evaluate(index);
+  }
+
   /** What does not change from lane to lane. */
   private same(expression: Expression): Lanes {
-    if (contains(expression, (part) => part.kind === 'name' && this.locals.has(part.definition))) throw UNSUITED;
+    if (this.varies(expression)) throw UNSUITED;
     const value = this.evaluator.evaluate(expression);
     if (value instanceof Tensor) throw UNSUITED;
     return Lanes.uniform(this.count, value);
@@ -135,9 +159,8 @@ export class Batch {
     if (!definition || !(array instanceof Tensor) || array.shape.length !== indices.length) return this.same(subscript);
     const entries = new Int32Array(this.count);
     indices.forEach((index, axis) => {
-      if (index.kind === 'range') throw UNSUITED;
-      const { offset, terms } = this.evaluate(index);
       const origin = origins[definition.id]?.[axis] ?? 1;
+      const { offset, terms } = this.indices(index, array.shape, axis, origin);
       const length = array.shape[axis];
       for (let k = 0; k < entries.length; k++) {
         const position = offset[k] - origin;
@@ -151,9 +174,19 @@ export class Batch {
   private call(call: Call): Lanes {
     const { callee, args } = call;
     if (!callee.definition) {
-      if (!Object.hasOwn(UNARY_OPS, callee.text) && callee.text !== 'log10') return this.same(call);
+      const { text } = callee;
+      if ((text === 'max' || text === 'min') && args.length > 1) {
+        const pieces = args.map((piece) => this.read(this.evaluate(piece)));
+        return this.each((k) =>
+          this.evaluator.algebra.extreme(
+            call,
+            pieces.map((piece) => piece(k)),
+          ),
+        );
+      }
+      if (!isUnaryName(text)) return this.same(call);
       const argument = this.read(this.evaluate(args[0]));
-      return this.each((k) => this.evaluator.algebra.apply(callee.text as UnaryName, argument(k), call));
+      return this.each((k) => this.evaluator.algebra.apply(text, argument(k), call));
     }
     const { error, args: names = [], body } = callee.definition.statement as FormulaStatement;
     if (error || ++this.depth + this.evaluator.calls.length > LIMITS.nesting) throw UNSUITED;

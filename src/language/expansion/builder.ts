@@ -3,7 +3,18 @@ import type { Graph } from '../../calculus/graph';
 /** What expansion needs of a graph. */
 export type Builder = Pick<
   Graph,
-  'constant' | 'variable' | 'isConstant' | 'constantValue' | 'linear' | 'affine' | 'multiply' | 'power' | 'apply'
+  | 'constant'
+  | 'variable'
+  | 'isConstant'
+  | 'constantValue'
+  | 'linear'
+  | 'affine'
+  | 'multiply'
+  | 'power'
+  | 'apply'
+  | 'atan2'
+  | 'max'
+  | 'along'
 >;
 
 const nothing = (): number => 0;
@@ -19,4 +30,7 @@ export const REHEARSAL: Builder = {
   multiply: nothing,
   power: nothing,
   apply: nothing,
+  atan2: nothing,
+  max: nothing,
+  along: nothing,
 };

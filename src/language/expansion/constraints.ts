@@ -1,7 +1,7 @@
 import { Finding } from '../finding';
-import type { Lines, Span } from '../lines';
+import type { Lines } from '../lines';
 import type { Constraint } from '../model';
-import { tokenize } from '../syntax/lexer';
+import { plainText } from '../syntax/plain';
 import type { ConstraintStatement } from '../syntax/tree';
 import { Sum } from './algebra';
 import type { Evaluator } from './evaluator';
@@ -11,26 +11,6 @@ import { entryName, entryOf, indicesOf, type Scalar, sizeOf, type Value } from '
 /** A constraint's name and record take the memory of about this many terms. */
 const TERMS_PER_CONSTRAINT = 8;
 const RELATIONS = { '<': '<=', '<=': '<=', '>': '>=', '>=': '>=', '==': '==', '!=': '==' } as const;
-
-/** A stretch of a formula on one line, without comments and in standard spelling. */
-function plainText(source: string, span: Span): string {
-  let text = '';
-  let end = span.start;
-  for (const token of tokenize(source, span, false)) {
-    if (token.kind === 'comment') continue;
-    const spelt =
-      token.kind === 'superscript'
-        ? `^${token.text}`
-        : token.kind === 'string'
-          ? `"${token.text}"`
-          : token.text === '='
-            ? '=='
-            : token.text;
-    text += token.start > end ? ` ${spelt}` : spelt;
-    end = token.end;
-  }
-  return text;
-}
 
 /** Whether an infinite side lifts the limit, as in `x <= inf`. */
 function isLifted(left: Scalar, right: Scalar, relation: Constraint['relation']): boolean {
@@ -53,7 +33,7 @@ export function expandConstraint(
   const spans = relations.map((_, k) => ({ start: operands[k].start, end: operands[k + 1].end }));
   const labels = spans.map((span) => name?.text ?? plainText(source, span));
 
-  function compare(k: number, left: Value, right: Value, indices: number[]): void {
+  function compare(k: number, left: Value, right: Value, indices: (number | string)[]): void {
     const relation = RELATIONS[relations[k].relation];
     const shape = algebra.commonShape([left, right], (side) => operands[k + side]);
     const size = sizeOf(shape);
@@ -80,7 +60,7 @@ export function expandConstraint(
   }
 
   function expand(): void {
-    const indices = loops.map(({ index }) => evaluator.evaluate(index) as number);
+    const indices = loops.map((loop) => evaluator.indexOf(loop));
     let left = evaluator.evaluate(operands[0]);
     for (let k = 0; k < relations.length; k++) {
       const right = evaluator.evaluate(operands[k + 1]);
@@ -98,7 +78,7 @@ export function expandConstraint(
   const take = (difference: Scalar, pass: number, indices: Float64Array[]): void => {
     const name = entryName(
       labels[0],
-      indices.map((column) => column[pass]),
+      indices.map((column, k) => evaluator.indexOf(loops[k], column[pass])),
     );
     constraints.push({ name, node: algebra.node(difference), relation, place });
   };

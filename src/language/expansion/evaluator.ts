@@ -1,7 +1,9 @@
+import type { Box } from '../../calculus/kinks/maxima';
 import { BUILTINS } from '../builtins';
 import { Finding, written } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
+import type { Shape } from '../sets';
 import type {
   Call,
   Chain,
@@ -16,24 +18,26 @@ import type {
 } from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { type Algebra, Sum } from './algebra';
+import { BLOCKED } from './blocked';
+import { holds } from './conditions';
 import { Costs } from './costs';
+import { Curves } from './curves';
+import { fromBraces } from './declared';
+import { Extremes } from './extremes';
 import { callBuiltin, reduceArrays } from './functions';
 import { commonItemShape, Items, stack } from './items';
 import { iterate } from './iteration';
+import { Labels, textOfLabel } from './labels';
 import { pick } from './subscripts';
 import { describeShape, entryOf, isConstant, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
-
-/** Thrown where a statement needs a name whose own statement failed: it has no fault of its own to report. */
-export const BLOCKED = Symbol('blocked');
 
 /** Calls whose work grows with their argument, and so is worth doing once in a loop. */
 const HOISTED = new Set(
   [...BUILTINS]
     .filter(([, { reduces }]) => reduces)
     .map(([name]) => name)
-    .concat('dot', 'transpose', 'csv'),
+    .concat('dot', 'transpose', 'csv', 'cumsum', 'diff'),
 );
-const ENTRYWISE_REDUCERS = ['sum', 'mean', 'prod'];
 
 /** Expands formulas into values. There is no recursion, so every index and argument has one slot in `values`. */
 export class Evaluator {
@@ -46,13 +50,25 @@ export class Evaluator {
   readonly calls: Call[] = [];
   /** The loops under way, likewise. */
   readonly loops: Loop[] = [];
+  readonly labels: Labels;
+  readonly curves: Curves;
+  readonly extremes: Extremes;
+  /** The bounds of the variables so far. */
+  readonly box = { lower: [] as number[], upper: [] as number[] } satisfies Box;
+  hasLongTotals = false;
   private readonly hoisted = new Map<Expression, Value>();
+  /** The shape of what is being declared, to whose sets tables and braces are matched. */
+  private expected: Shape | undefined;
 
   constructor(
     readonly algebra: Algebra,
-    private readonly tables: Tables,
+    readonly tables: Tables,
     definitions: number,
+    poolsConstants: boolean,
   ) {
+    this.labels = new Labels(this, definitions);
+    this.curves = new Curves(algebra);
+    this.extremes = new Extremes(algebra, poolsConstants);
     this.values = new Array<Value | undefined>(definitions).fill(undefined);
     this.origins = new Array<number[] | undefined>(definitions).fill(undefined);
   }
@@ -61,6 +77,17 @@ export class Evaluator {
   outermost(expression: Expression): Value {
     this.algebra.budget.spend(this.costs.of(expression), expression);
     return this.evaluate(expression);
+  }
+
+  /** Likewise, for an array of this shape. */
+  expecting(shape: Shape, expression: Expression): Value {
+    const outer = this.expected;
+    this.expected = shape;
+    try {
+      return this.outermost(expression);
+    } finally {
+      this.expected = outer;
+    }
   }
 
   evaluate(expression: Expression): Value {
@@ -92,6 +119,12 @@ export class Evaluator {
         return this.negate(this.evaluate(expression.operand), expression);
       case 'list':
         return this.list(expression);
+      case 'conditional':
+        return this.evaluate(
+          holds(this, expression.condition, expression) ? expression.whenTrue : expression.whenFalse,
+        );
+      case 'braces':
+        return fromBraces(this, expression, this.expected);
       default:
         throw new Finding(
           'syntax',
@@ -134,8 +167,18 @@ export class Evaluator {
     throw new Finding(code, expression, `${what} must be a whole number, ${found}.`);
   }
 
-  ends({ from, to }: Range): [number, number] {
-    return [this.whole(from, "A range's end"), this.whole(to, "A range's end")];
+  /** The labels of a set are counted from 1. */
+  ends(range: Range | Name): [number, number] {
+    if (range.kind === 'range') return [this.whole(range.from, "A range's end"), this.whole(range.to, "A range's end")];
+    const set = this.labels.setNamed(range);
+    if (!set) throw BLOCKED;
+    return [1, set.size];
+  }
+
+  /** A loop's index as names and messages show it: now, or at the pass with this count. */
+  indexOf({ index, range }: Loop, count = this.values[(index.definition as Definition).id] as number): number | string {
+    const set = this.labels.setNamed(range);
+    return set ? textOfLabel({ set, position: count - 1 }) : count;
   }
 
   /** The body's value at each pass of the loops. */
@@ -151,7 +194,9 @@ export class Evaluator {
     return items;
   }
 
-  private lookUp({ definition, text }: Name): Value {
+  private lookUp(name: Name): Value {
+    const { definition, text } = name;
+    if (definition && this.labels.held[definition.id]) throw this.labels.notANumber(name);
     const value = definition
       ? this.values[definition.id]
       : text === 'pi' || text === 'π'
@@ -240,26 +285,40 @@ export class Evaluator {
   private call(call: Call): Value {
     const { callee, args } = call;
     if (callee.definition) return this.callFunction(call, callee.definition.statement as FormulaStatement);
-    if (callee.text === 'csv') return this.tables.read(args[0] as Text, args[1] as Text | undefined);
+    if (callee.text === 'csv') {
+      const shape = this.calls.length === 0 ? this.expected : undefined;
+      return this.tables.read(args[0] as Text, args[1] as Text | undefined, shape);
+    }
     if (!BUILTINS.has(callee.text)) throw BLOCKED;
+    const set = this.labels.setNamed(args[0]);
+    if (set) return set.size;
     if (args[0].kind !== 'comprehension')
       return callBuiltin(
-        this.algebra,
+        this,
         call,
         args.map((argument) => this.evaluate(argument)),
       );
     const items = this.collect(args[0].loops, args[0].body, args[0]);
-    if (!items.arrays || !ENTRYWISE_REDUCERS.includes(callee.text)) {
-      return callBuiltin(this.algebra, call, [stack(this.algebra, items, () => args[0], call)]);
-    }
-    commonItemShape(items.arrays, () => args[0]);
-    return reduceArrays(this.algebra, call, items.arrays);
+    if (!items.arrays || callee.text === 'norm')
+      return callBuiltin(this, call, [stack(this.algebra, items, () => args[0], call)]);
+    if (callee.text === 'min' || callee.text === 'max') return this.extremes.apply(call, items.arrays, true);
+    return reduceArrays(
+      this.algebra,
+      call,
+      items.arrays,
+      commonItemShape(items.arrays, () => args[0]),
+    );
   }
 
   private callFunction(call: Call, { error, args = [], body, kind }: FormulaStatement): Value {
     if (error || kind !== 'let') throw BLOCKED;
-    const values = call.args.map((argument) => this.evaluate(argument));
-    for (let k = 0; k < args.length; k++) this.values[(args[k].definition as Definition).id] = values[k];
+    const labels = call.args.map((argument) => this.labels.of(argument));
+    const values = call.args.map((argument, k) => (labels[k] ? undefined : this.evaluate(argument)));
+    for (let k = 0; k < args.length; k++) {
+      const { id } = args[k].definition as Definition;
+      this.values[id] = values[k];
+      this.labels.held[id] = labels[k];
+    }
     if (this.calls.push(call) > LIMITS.nesting) {
       throw new Finding('limit', call, `Functions call each other more than ${LIMITS.nesting} levels deep here.`);
     }
@@ -271,7 +330,9 @@ export class Evaluator {
   private list(list: List): Tensor {
     const [first] = list.items;
     if (first?.kind === 'comprehension') {
-      return stack(this.algebra, this.collect(first.loops, first.body, first), () => first.body, list);
+      const [{ range, conditions }, other] = first.loops;
+      const set = other || conditions.length > 0 ? undefined : this.labels.setNamed(range);
+      return stack(this.algebra, this.collect(first.loops, first.body, first), () => first.body, list, set);
     }
     const items = new Items();
     for (const item of list.items) items.push(this.evaluate(item));

@@ -1,24 +1,30 @@
 import { Graph } from '../../calculus/graph';
 import { isLocal } from '../binder';
-import { Finding, grouped, quoted } from '../finding';
+import { brief, Finding, grouped, quoted } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
 import type { Constraint, Model, Objective } from '../model';
 import type { Program } from '../program';
+import { type LabelSet, shaped } from '../sets';
 import {
   contains,
   type Definition,
+  type Expression,
   type FormulaStatement,
   isObjective,
   type Name,
   type Statement,
+  type Text,
 } from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { Algebra } from './algebra';
+import { BLOCKED } from './blocked';
 import { Budget } from './budget';
 import { type Builder, REHEARSAL } from './builder';
+import { confineToCurves } from './confinement';
 import { expandConstraint } from './constraints';
-import { BLOCKED, Evaluator } from './evaluator';
+import { declaredSet, declaredShape, fitted } from './declared';
+import { Evaluator } from './evaluator';
 import { stack } from './items';
 import { Settings } from './settings';
 import { describeShape, entryName, entryOf, indicesOf, shapeOf, sizeOf, Tensor, type Value } from './values';
@@ -29,14 +35,21 @@ export interface Expansion {
   model: Model;
   /** By definition's id. */
   values: readonly (Value | undefined)[];
+  /** By definition's id. */
+  sets: ReadonlyMap<number, LabelSet>;
+  /** The set that each label in the text was taken for one of. */
+  labels: ReadonlyMap<Text, LabelSet>;
   errors: Finding[];
+  warnings: Finding[];
+  /** Whether `min` or `max` was given several constants with an array among them. */
+  hasTwoReadings: boolean;
   /** Absent if errors hide it. */
   objectiveCount: number | undefined;
 }
 
 class Expander {
   private readonly budget: Budget;
-  private readonly evaluator: Evaluator;
+  readonly evaluator: Evaluator;
   private readonly variables: Variables;
   private readonly objectives: Objective[] = [];
   private readonly constraints: Constraint[] = [];
@@ -51,10 +64,11 @@ class Expander {
     private readonly tables: Tables,
     private readonly set: Map<string, number>,
     graph: Builder,
+    private readonly poolsConstants: boolean,
   ) {
     this.budget = new Budget(graph === REHEARSAL ? undefined : () => this.rehearse());
     const algebra = new Algebra(graph, this.budget, program.source);
-    this.evaluator = new Evaluator(algebra, tables, program.definitions.length);
+    this.evaluator = new Evaluator(algebra, tables, program.definitions.length, poolsConstants);
     this.variables = new Variables(this.evaluator, program.lines);
   }
 
@@ -83,13 +97,17 @@ class Expander {
       constraints,
       weights: settings.weights,
       options: settings.options,
+      ...(this.evaluator.hasLongTotals && { hasLongTotals: true }),
     };
-    return { model, values: this.evaluator.values, errors, objectiveCount };
+    const { values, labels, extremes } = this.evaluator;
+    const warnings = [...this.tables.warnings, ...(this.poolsConstants ? extremes.warnings() : [])];
+    const hasTwoReadings = extremes.disputed.size > 0;
+    return { model, values, sets: labels.sets, labels: labels.uses, errors, warnings, hasTwoReadings, objectiveCount };
   }
 
   /** Counts the terms of the whole file before a large graph is built, so that one over the limit never is. */
   private rehearse(): void {
-    const rehearsal = new Expander(this.program, this.tables, this.set, REHEARSAL);
+    const rehearsal = new Expander(this.program, this.tables, this.set, REHEARSAL, this.poolsConstants);
     const { errors } = rehearsal.run();
     if (!rehearsal.budget.exhausted) return;
     this.errors.push(errors[errors.length - 1]);
@@ -104,7 +122,7 @@ class Expander {
       if (!isObjective(statement) || this.expanded.has(statement)) continue;
       // What follows a syntax error may be another objective.
       const hidesMore = statement.rest.some((part) => part.kind === 'name' && /^m(in|ax)/i.test(part.text));
-      if (statement.loops.length > 0 || hidesMore) return undefined;
+      if (statement.loops.length > 0 || statement.sizes || hidesMore) return undefined;
       count++;
     }
     return count;
@@ -133,12 +151,10 @@ class Expander {
 
   /** Says for which indices a fault arose, and puts a function's fault on the call if its arguments are to blame. */
   private report(finding: Finding): void {
-    const { calls, loops, values } = this.evaluator;
+    const { calls, loops } = this.evaluator;
     const { code, fix } = finding;
-    const indices = code === 'index' || code === 'value' || code === 'shape' ? loops.map(({ index }) => index) : [];
-    const where = indices
-      .map(({ text, definition }) => `${text} = ${values[(definition as Definition).id] as number}`)
-      .join(', ');
+    const open = code === 'index' || code === 'value' || code === 'shape' ? loops : [];
+    const where = open.map((loop) => `${loop.index.text} = ${brief(String(this.evaluator.indexOf(loop)))}`).join(', ');
     const message = where ? `${finding.message} This is for ${where}.` : finding.message;
     const owner = calls.at(-1)?.callee.definition?.statement as FormulaStatement | undefined;
     if (!owner) return void this.errors.push(new Finding(code, finding, message, fix));
@@ -169,6 +185,12 @@ class Expander {
         }
         this.titled = statement;
         break;
+      case 'set':
+        this.evaluator.labels.sets.set(
+          (statement.name?.definition as Definition).id,
+          declaredSet(this.evaluator, statement),
+        );
+        break;
       case 'var':
         return this.variables.declare(statement);
       case 'subject to':
@@ -184,12 +206,17 @@ class Expander {
 
   private define(statement: FormulaStatement): void {
     const { evaluator } = this;
-    const { kind, body, loops } = statement;
+    const { kind, body, loops, sizes } = statement;
     const name = statement.name as Name;
     // Costs are found in order of definition, so that a long chain of functions needs no deep recursion.
     if (statement.args) return void evaluator.costs.of(body);
     const { id } = name.definition as Definition;
-    let value = loops.length > 0 ? this.tabulate(statement, id) : evaluator.outermost(body);
+    let value =
+      loops.length > 0
+        ? this.tabulate(statement, id)
+        : sizes
+          ? this.spread(name, sizes, body)
+          : evaluator.outermost(body);
     if (kind === 'param') {
       evaluator.requireConstant(
         value,
@@ -214,6 +241,13 @@ class Expander {
       name,
       `${quoted(name.text)} is ${describeShape(value.shape)}, and only a parameter that is one number can be set.`,
     );
+  }
+
+  /** The array that `name[Plant] = body` defines. */
+  private spread(name: Name, sizes: Expression[], body: Expression): Tensor {
+    const shape = declaredShape(this.evaluator, name, sizes);
+    const value = fitted(this.evaluator, body, shape, name.text);
+    return value instanceof Tensor ? value : this.evaluator.algebra.build(shape, body, () => value);
   }
 
   /** The array that `name[i in 1..n, j in 1..m] = body` defines. */
@@ -241,9 +275,10 @@ class Expander {
     const items = evaluator.collect(loops, body, { start: header.start, end: body.end });
     const array = items.arrays?.find((item) => item instanceof Tensor);
     if (array && (loops.length === 2 || isObjective(statement))) throw this.notScalar(statement, array);
-    const stacked = stack(algebra, items, () => body, body);
+    const sets = loops.map(({ range }) => evaluator.labels.setNamed(range));
+    const stacked = stack(algebra, items, () => body, body, sets[0]);
     evaluator.origins[id] = [ends[0][0], ends[1]?.[0] ?? 1];
-    return loops.length === 1 ? stacked : stacked.reshaped(shape);
+    return loops.length === 1 ? stacked : stacked.reshaped(shaped(shape, sets));
   }
 
   private notScalar(statement: FormulaStatement, value: Value): Finding {
@@ -274,20 +309,17 @@ class Expander {
   private addObjectives(
     statement: FormulaStatement & { kind: Objective['sense'] },
     value: Value,
-    origins: readonly number[] = [],
+    origins: readonly number[] | undefined,
   ): void {
-    const { kind: sense, unit, body, loops } = statement;
+    const { kind: sense, unit, body, loops, sizes } = statement;
     const name = statement.name as Name;
-    if (loops.length === 0 && value instanceof Tensor) throw this.notScalar(statement, value);
+    if (loops.length === 0 && !sizes && value instanceof Tensor) throw this.notScalar(statement, value);
     const shape = shapeOf(value);
     this.checkObjectiveCount(sizeOf(shape), name);
     const place = this.program.lines.place(statement);
     const objectives = Array.from({ length: sizeOf(shape) }, (_, k): Objective => {
       const entry = entryOf(value, k);
-      const fullName = entryName(
-        name.text,
-        indicesOf(shape, k).map((index, axis) => index + origins[axis] - 1),
-      );
+      const fullName = entryName(name.text, indicesOf(shape, k, origins));
       if (entry === Infinity || entry === -Infinity)
         throw new Finding('value', body, `${quoted(fullName)} is infinite. Look for a division by 0.`);
       return {
@@ -302,9 +334,15 @@ class Expander {
   }
 }
 
-/** Expands every statement that has no error of syntax or naming. `set` replaces scalar parameters. */
-export function expand(program: Program, tables: Tables, set: Map<string, number>): Expansion {
+/**
+ * Expands every statement that has no error of syntax or naming. `set` replaces scalar parameters. `poolsConstants`
+ * gives `min` and `max` their earlier meaning.
+ */
+export function expand(program: Program, tables: Tables, set: Map<string, number>, poolsConstants = false): Expansion {
   const graph = new Graph();
-  const expansion = new Expander(program, tables, set, graph).run();
-  return { ...expansion, model: { ...expansion.model, graph } };
+  const expander = new Expander(program, tables, set, graph, poolsConstants);
+  const expansion = expander.run();
+  const model = { ...expansion.model, graph };
+  confineToCurves(model, expander.evaluator.curves.calls, program);
+  return { ...expansion, model };
 }

@@ -1,60 +1,69 @@
 import type { UnaryName } from '../../calculus/operations';
+import { LONG_TOTAL } from '../../calculus/totals';
 import { Finding } from '../finding';
+import type { Span } from '../lines';
+import { type Shape, shapeFrom } from '../sets';
 import type { Call } from '../syntax/tree';
 import { type Algebra, Sum } from './algebra';
+import type { Evaluator } from './evaluator';
+import { nothingTo } from './extremes';
+import { variableRounding } from './jumps';
+import { pairShapes } from './pairing';
 import { describeShape, entryOf, isConstant, type Scalar, shapeOf, sizeOf, Tensor, type Value } from './values';
 
 const ROUNDINGS: Record<string, (value: number) => number> = {
-  abs: Math.abs,
   floor: Math.floor,
   ceil: Math.ceil,
   round: (value) => Math.sign(value) * Math.round(Math.abs(value)),
 };
 
-function notSmooth(algebra: Algebra, call: Call): Finding {
-  const { text } = call.callee;
-  const [first, second] = call.args.map((argument) => algebra.excerpt(argument));
-  const t = /\bt\b/.test(algebra.excerpt(call)) ? 'bound' : 't';
-  let advice = 'Snee handles continuous variables only: leave it out, and round the answer.';
-  if (text === 'abs') {
-    advice = `To keep it small, add 'var ${t}' with 'subject to -${t} <= ${first} <= ${t}', and use ${t} in its place.`;
-  } else if (text === 'min' || text === 'max') {
-    const [relation, aim] = text === 'max' ? ['>=', 'small'] : ['<=', 'large'];
-    const sides = call.args[0].kind === 'comprehension' ? [`[${first}]`] : second ? [first, second] : [first];
-    const constraints = sides.map((side) => `'subject to ${t} ${relation} ${side}'`).join(' and ');
-    advice =
-      `To keep it ${aim}, add 'var ${t}' with ${constraints}${call.args.length > 2 ? ' and so on' : ''}, ` +
-      `and use ${t} in its place.`;
-  }
-  return new Finding('not-smooth', call, `'${text}' is not smooth, so it takes constants only. ${advice}`);
-}
-
-function nothingTo(algebra: Algebra, call: Call): Finding {
-  return new Finding('value', call, `${algebra.quote(call)} has no value, since it has no entries.`);
-}
-
-function extreme(algebra: Algebra, call: Call, values: readonly Value[]): number {
-  const pick = call.callee.text === 'min' ? Math.min : Math.max;
-  let best: number | undefined;
-  for (const value of values) {
-    if (!isConstant(value)) throw notSmooth(algebra, call);
-    const size = sizeOf(shapeOf(value));
-    algebra.budget.spend(size, call);
-    for (let k = 0; k < size; k++) best = pick(best ?? (entryOf(value, k) as number), entryOf(value, k) as number);
-  }
-  if (best === undefined) throw nothingTo(algebra, call);
-  return best;
-}
-
-function transpose(algebra: Algebra, call: Call, value: Value): Value {
+export function transpose(algebra: Algebra, at: Span, value: Value): Value {
   if (!(value instanceof Tensor) || value.shape.length === 1) return value;
   const [rows, columns] = value.shape;
-  return algebra.build([columns, rows], call, (k) => value.get((k % rows) * columns + Math.floor(k / rows)));
+  const shape = shapeFrom([value.shape, 1], [value.shape, 0]);
+  return algebra.build(shape, at, (k) => value.get((k % rows) * columns + Math.floor(k / rows)));
+}
+
+function sumOfTwo(algebra: Algebra, a: Scalar, b: Scalar, factor: number, at: Span): Scalar {
+  const sum = new Sum();
+  sum.add(a, 1);
+  sum.add(b, factor);
+  return algebra.total(sum, at);
+}
+
+function cumsum(algebra: Algebra, call: Call, value: Value): Value {
+  if (!(value instanceof Tensor) || value.shape.length !== 1) {
+    const advice =
+      value instanceof Tensor
+        ? ` For each row, write [cumsum(A[i, 1..${value.shape[1]}]) for i in 1..${value.shape[0]}].`
+        : '';
+    throw wrongShape(algebra, call, value, `'cumsum' takes a vector.${advice}`);
+  }
+  const totals = new Tensor(value.shape);
+  algebra.budget.spend(2 * value.size, call);
+  let total: Scalar = 0;
+  for (let k = 0; k < value.size; k++) totals.set(k, (total = sumOfTwo(algebra, total, value.get(k), 1, call)));
+  return totals;
+}
+
+function diff(algebra: Algebra, call: Call, value: Value): Value {
+  if (!(value instanceof Tensor)) throw wrongShape(algebra, call, value, "'diff' takes a vector or a matrix.");
+  const width = Math.max(0, value.shape[value.shape.length - 1] - 1);
+  const shape = value.shape.length === 1 ? [width] : shapeFrom([value.shape, 0], [[width], 0]);
+  return algebra.build(shape, call, (k) => {
+    const before = k + Math.floor(k / width);
+    return sumOfTwo(algebra, value.get(before + 1), value.get(before), -1, call);
+  });
+}
+
+function wrongShape(algebra: Algebra, call: Call, value: Value, advice: string): Finding {
+  return new Finding('shape', call, `${algebra.quote(call.args[0])} is ${describeShape(shapeOf(value))}. ${advice}`);
 }
 
 function dot(algebra: Algebra, call: Call, [a, b]: readonly Value[]): Value {
   const [left, right] = call.args;
   const [aShape, bShape] = [shapeOf(a), shapeOf(b)];
+  pairShapes(aShape, bShape, call);
   if (aShape.length === 1 && bShape.length === 1 && aShape[0] === bShape[0])
     return algebra.matrixProduct(a, b, left, right);
   const advice = aShape.length === 2 || bShape.length === 2 ? " For a matrix product, write '@'." : '';
@@ -63,7 +72,8 @@ function dot(algebra: Algebra, call: Call, [a, b]: readonly Value[]): Value {
 }
 
 /** Any built-in but `csv`, on evaluated arguments. */
-export function callBuiltin(algebra: Algebra, call: Call, values: readonly Value[]): Value {
+export function callBuiltin(evaluator: Evaluator, call: Call, values: readonly Value[]): Value {
+  const { algebra } = evaluator;
   const name = call.callee.text;
   const value = values[0];
   switch (name) {
@@ -87,19 +97,27 @@ export function callBuiltin(algebra: Algebra, call: Call, values: readonly Value
       return transpose(algebra, call, value);
     case 'len':
       if (value instanceof Tensor) return value.shape[0];
-      throw new Finding(
-        'shape',
-        call,
-        `${algebra.quote(call.args[0])} is ${describeShape([])}. 'len' takes a vector or a matrix.`,
-      );
+      throw wrongShape(algebra, call, value, "'len' takes a vector, a matrix or a set.");
+    case 'cumsum':
+      evaluator.hasLongTotals ||= !isConstant(value) && sizeOf(shapeOf(value)) >= LONG_TOTAL;
+      return cumsum(algebra, call, value);
+    case 'diff':
+      return diff(algebra, call, value);
+    case 'atan2': {
+      const shape = algebra.commonShape(values, (k) => call.args[k]);
+      const entry = (k: number): Scalar => algebra.atan2(entryOf(value, k), entryOf(values[1], k), call);
+      return shape.length === 0 ? entry(0) : algebra.build(shape, call, entry);
+    }
+    case 'interp':
+    case 'spline':
+      return evaluator.curves.apply(call, values);
     case 'min':
     case 'max':
-      return extreme(algebra, call, values);
-    case 'abs':
+      return evaluator.extremes.apply(call, values);
     case 'floor':
     case 'ceil':
     case 'round':
-      if (!isConstant(value)) throw notSmooth(algebra, call);
+      if (!isConstant(value)) throw variableRounding(evaluator, call, shapeOf(value));
       return algebra.map(value, call, (entry) => ROUNDINGS[name](entry as number));
     default:
       if (!(value instanceof Tensor)) return algebra.apply(name as UnaryName, value, call);
@@ -108,7 +126,7 @@ export function callBuiltin(algebra: Algebra, call: Call, values: readonly Value
 }
 
 /** `sum`, `mean` or `prod` over a comprehension of arrays, which is taken entry by entry, as on paper. */
-export function reduceArrays(algebra: Algebra, call: Call, items: readonly Value[]): Value {
+export function reduceArrays(algebra: Algebra, call: Call, items: readonly Value[], shape: Shape): Value {
   const name = call.callee.text;
   const entry = (k: number): Scalar => {
     if (name === 'prod') return algebra.productOf((i) => entryOf(items[i], k), 0, items.length, call);
@@ -116,5 +134,5 @@ export function reduceArrays(algebra: Algebra, call: Call, items: readonly Value
     for (const item of items) sum.add(entryOf(item, k), name === 'mean' ? 1 / items.length : 1);
     return algebra.total(sum, call);
   };
-  return algebra.build(shapeOf(items[0]), call, entry, items.length);
+  return algebra.build(shape, call, entry, items.length);
 }

@@ -1,7 +1,9 @@
 import { doubled } from '../../calculus/buffers';
 import { Finding } from '../finding';
 import type { Span } from '../lines';
+import { type LabelSet, type Shape, shaped } from '../sets';
 import type { Algebra } from './algebra';
+import { pairShapes } from './pairing';
 import { CONSTANT, describeShape, entryOf, sameShape, shapeOf, Tensor, type Value } from './values';
 
 /** The values of a list or a loop. While they are scalars, which may be millions, they are kept in typed arrays. */
@@ -25,16 +27,19 @@ export class Items {
     this.nodes[this.count++] = typeof value === 'number' ? CONSTANT : value.node;
   }
 
-  vector(): Tensor {
-    const vector = new Tensor([this.count], this.numbers.slice(0, this.count));
+  vector(set?: LabelSet): Tensor {
+    const vector = new Tensor(shaped([this.count], [set]), this.numbers.slice(0, this.count));
     if (!this.constant) vector.nodes = this.nodes.slice(0, this.count);
     return vector;
   }
 }
 
 /** `spanOf(k)` is where item k is written. */
-export function commonItemShape(items: readonly Value[], spanOf: (k: number) => Span): readonly number[] {
-  const shape = shapeOf(items[0]);
+export function commonItemShape(items: readonly Value[], spanOf: (k: number) => Span): Shape {
+  const shape = items.reduce(
+    (common: Shape, item, k) => pairShapes(common, shapeOf(item), spanOf(k)),
+    shapeOf(items[0]),
+  );
   const odd = items.findIndex((item) => !sameShape(shapeOf(item), shape));
   if (odd < 0) return shape;
   throw new Finding(
@@ -45,14 +50,16 @@ export function commonItemShape(items: readonly Value[], spanOf: (k: number) => 
   );
 }
 
-/** Scalars make a vector, and vectors the rows of a matrix. */
-export function stack(algebra: Algebra, items: Items, spanOf: (k: number) => Span, at: Span): Tensor {
+/** Scalars make a vector, and vectors the rows of a matrix. `set` is what the items belong to. */
+export function stack(algebra: Algebra, items: Items, spanOf: (k: number) => Span, at: Span, set?: LabelSet): Tensor {
   const rows = items.arrays;
-  if (!rows) return items.vector();
+  if (!rows) return items.vector(set);
   const shape = commonItemShape(rows, spanOf);
   if (shape.length === 2) {
     const found = `${algebra.quote(spanOf(0))} is ${describeShape(shape)}`;
     throw new Finding('shape', at, `${found}, and an array has at most two dimensions.`);
   }
-  return algebra.build([rows.length, shape[0]], at, (k) => entryOf(rows[Math.floor(k / shape[0])], k % shape[0]));
+  return algebra.build(shaped([rows.length, shape[0]], [set, shape.axes?.[0]]), at, (k) =>
+    entryOf(rows[Math.floor(k / shape[0])], k % shape[0]),
+  );
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../lines';
-import type { Comparison, Definition, Expression, Loop } from '../syntax/tree';
+import type { Definition, Expression, Loop } from '../syntax/tree';
 import { Batch } from './batch';
+import { holds } from './conditions';
 import type { Evaluator } from './evaluator';
 import { Lanes } from './lanes';
 import type { Scalar } from './values';
@@ -26,15 +27,6 @@ const TERMS_PER_LOOP = 8;
 const FEWEST_BATCHED = 32;
 const BATCH_SIZE = 2048;
 
-const COMPARE = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-} satisfies Record<string, (a: number, b: number) => boolean>;
-
 class Iteration {
   private readonly slots: number[];
   /** The indices of the passes that wait to be done as a batch, loop by loop. Absent if passes are done at once. */
@@ -48,6 +40,7 @@ class Iteration {
   ) {
     const { budget } = evaluator.algebra;
     this.slots = loops.map(({ index }) => (index.definition as Definition).id);
+    loops.forEach(({ range }, k) => (evaluator.labels.held[this.slots[k]] = evaluator.labels.setNamed(range)));
     const passes = this.countPasses(0);
     // What a condition may leave out is paid for when it is kept.
     budget.spend(TERMS_PER_LOOP + passes * (loops[loops.length - 1].conditions.length > 0 ? 1 : work.cost), work.at);
@@ -74,7 +67,7 @@ class Iteration {
     evaluator.loops.push(loop);
     for (let k = 0; k <= to - from; k++) {
       values[slot] = from + k;
-      if (filtered && !this.allHold(loop.conditions)) continue;
+      if (filtered && !this.allHold(loop)) continue;
       if (innermost && filtered) evaluator.algebra.budget.spend(work.cost - 1, work.at);
       if (innermost) this.pass();
       else this.walk(depth + 1);
@@ -122,23 +115,17 @@ class Iteration {
     evaluator.loops.push(loop);
     for (let k = 0; k < length; k++) {
       evaluator.values[this.slots[depth]] = from + k;
-      if (this.allHold(loop.conditions)) budget.foresee((passes += this.countPasses(depth + 1)), this.work.at);
+      if (this.allHold(loop)) budget.foresee((passes += this.countPasses(depth + 1)), this.work.at);
     }
     evaluator.loops.pop();
     return passes;
   }
 
-  private allHold(conditions: Comparison[]): boolean {
+  private allHold(loop: Loop): boolean {
     const { evaluator } = this;
-    for (const condition of conditions) {
-      const { operands, relations } = condition;
+    for (const condition of loop.conditions) {
       evaluator.algebra.budget.spend(evaluator.costs.of(condition) - 2, condition);
-      let left = evaluator.number(operands[0], 'A condition');
-      for (let k = 0; k < relations.length; k++) {
-        const right = evaluator.number(operands[k + 1], 'A condition');
-        if (!COMPARE[relations[k].relation](left, right)) return false;
-        left = right;
-      }
+      if (!holds(evaluator, condition, loop)) return false;
     }
     return true;
   }

@@ -1,5 +1,6 @@
 import type { Node } from '../../calculus/graph';
 import { grouped } from '../finding';
+import { setOf, type Shape } from '../sets';
 
 /** A scalar that depends on variables. */
 export class Term {
@@ -20,20 +21,20 @@ export class Tensor {
   readonly numbers: Float64Array;
 
   constructor(
-    readonly shape: readonly number[],
+    readonly shape: Shape,
     numbers?: Float64Array,
   ) {
     this.size = sizeOf(shape);
     this.numbers = numbers ?? new Float64Array(this.size);
   }
 
-  static build(shape: readonly number[], entry: (k: number) => Scalar): Tensor {
+  static build(shape: Shape, entry: (k: number) => Scalar): Tensor {
     const tensor = new Tensor(shape);
     for (let k = 0; k < tensor.size; k++) tensor.set(k, entry(k));
     return tensor;
   }
 
-  reshaped(shape: readonly number[]): Tensor {
+  reshaped(shape: Shape): Tensor {
     const tensor = new Tensor(shape, this.numbers);
     tensor.nodes = this.nodes;
     return tensor;
@@ -56,7 +57,7 @@ export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((size, length) => size * length, 1);
 }
 
-export function shapeOf(value: Value): readonly number[] {
+export function shapeOf(value: Value): Shape {
   return value instanceof Tensor ? value.shape : [];
 }
 
@@ -73,18 +74,20 @@ export function sameShape(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a[0] === b[0] && a[1] === b[1];
 }
 
-export function describeShape(shape: readonly number[]): string {
+export function describeShape(shape: Shape): string {
   if (shape.length === 0) return 'a scalar';
-  return shape.length === 1 ? `a vector of ${grouped(shape[0])}` : `a ${shape[0]}×${shape[1]} matrix`;
+  const lengths = shape.length === 1 ? `a vector of ${grouped(shape[0])}` : `a ${shape[0]}×${shape[1]} matrix`;
+  if (!setOf(shape, 0) && !setOf(shape, 1)) return lengths;
+  return `${lengths} over ${shape.map((length, k) => setOf(shape, k)?.name ?? `1..${length}`).join(' and ')}`;
 }
 
-/** The indices of entry k, counted from 1. */
-export function indicesOf(shape: readonly number[], k: number): number[] {
-  if (shape.length === 0) return [];
-  return shape.length === 1 ? [k + 1] : [Math.floor(k / shape[1]) + 1, (k % shape[1]) + 1];
+/** The indices of entry k: its labels, or numbers that count from `origins`, or else from 1. */
+export function indicesOf(shape: Shape, k: number, origins?: readonly number[]): (number | string)[] {
+  const positions = shape.length === 2 ? [Math.floor(k / shape[1]), k % shape[1]] : shape.map(() => k);
+  return positions.map((position, axis) => setOf(shape, axis)?.labels[position] ?? position + (origins?.[axis] ?? 1));
 }
 
-export function entryName(name: string, indices: readonly number[]): string {
+export function entryName(name: string, indices: readonly (number | string)[]): string {
   if (indices.length === 0) return name;
   return indices.length === 1 ? `${name}[${indices[0]}]` : `${name}[${indices.join(',')}]`;
 }

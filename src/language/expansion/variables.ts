@@ -2,33 +2,26 @@ import { Finding, grouped, quoted, written } from '../finding';
 import { LIMITS } from '../limits';
 import type { Lines } from '../lines';
 import type { VariableBlock } from '../model';
-import type { Declarator, Definition, Expression, VariableStatement } from '../syntax/tree';
+import { setOf, type Shape } from '../sets';
+import type { Declarator, Definition, VariableStatement } from '../syntax/tree';
+import { declaredShape, fitted } from './declared';
 import type { Evaluator } from './evaluator';
-import {
-  describeShape,
-  entryName,
-  entryOf,
-  indicesOf,
-  sameShape,
-  shapeOf,
-  sizeOf,
-  Tensor,
-  Term,
-  type Value,
-} from './values';
+import { entryName, entryOf, indicesOf, sizeOf, Tensor, Term } from './values';
 
 /** The model's scalar variables, in order of declaration. */
 export class Variables {
   readonly blocks: VariableBlock[] = [];
   readonly names: string[] = [];
-  readonly lower: number[] = [];
-  readonly upper: number[] = [];
+  readonly lower: number[];
+  readonly upper: number[];
   readonly start: number[] = [];
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly lines: Lines,
-  ) {}
+  ) {
+    ({ lower: this.lower, upper: this.upper } = evaluator.box);
+  }
 
   /** The names are declared before their bounds are read, so that a bad bound hides no later error. */
   declare(statement: VariableStatement): void {
@@ -42,28 +35,20 @@ export class Variables {
     for (const { expression, column, what } of clauses) {
       if (!expression) continue;
       const advice = column === this.start ? '' : " Write it as a constraint, with 'subject to'.";
-      const value = this.evaluator.requireConstant(this.evaluator.outermost(expression), expression, what, advice);
-      shapes.forEach((shape, k) => this.fill(column, this.blocks[first + k], shape, value, expression));
+      shapes.forEach((shape, k) => {
+        const { name, offset, size } = this.blocks[first + k];
+        const given = fitted(this.evaluator, expression, shape, name);
+        const value = this.evaluator.requireConstant(given, expression, what, advice);
+        for (let entry = 0; entry < size; entry++) column[offset + entry] = entryOf(value, entry) as number;
+      });
     }
     for (let k = this.blocks[first].offset; k < this.names.length; k++) this.check(k, statement);
   }
 
-  private addBlock(declarator: Declarator, unit: string | undefined): number[] {
+  private addBlock(declarator: Declarator, unit: string | undefined): Shape {
     const { evaluator } = this;
     const { name, sizes } = declarator;
-    if (sizes.length > 2)
-      throw new Finding(
-        'shape',
-        declarator,
-        `${quoted(name.text)} has ${sizes.length} sizes, and an array has at most two.`,
-      );
-    const shape = sizes.map((size) => {
-      evaluator.algebra.budget.spend(evaluator.costs.of(size), size);
-      const length = evaluator.whole(size, 'A size', 'shape');
-      if (length < 1)
-        throw new Finding('shape', size, `The size of ${quoted(name.text)} must be at least 1, not ${length}.`);
-      return length;
-    });
+    const shape = declaredShape(evaluator, name, sizes);
     const size = sizeOf(shape);
     const offset = this.names.length;
     if (offset + size > LIMITS.variables) {
@@ -82,21 +67,17 @@ export class Variables {
     }
     const entry = (k: number): Term => new Term(evaluator.algebra.graph.variable(offset + k));
     evaluator.values[(name.definition as Definition).id] = shape.length === 0 ? entry(0) : Tensor.build(shape, entry);
-    this.blocks.push({ name: name.text, ...(unit && { unit }), offset, size, place: this.lines.place(declarator) });
+    const labels = shape.axes && shape.map((_, k) => setOf(shape, k)?.labels.slice() ?? null);
+    this.blocks.push({
+      name: name.text,
+      ...(unit && { unit }),
+      offset,
+      size,
+      shape: [...shape],
+      ...(labels && { labels }),
+      place: this.lines.place(declarator),
+    });
     return shape;
-  }
-
-  private fill(column: number[], block: VariableBlock, shape: number[], value: Value, at: Expression): void {
-    if (value instanceof Tensor && !sameShape(value.shape, shape)) {
-      throw new Finding(
-        'shape',
-        at,
-        `${this.evaluator.algebra.quote(at)} is ${describeShape(shapeOf(value))}, but ` +
-          `${quoted(block.name)} is ${describeShape(shape)}. ` +
-          `Give one number${shape.length > 0 ? ', or one for each entry' : ''}.`,
-      );
-    }
-    for (let k = 0; k < block.size; k++) column[block.offset + k] = entryOf(value, k) as number;
   }
 
   private check(k: number, { lower, upper, initial, keyword }: VariableStatement): void {

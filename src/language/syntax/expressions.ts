@@ -1,18 +1,23 @@
 import { Finding, insertAt, quoted, replaceWith } from '../finding';
 import { LIMITS } from '../limits';
+import { parseBraces } from './braces';
+import { ConditionParser } from './conditions';
 import type { Cursor } from './cursor';
-import { explainJuxtaposition, explainSurprise, LOOP_ADVICE } from './hints';
+import { explainJuxtaposition, explainSurprise, LOOP_ADVICE, notIterable } from './hints';
 import { RESERVED } from './keywords';
-import type { Token } from './lexer';
+import { type Token, valueOfNumber } from './lexer';
 import type { Chain, Comparison, Expression, Loop, Missing, Name, Range, Relation } from './tree';
 
 const RELATIONS = new Set(['<', '<=', '>', '>=', '==', '!=', '=']);
 
 /** Recursive descent. After an error it goes on with what it has, so that half-typed formulas still get a tree. */
 export class ExpressionParser {
+  readonly conditions: ConditionParser;
   private depth = 0;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(private readonly cursor: Cursor) {
+    this.conditions = new ConditionParser(cursor, this);
+  }
 
   expression(): Expression {
     return this.chain('sum');
@@ -55,10 +60,10 @@ export class ExpressionParser {
           replaceWith(cursor.token, ' in '),
         );
         cursor.advance();
-      } else if (!cursor.acceptWord('in')) cursor.expected("'in' and a range such as 1..n");
+      } else if (!cursor.acceptWord('in')) cursor.expected("'in' and a set, or a range such as 1..n");
       const range = this.loopRange();
-      const conditions: Comparison[] = [];
-      while (cursor.acceptWord('if')) conditions.push(this.condition());
+      const conditions: Expression[] = [];
+      while (cursor.acceptWord('if')) conditions.push(this.conditions.condition());
       loops.push({ start: index.start, end: cursor.previous.end, index, range, conditions });
     } while (cursor.accept(',') || cursor.acceptWord('for'));
     return loops;
@@ -89,7 +94,7 @@ export class ExpressionParser {
     const { cursor } = this;
     if (cursor.accept(closer) || cursor.error) return;
     const { token, previous, source } = cursor;
-    if (cursor.at(')') || cursor.at(']')) {
+    if (cursor.at(')') || cursor.at(']') || cursor.at('}')) {
       cursor.fail(
         token,
         `'${token.text}' does not match the '${open.text}' before it. Write '${closer}'.`,
@@ -101,6 +106,12 @@ export class ExpressionParser {
       cursor.fail(token, LOOP_ADVICE);
     } else if (cursor.at(';') && closer === ']' && !cursor.peek(1).firstOnLine && cursor.peek(1).kind !== 'end') {
       cursor.fail(token, "Separate entries with ','. A matrix is a list of rows: [[1, 2], [3, 4]].");
+    } else if (
+      this.atRelation() &&
+      open.text === '(' &&
+      /^[^\r\n(]*\)/.test(source.slice(token.end, token.end + 200))
+    ) {
+      cursor.fail(token, "A comparison has no value of its own. Write 'if a > b then 1 else 0'.");
     } else if (cursor.done || cursor.at(';') || this.atRelation()) {
       cursor.fail(open, `This '${open.text}' is never closed. Add '${closer}'.`, insertAt(previous.end, closer));
     } else {
@@ -114,25 +125,12 @@ export class ExpressionParser {
     return { kind: 'missing', start: end, end };
   }
 
-  private condition(): Comparison {
-    const { cursor } = this;
-    const condition = this.comparison();
-    if (condition.relations.length === 0) cursor.expected('a comparison such as i != j');
-    if (cursor.atWord('and')) {
-      cursor.fail(
-        cursor.token,
-        "Join conditions with another 'if', as in: if i < j if j < n.",
-        replaceWith(cursor.token, 'if'),
-      );
-    }
-    return condition;
-  }
-
-  private loopRange(): Range {
+  private loopRange(): Range | Name {
     const { cursor } = this;
     const from = this.expression();
     if (cursor.at('..') || cursor.at(':')) return this.rangeFrom(from);
-    cursor.fail(from, `An index runs over a range such as 1..n, not over ${quoted(cursor.textOf(from))}.`);
+    if (from.kind === 'name') return from;
+    cursor.fail(from, notIterable(cursor.textOf(from)));
     return { kind: 'range', start: from.start, end: from.end, from, to: this.missing() };
   }
 
@@ -216,7 +214,7 @@ export class ExpressionParser {
 
   private number(): Expression {
     const { start, end, text } = this.cursor.advance();
-    return { kind: 'number', start, end, value: Number(text) };
+    return { kind: 'number', start, end, value: valueOfNumber(text) };
   }
 
   private primary(): Expression {
@@ -225,6 +223,8 @@ export class ExpressionParser {
     const { start } = token;
     if (token.kind === 'number') return this.number();
     if (token.kind === 'string') return cursor.takeText();
+    if (cursor.at('{')) return parseBraces(cursor, this);
+    if (this.conditions.atConditional()) return this.conditions.conditional();
     if (token.kind === 'name' && !RESERVED.has(token.text)) {
       const callee = cursor.takeName();
       if (!cursor.at('(')) return callee;
@@ -232,7 +232,7 @@ export class ExpressionParser {
     }
     if (cursor.accept('[')) return { kind: 'list', items: this.items(token, ']'), start, end: cursor.previous.end };
     if (cursor.accept('(')) {
-      const inner = this.expression();
+      const inner = this.conditions.isOpen ? this.conditions.bracketed() : this.expression();
       this.close(token, ')');
       return { kind: 'group', inner, start, end: cursor.previous.end };
     }

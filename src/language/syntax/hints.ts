@@ -3,19 +3,20 @@ import { Finding, type Fix, quoted, replaceWith } from '../finding';
 import type { Span } from '../lines';
 import type { Token } from './lexer';
 
-const BRACKETS = 'Group with ( ), and write lists, indices and bounds with [ ].';
+export const BRACKETS = 'Braces hold labels. Group with ( ), and write lists, indices and bounds with [ ].';
 const SUMMATION = 'Write a sum over an index as sum(x[i] for i in 1..n).';
 export const LOOP_ADVICE = 'A loop follows its formula in a call or a list, as in sum(x[i] for i in 1..n).';
-const NO_BRANCHES = "A formula has no branches, since it must be smooth. An 'if' only picks the indices of a 'for'.";
+export const SET_ADVICE = 'A set lists its labels, as in {coal, gas}, or reads them, as in csv("plants.csv", "name").';
+const CONDITION_FIRST = "The condition comes first, as in 'if n > 0 then a else b'.";
 
 const CHARACTER_ADVICE: Record<string, string> = {
-  '{': BRACKETS,
-  '}': BRACKETS,
-  '%': "Write 5% as 0.05, and start a comment with '#'.",
-  '|': 'Absolute values are not smooth. For a length, write norm(v).',
+  '%': "A percentage is a number with '%' right after it, as in 5%. A comment starts with '#'.",
+  '|': "Write abs(x) for an absolute value, norm(v) for a length, and 'or' between conditions.",
+  '!': "Write 'not' before a condition, and '!=' between unequal values.",
+  '?': CONDITION_FIRST,
   '‖': 'For a length, write norm(v).',
   "'": 'For a transpose, write transpose(A), or x @ A @ x for a quadratic form.',
-  '&': "Give each constraint its own 'subject to' line, and each condition its own 'if'.",
+  '&': "Give each constraint its own 'subject to' line, and join conditions with 'and'.",
   '°': 'Angles are in radians: 20*pi/180. A unit goes in quotes, right after the declared name.',
   '√': 'Write sqrt(…).',
   '∑': SUMMATION,
@@ -28,6 +29,10 @@ const CHARACTER_ADVICE: Record<string, string> = {
 };
 
 const PAIR_MEANT: Record<string, string> = { '=<': '<=', '=>': '>=', '<=': '<=', '>=': '>=', ':=': '=' };
+
+export function notIterable(text: string): string {
+  return `An index runs over a set, or over a range such as 1..n, not over ${quoted(text)}.`;
+}
 
 function syntax(at: Span, message: string, fix?: Fix): Finding {
   return new Finding('syntax', at, message, fix);
@@ -42,7 +47,6 @@ function startsOperand({ kind, text }: Token): boolean {
 }
 
 function explainCharacter(source: string, previous: Token, token: Token): Finding {
-  if (token.text === '{' && previous.text === 'sum') return syntax(token, SUMMATION);
   if (token.text === '.' && previous.kind === 'name' && /\p{L}/u.test(source.charAt(token.end))) {
     return syntax(token, "A name holds no '.'. Call a function without a prefix, and put a path in quotes.");
   }
@@ -70,10 +74,12 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
     return syntax(
       both,
       `${quoted(source.slice(both.start, both.end))} is two values in a row. ` +
-        "Write a number without separators, and put ',' between a list's entries.",
+        (left.endsWith('%')
+          ? "'%' makes a percentage, and no remainder. For constants, write a - b*floor(a/b)."
+          : "Group digits with '_', as in 1_200_000, and put ',' between a list's entries."),
     );
   }
-  if (/^(for|if|in|and|or)$/i.test(token.text)) return undefined;
+  if (/^(for|if|in|and|or|then|else)$/i.test(token.text)) return undefined;
   const raised = /([a-z]+)(?:[²³]|\^\d)$/.exec(source.slice(Math.max(0, previous.end - 12), previous.end))?.[1];
   if (raised && token.text === '(' && BUILTINS.get(raised)?.args.length) {
     return syntax(both, `A power goes after the argument, as in ${raised}(x)^2.`);
@@ -100,8 +106,9 @@ export function explainJuxtaposition(source: string, previous: Token, token: Tok
 /** The likely cause of a token that does not fit, if it is a known habit from paper or from another language. */
 export function explainSurprise(source: string, previous: Token, token: Token): Finding | undefined {
   if (token.kind === 'invalid') return explainCharacter(source, previous, token);
-  if (token.kind === 'name' && token.text === 'if') return syntax(token, NO_BRANCHES);
+  if (token.kind === 'name' && token.text === 'if') return syntax(token, CONDITION_FIRST);
   if (token.kind !== 'symbol') return undefined;
+  if ('{}'.includes(token.text)) return syntax(token, previous.text === 'sum' ? SUMMATION : BRACKETS);
   const both = { start: previous.start, end: token.end };
   const pair = previous.kind === 'symbol' ? previous.text + token.text : '';
   if (pair === '//' || pair === '/*') {
@@ -119,10 +126,18 @@ export function explainSurprise(source: string, previous: Token, token: Token): 
   const decimals =
     token.text === ',' && previous.kind === 'number' && /^\d+/.exec(source.slice(token.end, token.end + 40));
   if (decimals && previous.end === token.start) {
+    const groups = /^\d{1,3}(,\d{3}){2,}(?!\d)/.exec(source.slice(previous.start, previous.start + 40))?.[0];
+    if (groups) {
+      const [all, meant] = [
+        { start: previous.start, end: previous.start + groups.length },
+        groups.replaceAll(',', '_'),
+      ];
+      return syntax(all, `A number holds no comma. Write ${meant}.`, replaceWith(all, meant));
+    }
     const whole = { start: previous.start, end: token.end + decimals[0].length };
     const number = `${previous.text}.${decimals[0]}`;
     if (decimals[0].length !== 3) return syntax(whole, `Write a decimal point: ${number}.`, replaceWith(whole, number));
-    return syntax(whole, `A number holds no comma. Write ${previous.text}${decimals[0]} or ${number}.`);
+    return syntax(whole, `A number holds no comma. Write ${previous.text}_${decimals[0]} or ${number}.`);
   }
   if (token.text === '..') {
     return syntax(token, "A range belongs in an index or after 'in'. For its numbers, write [i for i in 1..n].");

@@ -1,9 +1,11 @@
 import { nearest } from '../spelling';
 
-export type Keyword = 'problem' | 'param' | 'var' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
+export type Keyword =
+  'problem' | 'set' | 'param' | 'var' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
 
 export const KEYWORDS: readonly Keyword[] = [
   'problem',
+  'set',
   'param',
   'var',
   'let',
@@ -18,7 +20,8 @@ export const KEYWORDS: readonly Keyword[] = [
 export const RESERVED = new Set(['for', 'in', 'if']);
 
 const SPELLINGS = new Map<string, Keyword>([
-  ...KEYWORDS.map((keyword) => [keyword, keyword] as const),
+  // `set` is a name too, unless a set's declaration follows it.
+  ...KEYWORDS.filter((keyword) => keyword !== 'set').map((keyword) => [keyword, keyword] as const),
   ['minimise', 'minimize'],
   ['maximise', 'maximize'],
 ]);
@@ -37,6 +40,7 @@ const HABITS = new Map<string, Keyword>(
     variables: 'var',
     parameter: 'param',
     parameters: 'param',
+    sets: 'set',
     const: 'param',
     constant: 'param',
     min: 'minimize',
@@ -53,9 +57,10 @@ const HABITS = new Map<string, Keyword>(
 
 const SUBJECT_TO = /subject[^\S\r\n]+to(?![\p{L}\p{N}_])|s\.[^\S\r\n]*t\./iuy;
 const MISSPELT_SUBJECT_TO = /s\.t(?![\p{L}\p{N}_])|s\p{L}+[^\S\r\n]+(?:to|too|ot|that)(?![\p{L}\p{N}_])/iuy;
-const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@+),\]×·⋅∗∙÷∕⁄ˆ⁰¹²³⁴-⁹⁻]/y;
+const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@+),\]}×·⋅∗∙÷∕⁄ˆ⁰¹²³⁴-⁹⁻]/y;
 const MINUS_FOLLOWS = /[^\S\r\n]*[-−–‐‑‒]/y;
-const WORD_FOLLOWS = /[^\S\r\n]+(?!(?:for|in|if|start)(?![\p{L}\p{N}_]))[\p{L}_]/iuy;
+const WORD_FOLLOWS = /[^\S\r\n]+(?!(?:for|in|if|start|then|else|and|or)(?![\p{L}\p{N}_]))[\p{L}_]/iuy;
+const NAME_AND_EQUALS_FOLLOW = /[^\S\r\n]+[\p{L}_]+[^\S\r\n]*=/uy;
 const STRING_FOLLOWS = /[^\S\r\n]*["“„]/y;
 
 export interface KeywordMatch {
@@ -76,8 +81,6 @@ export function keywordSpelt(word: string): Keyword | undefined {
 
 function keywordMeant(word: string): Keyword | undefined {
   const lower = word.toLowerCase();
-  // It is one letter from `let`, but declares a set in other languages.
-  if (lower === 'set') return undefined;
   const close = HABITS.has(lower) ? lower : nearest(lower, [...SPELLINGS.keys(), 'subject', 'variable', 'parameter']);
   return close === undefined ? undefined : (SPELLINGS.get(close) ?? HABITS.get(close));
 }
@@ -90,6 +93,10 @@ export function keywordAt(text: string, start: number, end: number): KeywordMatc
   if (keyword) {
     const subtracts = !keyword.endsWith('imize') && matchEnd(MINUS_FOLLOWS, text, end);
     return subtracts || matchEnd(OPERATOR_FOLLOWS, text, end) ? undefined : { keyword, end, misspelt: false };
+  }
+  if (word.toLowerCase() === 'set') {
+    const declares = matchEnd(WORD_FOLLOWS, text, end) || matchEnd(NAME_AND_EQUALS_FOLLOW, text, end);
+    return declares ? { keyword: 'set', end, misspelt: false } : undefined;
   }
   const phrase = matchEnd(SUBJECT_TO, text, start);
   const attempt = phrase || matchEnd(MISSPELT_SUBJECT_TO, text, start);

@@ -15,16 +15,16 @@ export interface Token extends Span {
 }
 
 const SYMBOLS = new Map<string, string>([
-  ...[...'+-*/@^()[],:;=<>', '<=', '>=', '==', '!=', '..'].map((symbol) => [symbol, symbol] as const),
+  ...[...'+-*/@^()[]{},:;=<>', '<=', '>=', '==', '!=', '..'].map((symbol) => [symbol, symbol] as const),
   ...Object.entries({ '-': '−–‐‑‒', '*': '×·⋅∗∙', '/': '÷∕⁄', '^': 'ˆ', '<=': '≤⩽≦', '>=': '≥⩾≧', '!=': '≠' }).flatMap(
     ([symbol, pasted]) => [...pasted].map((form) => [form, symbol] as const),
   ),
   ['**', '^'],
 ]);
 
-const NEVER_PAIRED = '()[],+-^/@:';
+const NEVER_PAIRED = '()[]{},+-^/@:';
 const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const NUMBER = /(?:\d+(?:_\d+)*(?:\.(?!\.)(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:[eE][-+−–]?\d+)?%?/y;
 const NAME = /(?!ˆ)[\p{L}_](?:(?!ˆ)[\p{L}\p{M}\p{Nd}_₀-₉])*|∞/uy;
 const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
 const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
@@ -43,6 +43,14 @@ function isDigit(code: number): boolean {
 
 export function isName(text: string): boolean {
   return text !== '' && matchEnd(NAME, text, 0) === text.length;
+}
+
+/** The value of a number's token. A percentage moves the exponent, so that 0.7% is exactly what 0.007 is. */
+export function valueOfNumber(text: string): number {
+  const plain = Number(text);
+  if (!Number.isNaN(plain)) return plain;
+  const [digits, exponent = '0'] = text.replace(/[_%]/g, '').split(/e/i);
+  return Number(`${digits}e${BigInt(exponent) - (text.endsWith('%') ? 2n : 0n)}`);
 }
 
 /** Hands out tokens one at a time, so that a huge file's are never all in memory. */

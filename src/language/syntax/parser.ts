@@ -2,7 +2,7 @@ import { alternatives, Finding, insertAt, quoted, replaceWith } from '../finding
 import { optionWords } from '../options';
 import { Cursor } from './cursor';
 import { ExpressionParser } from './expressions';
-import { explainJuxtaposition, explainSurprise, LOOP_ADVICE } from './hints';
+import { explainJuxtaposition, explainSurprise, LOOP_ADVICE, SET_ADVICE } from './hints';
 import { type Keyword, keywordAt, KEYWORDS, RESERVED } from './keywords';
 import type { Token } from './lexer';
 import type {
@@ -133,7 +133,7 @@ class Parser {
 
   private formula(kind: FormulaStatement['kind'], base: Base): FormulaStatement {
     const { cursor, expressions } = this;
-    if (kind !== 'param' && kind !== 'let' && !cursor.done && !this.isNamed()) {
+    if (kind.endsWith('imize') && !cursor.done && !this.isNamed()) {
       const body = expressions.expression();
       const at = body.kind === 'missing' ? base.keyword : body;
       const example = `${kind} ${body.kind === 'name' ? `total_${body.text}` : 'cost'} = ${cursor.textOf(body)}`;
@@ -144,15 +144,12 @@ class Parser {
     if (name && !cursor.token.firstOnLine && (cursor.token.kind === 'name' || cursor.at('-')) && this.isNamed()) {
       cursor.fail(cursor.token, "A name is one word: join its parts with '_'. A unit goes in quotes after it.");
     }
-    if (name && cursor.at('[') && !cursor.atWord('in', cursor.peek(2)) && !cursor.at('=', cursor.peek(2))) {
-      cursor.fail(
-        cursor.token,
-        `Write ${quoted(`${name.text}[i in 1..n] = …`)} for a formula in i, ` +
-          `or ${quoted(`${name.text} = [1, 2, 3]`)} with no size. A unit goes in quotes.`,
-      );
-    }
-    const loops = this.bracketedLoops();
-    if (cursor.at('(') && (kind !== 'let' || loops.length > 0)) {
+    const isSized = cursor.at('[') && !cursor.atWord('in', cursor.peek(2)) && !cursor.at('=', cursor.peek(2));
+    const sizes = isSized ? expressions.indices(cursor.advance()) : undefined;
+    const loops = isSized ? [] : this.bracketedLoops();
+    if (kind === 'set' && (isSized || loops.length > 0))
+      cursor.fail(name ?? base.keyword, "A set takes no index. Write 'set Plant = {coal, gas}'.");
+    if (cursor.at('(') && (kind !== 'let' || loops.length > 0 || isSized)) {
       cursor.fail(
         cursor.token,
         `Only a function takes arguments, as in 'let f(t) = t^2'. ` +
@@ -160,10 +157,13 @@ class Parser {
       );
     }
     const args = cursor.at('(') ? this.argumentNames() : undefined;
+    if (args && name?.text.toLowerCase() === 'not') expressions.conditions.hasOwnNot = true;
     const unit = this.optionalText();
     if (cursor.at(',')) cursor.fail(cursor.token, `A '${kind}' line declares one name. Give each a line of its own.`);
-    this.equals("'=' and a formula");
-    return { kind, ...base, name, loops, args, unit, body: expressions.expression() };
+    this.equals(kind === 'set' ? "'=' and the labels, as in {coal, gas}" : "'=' and a formula");
+    if (kind === 'set' && !cursor.at('{') && !cursor.done && cursor.token.text !== 'csv')
+      cursor.fail(cursor.token, SET_ADVICE);
+    return { kind, ...base, name, loops, sizes, args, unit, body: expressions.expression() };
   }
 
   private constraint(base: Base): ConstraintStatement {

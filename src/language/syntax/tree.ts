@@ -9,7 +9,7 @@ export interface Name extends Span {
 }
 
 export type Role =
-  'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+  'set' | 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
 
 export type Scope = Comprehension | FormulaStatement | ConstraintStatement;
 
@@ -84,11 +84,33 @@ export interface Comparison extends Span {
   relations: (Span & { relation: Relation })[];
 }
 
-/** `i in 1..n if i != j` */
+export interface Logic extends Span {
+  kind: 'and' | 'or';
+  operands: Expression[];
+}
+export interface Not extends Span {
+  kind: 'not';
+  operand: Expression;
+}
+export interface Conditional extends Span {
+  kind: 'conditional';
+  condition: Expression;
+  whenTrue: Expression;
+  whenFalse: Expression;
+}
+
+/** `{coal, gas}`, which has no values, or `{coal: 55, gas: 70}`. A label is a `Text`, in quotes or not. */
+export interface Braces extends Span {
+  kind: 'braces';
+  labels: Text[];
+  values: Expression[];
+}
+
+/** `i in 1..n if i != j`, or `p in Plant` */
 export interface Loop extends Span {
   index: Name;
-  range: Range;
-  conditions: Comparison[];
+  range: Range | Name;
+  conditions: Expression[];
 }
 
 /** `body for loops`: a list's only item, or a call's only argument. */
@@ -112,6 +134,10 @@ export type Expression =
   | Call
   | Chain
   | Comparison
+  | Logic
+  | Not
+  | Conditional
+  | Braces
   | Comprehension;
 
 interface StatementBase extends Span {
@@ -129,9 +155,11 @@ export interface ProblemStatement extends StatementBase {
 }
 
 export interface FormulaStatement extends StatementBase {
-  kind: 'param' | 'let' | 'minimize' | 'maximize';
+  kind: 'set' | 'param' | 'let' | 'minimize' | 'maximize';
   name?: Name;
   loops: Loop[];
+  /** As in `cost[Plant]`, in place of loops. */
+  sizes?: Expression[];
   /** Present if it is a function. */
   args?: Name[];
   unit?: Text;
@@ -190,6 +218,17 @@ export function isObjective(statement: Statement): statement is FormulaStatement
   return statement.kind === 'minimize' || statement.kind === 'maximize';
 }
 
+export function isCondition(expression: Expression): boolean {
+  return expression.kind === 'group'
+    ? isCondition(expression.inner)
+    : /^(comparison|and|or|not)$/.test(expression.kind);
+}
+
+/** Whether it calls the built-in `csv`. */
+export function isTableCall(expression: Expression): expression is Call & { callee: { text: 'csv' } } {
+  return expression.kind === 'call' && expression.callee.text === 'csv' && !expression.callee.definition;
+}
+
 function loopParts(loops: Loop[]): Expression[] {
   return loops.flatMap(({ range, conditions }) => [range, ...conditions]);
 }
@@ -198,6 +237,11 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'group':
       return [expression.inner];
+    case 'conditional':
+      return [expression.condition, expression.whenTrue, expression.whenFalse];
+    case 'braces':
+      return expression.values;
+    case 'not':
     case 'negation':
       return [expression.operand];
     case 'power':
@@ -213,6 +257,8 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case 'sum':
     case 'product':
     case 'comparison':
+    case 'and':
+    case 'or':
       return expression.operands;
     case 'comprehension':
       return [expression.body, ...loopParts(expression.loops)];
@@ -228,7 +274,8 @@ export function expressionsOf(statement: Statement): Expression[] {
     return [...declarators.flatMap(({ sizes }) => sizes), lower, upper, initial, ...rest].filter((part) => !!part);
   }
   const loops = 'loops' in statement ? loopParts(statement.loops) : [];
-  return [...loops, ...('body' in statement ? [statement.body] : []), ...statement.rest];
+  const sizes = ('sizes' in statement && statement.sizes) || [];
+  return [...loops, ...sizes, ...('body' in statement ? [statement.body] : []), ...statement.rest];
 }
 
 /** Whether `test` holds for the expression or for any part of it. */

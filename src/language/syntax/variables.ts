@@ -46,7 +46,9 @@ function parseDeclarator(cursor: Cursor, parser: ExpressionParser): Declarator |
     cursor.error ??= continuousOnly(name);
   }
   if (!name) return undefined;
-  const advice = `Give only the size, in square brackets: ${name.text}[n] has the entries 1 to n.`;
+  const advice =
+    `Give only the size, in square brackets: ` +
+    `${name.text}[n] has the entries 1 to n, and ${name.text}[Plant] those of a set.`;
   if (cursor.at('(')) cursor.fail(cursor.token, advice);
   if (cursor.at('[') && cursor.atWord('in', cursor.peek(2))) cursor.fail(cursor.peek(1), advice);
   const sizes = cursor.at('[') ? parser.indices(cursor.advance()) : [];

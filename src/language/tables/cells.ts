@@ -1,6 +1,9 @@
 /** The character before a number's decimals. The other one may group its thousands. */
 export type DecimalMark = '.' | ',';
 
+/** Stands for a formula that a workbook holds no value of. */
+export const UNCALCULATED = '#UNCALCULATED';
+
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e]/g;
 const LONGEST_NUMBER = 400;
 
@@ -12,6 +15,7 @@ function numberPattern(mark: string, grouper: string): RegExp {
 
 const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const HAS_MARKS = /[^-+\d.,eE]|-$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const MISSING = /^(?:n\.?\/?a\.?|nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
 const DATE = /^\d{1,4}([./-]) ?\d{1,2}\1 ?\d{1,4}\b/;
@@ -30,14 +34,51 @@ export function trimmed(cell: string | undefined = ''): string {
     .replace(/^"([^"]*)"$/, '$1');
 }
 
+/** A number as accounts write it, taken apart. */
+export interface Amount {
+  digits: string;
+  sign: number;
+  /** A currency, `%`, or nothing. */
+  unit: string;
+}
+
+const CODES = 'USD|EUR|GBP|JPY|CHF|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|BRL|KRW';
+const CURRENCY = String.raw`(?:[A-Z]{1,2}\$|\p{Sc}|${CODES}|kr\.?|zł|Kč|円|元|원)`;
+const DIGITS = String.raw`[\d.,](?:[\d.,'’ ]*\d)?(?:[eE][-+]?\d+)?`;
+const AMOUNT = new RegExp(`^([-+(]?) ?(${CURRENCY}?) ?([-+(]?) ?(${DIGITS}) ?([-)]?) ?(${CURRENCY}?|%) ?([-)]?)$`, 'u');
+const SIGNS: Record<string, number> = { ' ': 1, '+ ': 1, '- ': -1, ' -': -1, '( )': -1 };
+
+/** Undefined unless the cell has at most one sign or pair of brackets, and at most one unit. */
+export function amountOf(cell: string): Amount | undefined {
+  const match = cell.length <= LONGEST_NUMBER && AMOUNT.exec(cell.replace(/[−–]/g, '-').replace(/\s+/g, ' '));
+  if (!match) return undefined;
+  const [, outer, before, inner, digits, closing, after, last] = match;
+  const sign = SIGNS[`${outer}${inner} ${closing}${last}`];
+  return sign && !(before && after) ? { digits, sign, unit: before || after } : undefined;
+}
+
+function readBare(text: string, mark: DecimalMark): number {
+  if (!PATTERNS[mark].test(text)) return NaN;
+  return Number(mark === '.' ? text.replace(/[,\s'’]/g, '') : text.replace(/[.\s'’]/g, '').replace(',', '.'));
+}
+
 /** The trimmed cell's value if its decimals follow `mark`, else NaN. */
 export function readNumber(cell: string, mark: DecimalMark): number {
   if (PLAIN.test(cell) && (mark === '.' || !cell.includes('.'))) return Number(cell);
   if (cell.length > LONGEST_NUMBER) return NaN;
   const text = cell.replace(/[−–]/g, '-');
   if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
-  if (!PATTERNS[mark].test(text)) return NaN;
-  return Number(mark === '.' ? text.replace(/[,\s'’]/g, '') : text.replace(/[.\s'’]/g, '').replace(',', '.'));
+  const bare = readBare(text, mark);
+  const amount = Number.isNaN(bare) && HAS_MARKS.test(text) ? amountOf(text) : undefined;
+  if (!amount) return bare;
+  const value = amount.sign * readBare(amount.digits, mark) + 0;
+  // Dividing would leave 0.7% a hair away from 0.007.
+  return amount.unit === '%' ? Number((value / 100).toPrecision(15)) : value;
+}
+
+/** The currency or the `%` of a cell that is a number. */
+export function unitOf(cell: string): string {
+  return HAS_MARKS.test(cell) ? (amountOf(cell)?.unit ?? '') : '';
 }
 
 export function isNumber(cell: string): boolean {
@@ -49,7 +90,7 @@ export function isPlaceholder(cell: string): boolean {
   return MISSING.test(cell);
 }
 
-/** Whether it is a number with something attached, as `5%` and `$12` are. */
+/** Whether it is a number with something attached, as `<5` and `12 kg` are. */
 export function isDecorated(cell: string): boolean {
   return cell.length < LONGEST_NUMBER && !DATE.test(cell) && DECORATED.test(cell) && !isNumber(cell);
 }

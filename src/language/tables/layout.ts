@@ -2,6 +2,7 @@ import { brief, quoted } from '../finding';
 import { nearest } from '../spelling';
 import { isDecorated, isNumber, isPlaceholder, isQuantity, isText } from './cells';
 import { filled, type Row, TableFault } from './sheet';
+import { isUnitsRow } from './units';
 
 /** Which cells of a sheet to read. */
 export interface Layout {
@@ -12,6 +13,10 @@ export interface Layout {
   columns: number[];
   /** No row has more cells than this, but for empty ones. */
   width: number;
+  /** All the columns that hold numbers, read or not, but for an index. */
+  numeric: number[];
+  /** Another way to take the table, as a message. */
+  doubt?: string;
 }
 
 const MOST_LISTED = 12;
@@ -65,16 +70,66 @@ function findHeader(rows: Row[]): number {
   return headings.findLast((k) => k > 0 && rows[k].number > rows[k - 1].number + 1) ?? headings[0] ?? -1;
 }
 
-function headerOrGuess(rows: Row[]): Row | undefined {
-  const width = usualWidth(rows);
-  return rows[findHeader(rows)] ?? rows.find((row) => widthOf(row) >= width && row.cells.some(isText));
+/** The names that pandas and R give to a column of row numbers. */
+function isNameless(header: Row | undefined): boolean {
+  return header !== undefined && /^(Unnamed: 0)?$/.test(header.cells[0]);
 }
 
-/** The names in the header that have numbers under them. */
-export function numericColumnNames(rows: Row[]): string[] {
+function firstCellsAreWhole(body: Row[]): boolean {
+  return body.every(({ cells }) => /^\d+$/.test(cells[0]));
+}
+
+/** Distinct whole numbers under no name are row numbers, even if rows were filtered out or sorted. */
+function hasIndex(header: Row | undefined, body: Row[]): boolean {
+  return (
+    isNameless(header) && firstCellsAreWhole(body) && new Set(body.map(({ cells }) => cells[0])).size === body.length
+  );
+}
+
+function numericColumns(header: Row | undefined, body: Row[], width: number): number[] {
+  const first = hasIndex(header, body) ? 1 : 0;
+  return Array.from({ length: width }, (_, column) => column).filter(
+    (column) => column >= first && isNumeric(body, column),
+  );
+}
+
+/** The sample's rows under a header, less a row of units. */
+function bodyUnder(rows: Row[], header: Row): { body: Row[]; firstRow: number } {
+  const body = rows.filter(({ number }) => number > header.number);
+  const rest = body.slice(1);
+  const hasUnits = rest.length > 0 && isUnitsRow(body[0], rest, numericColumns(header, rest, widthOf(header)));
+  return hasUnits ? { body: rest, firstRow: body[0].number + 1 } : { body, firstRow: header.number + 1 };
+}
+
+export function layoutUnder(rows: Row[], header: Row, columns: number[]): Layout {
+  const { body, firstRow } = bodyUnder(rows, header);
+  const width = widthOf(header);
+  return { header, firstRow, columns, width, numeric: numericColumns(header, body, width) };
+}
+
+function headerOrGuess(rows: Row[]): Row | undefined {
+  const width = usualWidth(rows);
+  return (
+    (rows.some(({ cells }) => cells.some(isNumber)) ? rows[findHeader(rows)] : undefined) ??
+    rows.find((row) => widthOf(row) >= width && row.cells.some(isText))
+  );
+}
+
+/** The names in the header that have numbers under them, or those that could name a set: labels first. */
+export function columnNames(rows: Row[], kind: 'numbers' | 'labels'): string[] {
   const header = headerOrGuess(rows);
-  const body = rows.filter(({ number }) => header && number > header.number);
-  return header?.cells.filter((name, column) => name !== '' && isNumeric(body, column)) ?? [];
+  if (!header) return [];
+  const { body } = bodyUnder(rows, header);
+  const namesOf = (numeric: boolean): string[] =>
+    header.cells.filter((name, column) => name !== '' && isNumeric(body, column) === numeric);
+  return kind === 'numbers' ? namesOf(true) : [...namesOf(false), ...namesOf(true)];
+}
+
+/** The first column of a table with a header, which may have no name. */
+export function firstColumnLayout(rows: Row[]): Layout {
+  const header = rows.some(({ cells }) => cells.some(isNumber)) ? rows[findHeader(rows)] : undefined;
+  if (header) return layoutUnder(rows, header, [0]);
+  throw new TableFault(' does not show where its labels begin. Give their column a name, and write csv(path, "name").');
 }
 
 function missingColumn(rows: Row[], name: string): TableFault {
@@ -93,7 +148,8 @@ function missingColumn(rows: Row[], name: string): TableFault {
   );
 }
 
-export function columnLayout(rows: Row[], name: string): Layout {
+/** A column of labels has no numbers to mark where it begins. */
+export function columnLayout(rows: Row[], name: string, holdsLabels = false): Layout {
   const wanted = comparable(name);
   const isMatch = (cell: string): boolean => comparable(cell).toLowerCase() === wanted.toLowerCase();
   // A title may be the same as a column's name, and so may a label further down. A name may also be a number.
@@ -104,7 +160,7 @@ export function columnLayout(rows: Row[], name: string): Layout {
     (row) =>
       row.cells.some(isMatch) && (isNumber(wanted) || width === 1 || filled(row).length > 1 || row.cells[0] === ''),
   );
-  const header = wanted === '' ? undefined : width === 1 ? candidates.at(-1) : candidates[0];
+  const header = wanted === '' ? undefined : width === 1 && !holdsLabels ? candidates.at(-1) : candidates[0];
   if (!header) throw missingColumn(rows, name);
   const matches = header.cells.flatMap((cell, column) => (isMatch(cell) ? [column] : []));
   const exact = matches.filter((column) => comparable(header.cells[column]) === wanted);
@@ -115,7 +171,7 @@ export function columnLayout(rows: Row[], name: string): Layout {
         `Rename one.`,
     );
   }
-  return { header, firstRow: header.number + 1, columns, width: widthOf(header) };
+  return layoutUnder(rows, header, columns);
 }
 
 function isRowNumbering(cells: string[]): boolean {
@@ -137,7 +193,7 @@ function standsOut(numbers: string[], rest: Row[]): boolean {
 /** The header of a table whose columns are named by numbers, if the corner above its labels is empty. */
 function numberedHeader([first, ...rest]: Row[]): Row | undefined {
   const labels = rest.map(({ cells }) => cells[0]);
-  const numbered = isRowNumbering(labels) && isRowNumbering(filled(first));
+  const numbered = hasIndex(first, rest) && isRowNumbering(filled(first));
   if (first.cells[0] === '' && rest.length > 0 && (numbered || labels.every(isText))) return first;
   const numbers = first.cells.filter(isNumber);
   if (rest.length > 0 && standsOut(numbers, rest)) {
@@ -157,19 +213,23 @@ export function wholeLayout(rows: Row[]): Layout {
       : rows.findIndex((row) => !isWordy(row) || (filled(row).length > 1 && widthOf(row) >= usualWidth(rows)));
   const table = start < 0 ? [] : rows.slice(start);
   const header = found >= 0 ? table[0] : table.length > 0 ? numberedHeader(table) : undefined;
-  const body = header ? table.slice(1) : table;
+  const body = header ? bodyUnder(table, header).body : table;
   if (header && body.length === 0) throw new TableFault(' has no rows under its header.');
   const width = header ? widthOf(header) : usualWidth(body);
   const isEmpty = (column: number): boolean => body.every(({ cells }) => !cells[column]);
   const isMissed = (column: number): boolean =>
     header ? header.cells[column] !== '' : body[0].cells.slice(0, column).some(isNumber);
-  // pandas and R write their row numbers under an empty name.
-  const isIndex = header?.cells[0] === '' && isRowNumbering(body.map(({ cells }) => cells[0]));
+  const isIndex = hasIndex(header, body);
   const columns = Array.from({ length: width }, (_, column) => column).filter((column) =>
     isEmpty(column) ? isMissed(column) : isNumeric(body, column) && !(column === 0 && isIndex),
   );
   if (body.length === 0 || columns.length === 0) {
-    throw new TableFault(' holds no column of numbers. Separate its cells with commas, semicolons or tabs.');
+    throw new TableFault(' holds no column of numbers. Separate its cells with commas, semicolons, tabs or spaces.');
   }
-  return { header, firstRow: body[0].number, columns, width };
+  const doubt =
+    isNameless(header) && !isIndex && firstCellsAreWhole(body)
+      ? ': its first column has no name, and could be row numbers. ' +
+        'It is read as data, since they repeat. Name it, or delete it.'
+      : undefined;
+  return { header, firstRow: body[0].number, columns, width, numeric: columns, doubt };
 }

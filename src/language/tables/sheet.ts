@@ -1,8 +1,4 @@
-import Papa from 'papaparse';
-import { decodeText } from '../decode';
-import { grouped } from '../finding';
-import { LIMITS, MEGABYTE } from '../limits';
-import { isNumber, isText, trimmed } from './cells';
+import { isNumber } from './cells';
 
 /** What is wrong with a table. The message goes on from the file's name. */
 export class TableFault {
@@ -13,169 +9,65 @@ export class TableFault {
   ) {}
 }
 
+export function caught<T>(work: () => T): T | TableFault {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof TableFault) return thrown;
+    throw thrown;
+  }
+}
+
 export interface Row {
   /** As a spreadsheet numbers it, empty rows included. */
   number: number;
   /** Trimmed. */
   cells: string[];
+  /** In a workbook, the cells that are stored as numbers, and so leave no doubt about their decimal mark. */
+  stored?: boolean[];
 }
 
-/** In order of preference: a comma is as likely to be part of a number. */
-const SEPARATORS = ['\t', ';', ',', '|'];
-const SEPARATOR_LINE = /^[^\S\r\n]*"?sep=(.)"?[^\r\n]*(?:\r*\n|\r)/i;
-const LONE_RETURN = /\r(?![\r\n])/g;
-const SAMPLE_CHARACTERS = 2 ** 16;
-const SAMPLE_CELLS = 2000;
+/** What else a sheet can tell of as it is read. */
+export interface Asides {
+  onComment?: (row: Row) => void;
+  /** `isQuoted` says that the row is `""`. */
+  onEmptyRow?: (number: number, isQuoted: boolean) => void;
+}
+
+/** A table's rows of cells, from whichever kind of file. */
+export interface Sheet {
+  /** At least as many as it has rows. */
+  readonly lineCount: number;
+  /** Empty for a workbook. */
+  readonly separator: string;
+  /** Whether rows such as `1,5` were taken as one number under a lone heading, though each might be two. */
+  readonly mayBeWider: boolean;
+  /** Visits the rows that are not empty and not comments, until `visit` returns false. */
+  eachRow(visit: (row: Row) => boolean | void, asides?: Asides): void;
+}
+
+export const SAMPLE_CELLS = 2000;
 const SAMPLE_ROWS = 20;
-const LONGEST_ROW = 10 * MEGABYTE;
-
-function textOf(bytes: Uint8Array): string {
-  if (bytes.length > LIMITS.tableBytes) {
-    throw new TableFault(
-      ` has ${Math.ceil(bytes.length / MEGABYTE)} MB, and the limit is ${LIMITS.tableBytes / MEGABYTE} MB.`,
-      'limit',
-    );
-  }
-  const text = decodeText(bytes);
-  if (text.slice(0, SAMPLE_CHARACTERS).includes('\0') || text.startsWith('PK\x03\x04')) {
-    throw new TableFault(' is not a text file. If it is a workbook, save its sheet as CSV.');
-  }
-  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
-}
-
-/** Refuses, before any row is split, what would not fit in memory. */
-function countLines(text: string, ending: string): number {
-  let lines = 0;
-  for (let start = 0; start < text.length; lines++) {
-    const end = text.indexOf(ending, start) + 1 || text.length;
-    if (end - start > LONGEST_ROW)
-      throw new TableFault(
-        `, row ${lines + 1}, is over ${LONGEST_ROW / MEGABYTE} MB long. Write one record on each row.`,
-        'limit',
-      );
-    if (lines === LIMITS.terms)
-      throw new TableFault(` has more than ${grouped(LIMITS.terms)} rows, which is the limit.`, 'limit');
-    start = end;
-  }
-  return lines;
-}
 
 export function filled({ cells }: Row): string[] {
   return cells.filter((cell) => cell !== '');
 }
 
-function isComment({ cells }: Row): boolean {
+export function isComment({ cells }: Row): boolean {
   return /^#(\s|$)/.test(cells[0]) && !cells.some(isNumber) && (cells.length === 1 || cells[0] !== '#');
 }
 
-/** A delimited text file as rows of cells. Rows are split anew for each pass, and never all kept. */
-export class Sheet {
-  readonly lineCount: number;
-  readonly separator: string;
-  /** Whether rows such as `1,5` were taken as one number under a lone heading, though each might be two. */
-  readonly mayBeWider: boolean = false;
-  private readonly text: string;
-  private readonly newline: '\n' | '\r';
-  private readonly firstRow: number;
-
-  constructor(bytes: Uint8Array) {
-    const raw = textOf(bytes);
-    this.newline = raw.includes('\n') ? '\n' : '\r';
-    // A carriage return before a line feed is trimmed with its cell, which spares a large file a copy.
-    const text = this.newline === '\n' ? raw.replace(LONE_RETURN, '\n') : raw;
-    this.lineCount = countLines(text, this.newline);
-    const declared = SEPARATOR_LINE.exec(text.slice(0, 1000));
-    this.text = declared ? text.slice(declared[0].length) : text;
-    this.firstRow = declared ? 2 : 1;
-    this.separator = declared?.[1] ?? this.likeliestSeparator();
-    if (Papa.BAD_DELIMITERS.includes(this.separator))
-      throw new TableFault(": its 'sep=' line names no separator. Remove that line.");
-    const widths = declared || this.separator !== ',' ? undefined : this.widthsOfLoneColumn();
-    if (widths) [this.separator, this.mayBeWider] = [';', widths.size === 1];
+/** The first rows: enough to tell the layout by. */
+export function sampleOf(sheet: Sheet): Row[] {
+  const rows: Row[] = [];
+  let header: Row | undefined;
+  let cells = 0;
+  sheet.eachRow((row) => rows.push(row) < SAMPLE_ROWS || (cells += row.cells.length) < SAMPLE_CELLS, {
+    onComment: (comment) => void (rows.length === 0 && (header = comment)),
+  });
+  // NumPy writes the header as a comment.
+  if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isNumber)) {
+    rows.unshift({ ...header, cells: header.cells.with(0, header.cells[0].slice(1).trim()) });
   }
-
-  /** Visits the rows that are not empty and not comments, until `visit` returns false. */
-  eachRow(visit: (row: Row) => boolean | void, onComment?: (row: Row) => void): void {
-    this.split(this.text, this.separator, (row, broken) => {
-      if (!broken) return isComment(row) ? onComment?.(row) : visit(row);
-      const advice = 'Write a quote within a cell as "".';
-      throw new TableFault(`, row ${row.number}: a quote is not closed, or has text after it. ${advice}`);
-    });
-  }
-
-  /** The first rows: enough to tell the layout by. */
-  sample(): Row[] {
-    const rows: Row[] = [];
-    const leading: Row[] = [];
-    let cells = 0;
-    this.eachRow(
-      (row) => rows.push(row) < SAMPLE_ROWS || (cells += row.cells.length) < SAMPLE_CELLS,
-      (comment) => void (rows.length === 0 && leading.push(comment)),
-    );
-    // NumPy writes the header as a comment.
-    const header = leading.at(-1);
-    if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isNumber)) {
-      rows.unshift({ ...header, cells: header.cells.with(0, header.cells[0].slice(1).trim()) });
-    }
-    return rows;
-  }
-
-  private split(text: string, delimiter: string, visit: (row: Row, broken: boolean) => boolean | void): void {
-    let number = this.firstRow - 1;
-    Papa.parse<string[]>(text, {
-      delimiter,
-      newline: this.newline,
-      // The fast mode splits the whole text into lines before it hands over the first.
-      fastMode: false,
-      step: ({ data, errors }, parser) => {
-        const row = { number: ++number, cells: data.map((cell) => trimmed(cell)) };
-        if (errors.length === 0 && row.cells.every((cell) => cell === '')) return;
-        if (visit(row, errors.length > 0) === false) parser.abort();
-      },
-    });
-  }
-
-  private firstRows(separator: string): Row[] {
-    const rows: Row[] = [];
-    let cells = 0;
-    const end = this.text.indexOf(this.newline, SAMPLE_CHARACTERS);
-    this.split(end < 0 ? this.text : this.text.slice(0, end), separator, (row) => {
-      cells += row.cells.length;
-      return isComment(row) || rows.push(row) < 3 || cells < SAMPLE_CELLS / 4;
-    });
-    return rows;
-  }
-
-  /** The one that sets the most numbers apart in a row. */
-  private likeliestSeparator(): string {
-    const start = this.text.slice(0, SAMPLE_CHARACTERS);
-    const present = SEPARATORS.filter((separator) => start.includes(separator));
-    if (present.length === 0) return ',';
-    const scores = present.map((separator) => {
-      const rows = this.firstRows(separator);
-      const numbers = rows.reduce((sum, { cells }) => sum + (cells.length > 1 ? cells.filter(isNumber).length : 0), 0);
-      return numbers / Math.max(rows.length, 1);
-    });
-    const best = Math.max(...scores);
-    if (best > 0) return present[scores.findIndex((score) => score > best / 2)];
-    // No numbers stand apart: there is one column, or nothing but text.
-    return present.find((separator) => this.firstRows(separator).every(({ cells }) => cells.length > 1)) ?? ';';
-  }
-
-  /** If every row under a lone heading is one number with commas in it: into how many parts those cut the rows. */
-  private widthsOfLoneColumn(): Set<number> | undefined {
-    const rows = this.firstRows(';');
-    const first = rows.findIndex(({ cells }) => isNumber(cells[0]));
-    const heading = rows[first - 1];
-    if (!heading || heading.number + 1 !== rows[first].number || !isText(heading.cells[0])) return undefined;
-    const body = rows.slice(first).map(({ cells }) => cells.join(';'));
-    if (heading.cells[0].includes(',') || !body.every(isNumber) || !body.some((cell) => cell.includes(',')))
-      return undefined;
-    const widths = new Set(
-      this.firstRows(',')
-        .slice(first)
-        .map(({ cells }) => cells.length),
-    );
-    return widths.size > 1 || !widths.has(1) ? widths : undefined;
-  }
+  return rows;
 }

@@ -1,6 +1,6 @@
 import type { ActiveConstraint } from '../../api/result';
 import { KKT_TOLERANCE, NOISE_FLOOR } from '../../solver/tolerances';
-import { nameOf, placeOf } from '../names';
+import { isWritten, nameOf, placeOf } from '../names';
 import { listOf } from '../point';
 import type { Details } from '../problem';
 import type { LinearForm } from './form';
@@ -21,7 +21,7 @@ function activeConstraints(form: LinearForm, { optimum, bounds }: LinearPoint): 
     const k = count % size;
     const multiplier = optimum.multipliers[k] / scale[k];
     const isEquality = bounds.lower[k] === bounds.upper[k];
-    if (!isEquality && multiplier === 0) continue;
+    if ((!isEquality && multiplier === 0) || !isWritten(form, k)) continue;
     active.push({
       name: nameOf(form, bounds, k, multiplier),
       multiplier: isEquality ? multiplier + 0 : Math.abs(multiplier),

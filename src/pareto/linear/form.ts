@@ -12,8 +12,9 @@ function formulasOf({ objectives, constraints }: Model): Node[] {
   return [...objectives, ...constraints].map(({ node }) => node);
 }
 
-/** Whether every objective and constraint is linear. */
+/** Whether every objective and constraint is linear, and no kink must choose among its pieces. */
 export function isLinear(model: Model): boolean {
+  if (model.hidden?.kinks.some(({ isTight }) => isTight)) return false;
   const { op } = model.graph;
   const reached = model.graph.reachable(formulasOf(model));
   for (let node = 0; node < reached.length; node++)

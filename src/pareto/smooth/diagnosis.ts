@@ -35,7 +35,7 @@ function infeasible(formulation: Formulation, bounds: Bounds, x: Float64Array): 
 function unbounded(formulation: Formulation, bounds: Bounds, x: Float64Array, subject: string): Verdict {
   const { programme, starts } = formulation;
   const travel = Array.from(
-    x.subarray(0, formulation.declared),
+    x.subarray(0, formulation.shown),
     (value, j) => Math.abs(value - starts.first[j]) / programme.scale[j],
   );
   const farthest = travel.reduce((largest, length) => Math.max(largest, length), 0);
@@ -57,14 +57,14 @@ function unbounded(formulation: Formulation, bounds: Bounds, x: Float64Array, su
 }
 
 /** The variables by which the objectives are steepest, or not finite. */
-function variablesAtPole({ programme, q, declared }: Formulation, x: Float64Array): number[] {
+function variablesAtPole({ programme, q, shown }: Formulation, x: Float64Array): number[] {
   const { rowStart, columns, jacobian } = programme.tape;
   programme.evaluate(x);
   programme.differentiate();
   const steepness = new Float64Array(x.length);
   for (let e = 0; e < rowStart[q]; e++) steepness[columns[e]] += Math.abs(jacobian[e]) * programme.scale[columns[e]];
   const steepest = steepness.reduce((largest, slope) => (slope > largest ? slope : largest), 0);
-  return Array.from(steepness.subarray(0, declared)).flatMap((slope, j) => (slope < GENTLE * steepest ? [] : [j]));
+  return Array.from(steepness.subarray(0, shown)).flatMap((slope, j) => (slope < GENTLE * steepest ? [] : [j]));
 }
 
 function describeOperation(op: Op, operand: number): string {
@@ -72,6 +72,7 @@ function describeOperation(op: Op, operand: number): string {
   if (op === Op.Reciprocal || (op === Op.Power && operand === 0)) return 'divides by zero';
   if (op === Op.Sqrt) return `takes the square root of ${value}`;
   if (op === Op.Log || op === Op.XLogX) return `takes the logarithm of ${value}`;
+  if (op === Op.Log1p) return `takes the logarithm of ${rounded(1 + operand)}`;
   if (op === Op.Power && operand < 0) return `takes a fractional power of ${value}`;
   if (op === Op.Asin || op === Op.Acos) return `takes ${op === Op.Asin ? 'asin' : 'acos'} of ${value}`;
   return 'overflows';
@@ -79,8 +80,9 @@ function describeOperation(op: Op, operand: number): string {
 
 /** Names the first formula that has no value at x, and the operation in it that fails. */
 function undefinedFormula(formulation: Formulation, x: Float64Array, where: string): Verdict | undefined {
-  const { formulas, n } = formulation;
-  const { graph } = formulation.model;
+  const { n, model } = formulation;
+  const { graph, objectives, constraints } = model.hidden?.written ?? model;
+  const formulas = [...objectives, ...constraints].map(({ node }) => node);
   const values = graph.valuesAt(x);
   const r = formulas.findIndex((formula) => !Number.isFinite(values[formula]));
   if (r < 0) return undefined;

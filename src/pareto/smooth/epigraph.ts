@@ -64,7 +64,7 @@ export class Epigraph extends Formulation {
   /** Gives t the least value that its rows allow. */
   override prepared(start: Float64Array): Float64Array {
     const { programme, n, firstRow, counted } = this;
-    const x = start.slice();
+    const x = super.prepared(start).slice();
     if (!programme.evaluate(x)) return x;
     x[this.parent.declared] += Math.max(...programme.tape.values.subarray(firstRow - n, firstRow - n + counted.length));
     return x;

@@ -9,7 +9,9 @@ import { chooseScales } from '../../solver/scaling';
 import { Solver } from '../../solver/solver';
 import { completeStart, enterDomain, StartSequence } from '../../solver/starts';
 import type { Clock } from '../clock';
+import { isWritten } from '../names';
 import type { Goal, SolveOptions, WeightedGoal } from '../problem';
+import { KinkSolver } from './kink-solver';
 
 const MOST_STARTS = 20;
 const FEWEST_STARTS = 2;
@@ -27,6 +29,8 @@ export class Formulation {
   /** The variables that the file declares, and those with the ones that stand for wide sums. */
   readonly declared: number;
   readonly n: number;
+  /** How many of the declared variables the user knows of. The rest are a reformulation's helpers. */
+  readonly shown: number;
   readonly q: number;
   /** The rows as the file states them. */
   readonly formulas: Node[];
@@ -63,6 +67,7 @@ export class Formulation {
     const { graph, objectives, constraints } = model;
     const q = (this.q = objectives.length);
     const declared = (this.declared = model.variables.length);
+    this.shown = (model.hidden?.written ?? model).variables.length;
     const formulas = objectives
       .map(({ node, sense }) => (sense === 'maximize' ? graph.negate(node) : node))
       .concat(constraints.map(({ node }) => node));
@@ -79,9 +84,13 @@ export class Formulation {
       if (relation !== '>=') upper[n + q + c] = 0;
     });
     const shapes = curvatureOf(graph, formulas, lower.subarray(0, declared), upper.subarray(0, declared));
-    this.hasConvexConstraints = constraints.every(
-      ({ relation }, c) => (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave),
-    );
+    const hasRegions = model.hidden?.kinks.some(({ isTight }) => isTight);
+    this.hasConvexConstraints =
+      !hasRegions &&
+      constraints.every(
+        ({ relation }, c) =>
+          (relation === '>=' || shapes[q + c].convex) && (relation === '<=' || shapes[q + c].concave),
+      );
     this.curved = constraints.flatMap(({ relation }, c) =>
       relation !== '==' && shapes[q + c].degree !== 'linear' ? [n + q + c] : [],
     );
@@ -100,7 +109,8 @@ export class Formulation {
     };
     const start = completeStart(programme, model.start);
     this.isDefined = enterDomain(programme, start, interrupt);
-    this.solver = new Solver(programme, interrupt);
+    this.solver = model.hidden ? new KinkSolver(programme, interrupt, model.hidden) : new Solver(programme, interrupt);
+    if (this.isDefined) start.set(this.withHelpers(start));
     if (this.isDefined) chooseScales(programme, start);
     adoptScales?.(programme);
     const solution = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : undefined;
@@ -108,7 +118,7 @@ export class Formulation {
     const nearer = solution?.map((value, j) =>
       Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],
     );
-    if (nearer && programme.evaluate(nearer)) start.set(nearer);
+    if (nearer && programme.evaluate(nearer)) start.set(this.withHelpers(nearer));
     programme.moveTo(start);
     this.typical = Array.from(programme.scale.subarray(n, n + q));
     this.spans = new Float64Array(q).map((_, i) => {
@@ -150,11 +160,15 @@ export class Formulation {
 
   /** A start as it is handed to the solver. */
   prepared(start: Float64Array): Float64Array {
-    return start;
+    return this.withHelpers(start);
   }
 
   /** Whether the file knows of this variable or row. */
   isDeclared(index: number): boolean {
-    return index < this.declared || (index >= this.n && index < this.n + this.formulas.length);
+    return isWritten(this, index);
+  }
+
+  private withHelpers(x: Float64Array): Float64Array {
+    return this.solver instanceof KinkSolver ? this.solver.completed(x) : x;
   }
 }

@@ -110,9 +110,9 @@ export class Multistart {
    * them, and one at a time. A start that is far off in every variable tells little about any one.
    */
   private redraw(count: number): void {
-    const { programme, starts, declared } = this.search.formulation;
+    const { programme, starts, shown } = this.search.formulation;
     const [best, ...rivals] = this.minima;
-    const disputed = Array.from({ length: declared }, (_, j) => j).filter((j) =>
+    const disputed = Array.from({ length: shown }, (_, j) => j).filter((j) =>
       rivals.some(({ x }) => Math.abs(x[j] - best.x[j]) > DISPUTED * programme.scale[j]),
     );
     for (let k = 0, end = count; k < end && disputed.length > 0; k++) {
