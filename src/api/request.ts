@@ -1,15 +1,10 @@
-import type { Options } from '../language/model';
+import type { Limit, Options, Pin } from '../language/model';
 import type { Result } from './result';
 
 export type Command = 'check' | 'at' | 'knee' | 'subfront' | 'front';
 export type Combine = 'union' | 'centroid' | 'mean';
 
-/** Keeps an objective at most `value` if it is minimised, and at least `value` if it is maximised. */
-export interface Limit {
-  /** Index into `Result.objectives`. */
-  objective: number;
-  value: number;
-}
+export type { Limit, Pin };
 
 /** What the command line, the hover and the panel ask for. Options here override the file's. */
 export interface Request extends Options {
@@ -29,6 +24,8 @@ export interface Request extends Options {
   /** at: the point's weights, in the first entry. subfront: the centres. */
   lambdas?: number[][];
   combine?: Combine;
+  /** at: the point by its limits, in place of weights. */
+  within?: Limit[];
   /** subfront: take the one centre's Jacobian from this point's own bulge, which weights alone may not reach. */
   near?: number[];
 

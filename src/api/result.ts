@@ -19,6 +19,8 @@ export type NoteCode =
   | 'second-opinion'
   | 'incomplete-front'
   | 'infinite-mcf'
+  | 'lopsided'
+  | 'flat-stretch'
   | 'better-point';
 
 export interface Note {
@@ -52,6 +54,11 @@ export interface ActiveConstraint {
   name: string;
   /** An inequality's is positive. Null if infinite, as for the bound of sqrt(x) at 0. */
   multiplier: number | null;
+  /**
+   * How each objective changes for each unit by which this alone is loosened, at the same weights. An equality is
+   * loosened by raising its right side. Null where there is no such rate, and absent from a best so far.
+   */
+  effect?: number[] | null;
   kind: 'inequality' | 'equality' | 'bound';
   /** Where the constraint or the variable is declared; absent for a request's limit. */
   line?: number;
@@ -69,7 +76,19 @@ export interface Point extends Sample {
   residual: number;
   /** How far each of `Result.constraints` is from binding, in its own units. */
   slacks: number[];
+  /**
+   * `trades[i]` is the change of each objective as objective i improves by one unit along the front, at the margin.
+   * Null where it cannot improve. Absent, like `steps`, from a best so far.
+   */
+  trades?: (number[] | null)[];
+  /** `steps[i]` is the change of each objective on a round step that way, as it was solved. A large model has none. */
+  steps?: (number[] | null)[];
+  /** For a point that was not found by weights: whether it is the best for its own. */
+  supported?: boolean;
 }
+
+/** Which point is recommended: the knee, the knee under `scale = range`, or the even point. */
+export type Basis = 'knee' | 'range' | 'even';
 
 export interface Iteration {
   lambda: number[];
@@ -159,6 +178,14 @@ export interface Result {
 
   point?: Point;
   knee?: Point;
+  /** The point to lead with. This and the next three come with the `auto` method. */
+  recommended?: Point & { basis: Basis };
+  /** Each objective's worst value on the front, as far as it is known. */
+  nadir?: number[];
+  /** The point whose weakest objective gets farthest from its worst towards its best. */
+  even?: Point;
+  /** How pronounced the front's knee is: 0 if it is flat, near 1 at a sharp elbow, and negative if it is hollow. */
+  bulge?: number;
   knees?: Point[];
   method?: Method;
   history?: Iteration[];

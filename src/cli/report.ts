@@ -1,16 +1,28 @@
 import {
   axisLabel,
+  bindingRows,
+  describeZeros,
+  byObjectives,
   columnNorms,
+  companionOf,
+  EFFECT_HEADING,
+  effectMeaning,
+  formatMcfOf,
+  formatReach,
+  jacobianRowName,
+  leadOf,
+  mattersFirst,
+  notesOf,
+  setsKneeAside,
   counted,
   describeGrid,
-  describeKnee,
+  describeAnswer,
   describeMcf,
   describeSubfront,
   exchangeRates,
   formatMcf,
   formatNumber,
   formatObjective,
-  formatPercent,
   formatWeights,
   formatWithin,
   headline,
@@ -29,56 +41,74 @@ import { joined, shortTable, table, wrap } from './layout';
 const MOST_ROWS = 12;
 
 function objectiveTable(result: Result, point: Point): string {
+  const companion = companionOf(result);
+  const beside = companion && standings(result, companion.point);
+  const reach = (share?: number): string => (share === undefined ? '' : formatReach(share));
   const rows = standings(result, point).map(({ objective, value, best, worst, share }, i) => [
     axisLabel(objective),
     ...[value, best, worst].map((each) => formatObjective(result, i, each)),
-    share === undefined ? '' : formatPercent(share),
+    reach(share),
+    ...(beside ? [formatObjective(result, i, beside[i].value), reach(beside[i].share)] : []),
   ]);
-  const columns = result.payoff ? 5 : 2;
+  const heading = ['Objective', 'Value', 'Best', 'Worst', 'Reached', ...(companion ? [companion.name, 'Reached'] : [])];
   return table(
-    [['Objective', 'Value', 'Best', 'Worst', 'Reached'], ...rows].map((row) => row.slice(0, columns)),
+    [heading, ...rows].map((row) => (result.payoff ? row : row.slice(0, 2))),
     'lr',
   );
 }
 
+function bindingTable(result: Result, { active }: Point): string {
+  const rows = bindingRows(result, active);
+  const rest = rows.slice(MOST_ROWS).reduce((count, { names }) => count + names.length, 0);
+  return joined([
+    `  Binding constraints. ${EFFECT_HEADING}:`,
+    ...rows.slice(0, MOST_ROWS).map(({ label, effect }) => wrap(`    ${label}: ${effect}`, '      ')),
+    rest > 0 && `    … and ${formatNumber(rest)} more: see --json`,
+    wrap(`  ${effectMeaning(active)}`, '  '),
+  ]);
+}
+
+function variableTable(result: Result, { x }: Point): string {
+  const [format, order] = [variableFormatter(result, x), mattersFirst(result, x)];
+  const row = (i: number): string[] => [axisLabel(variableInfo(result, i)), format(i)];
+  return joined([
+    order.listed.length > 0 && shortTable(['Variable', 'Value'], order.listed, row, 'lr', MOST_ROWS),
+    order.zeros.length > 0 && `  ${describeZeros(order)}`,
+  ]);
+}
+
+/** The weights and the MCF are the knee's, wherever there is one. */
+function balanceLines(result: Result, lead: Point): string {
+  const point = result.knee ?? lead;
+  const indent = ' '.repeat(9);
+  return joined([
+    setsKneeAside(result) && 'At the knee:',
+    wrap(`Weights  λ = ${formatWeights(point.lambda)}`, indent),
+    wrap(`MCF      ${formatMcfOf(point)}. ${describeMcf(point)}`, indent),
+  ]);
+}
+
 function pointSections(result: Result, point: Point): (string | false)[] {
-  const variable = variableFormatter(result, point.x);
   const { sentences, caveat } = exchangeRates(result, point);
   return [
     objectiveTable(result, point),
-    shortTable(
-      ['Variable', 'Value'],
-      point.x,
-      (_, i) => [axisLabel(variableInfo(result, i)), variable(i)],
-      'lr',
-      MOST_ROWS,
-    ),
-    point.active.length > 0 &&
-      shortTable(
-        ['Binding', 'Multiplier'],
-        point.active,
-        ({ name, multiplier }) => [name, formatNumber(multiplier ?? Infinity)],
-        'lr',
-        MOST_ROWS,
-      ),
-    joined([
-      wrap(`Weights  λ = ${formatWeights(point.lambda)}`, ' '.repeat(9)),
-      wrap(`MCF      ${formatMcf(point.mcf)}. ${describeMcf(point)}`, ' '.repeat(9)),
-    ]),
+    variableTable(result, point),
     sentences.length > 0 &&
-      joined([wrap(caveat), ...sentences.slice(0, MOST_ROWS).map((sentence) => wrap(`  ${sentence}.`, '    '))]),
+      joined([...sentences.map((sentence) => wrap(`  ${sentence}.`, '    ')), wrap(`  ${caveat}`, '  ')]),
+    point.trades !== undefined && point.active.length > 0 && bindingTable(result, point),
+    balanceLines(result, point),
   ];
 }
 
-function jacobianSection(names: string[], jacobian: number[][]): string {
+function jacobianSection({ objectives = [] }: Result, jacobian: number[][]): string {
   const norms = columnNorms(jacobian);
   const row = (name: string, values: number[]): string[] => [
     name,
     ...values.map((value) => formatWithin(value, Math.max(...norms))),
   ];
   const rows = [
-    ['Jacobian', ...names],
-    ...jacobian.map((values, i) => row(names[i], values)),
+    ['Jacobian', ...objectives.map(({ name }) => name)],
+    ...jacobian.map((values, i) => row(jacobianRowName(objectives[i]), values)),
     row('column norm', norms),
   ];
   return joined([wrap(JACOBIAN_MEANING), table(rows, 'lr')]);
@@ -94,7 +124,6 @@ function kneesSection(result: Result, knees: Point[]): string {
     formatMcf(knee.mcf),
     formatWeights(knee.lambda),
   ];
-  if (knees.length === 0) return 'The front has no bulge to list.';
   return joined([
     `${counted(knees.length, 'knee')}, best first:`,
     shortTable(['#', ...labels(result), 'MCF', 'Weights'], knees, row, 'r', 50),
@@ -116,10 +145,11 @@ function subfrontSection(result: Result, subfront: Subfront): string {
 }
 
 function frontSection(result: Result, front: FrontPoint[]): string {
+  const sorted = [...front].sort(byObjectives);
   const shown = Math.min(front.length, MOST_ROWS);
   const spread = Array.from(
     { length: shown },
-    (_, k) => front[Math.round((k * (front.length - 1)) / Math.max(1, shown - 1))],
+    (_, k) => sorted[Math.round((k * (front.length - 1)) / Math.max(1, shown - 1))],
   );
   const pieces = new Set(front.map(({ piece }) => piece)).size;
   const unreached = front.filter(({ supported }) => !supported).length;
@@ -145,29 +175,24 @@ function noteSection({ code, message, remedy }: Note): string {
 }
 
 function answerSections(result: Result): (string | false | undefined)[] {
-  const { knee, point, knees, nbi, subfront, front } = result;
-  const chosen = knee ?? point;
+  const { point, knees, nbi, subfront, front } = result;
+  const chosen = leadOf(result);
   return [
     joined([
       joined([result.title, headline(result)], ': '),
       result.message && wrap(result.message),
-      knee && wrap(describeKnee(result, knee).join(' ')),
+      result.knee && wrap(describeAnswer(result).join(' ')),
     ]),
     result.conflict &&
       shortTable(['These cannot hold together:'], result.conflict, (name) => [`  ${name}`], 'l', MOST_ROWS),
     ...(chosen ? pointSections(result, chosen) : []),
-    point?.jacobian
-      ? jacobianSection(
-          (result.objectives ?? []).map(({ name }) => name),
-          point.jacobian,
-        )
-      : undefined,
+    point?.jacobian ? jacobianSection(result, point.jacobian) : undefined,
     knees && kneesSection(result, knees),
     subfront && subfrontSection(result, subfront),
     front?.length ? frontSection(result, front) : undefined,
     nbi &&
       joined(['Second opinion, by normal-boundary intersection:', table([labels(result), values(result, nbi)], 'r')]),
-    ...result.notes.map(noteSection),
+    ...notesOf(result).map(noteSection),
   ];
 }
 

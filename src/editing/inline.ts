@@ -9,9 +9,10 @@ import type { AtLine, CodeLens, Document, InlayHint } from './types';
 
 const MOST_ENTRIES = 5;
 const MOST_ROWS = 3;
+const MOST_EFFECTS = 3;
 
 function labelOf({ values }: Analysis, solution: Solution, statement: Statement): string | undefined {
-  if (statement.kind === 'subject to') return solution.stateOf(statement);
+  if (statement.kind === 'subject to') return solution.stateOf(statement, MOST_EFFECTS);
   const names =
     statement.kind === 'var'
       ? statement.declarators.map(({ name }) => name)

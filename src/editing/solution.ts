@@ -1,9 +1,9 @@
 import { entryOf, isConstant, shapeOf, sizeOf } from '../language/expansion/values';
 import { plural } from '../language/finding';
 import type { Definition, Statement } from '../language/syntax/tree';
-import type { Point, Result } from '../api/result';
+import type { ActiveConstraint, Point, Result } from '../api/result';
 import type { Analysis } from './analysis';
-import { number, withoutNoise } from './numbers';
+import { number, withoutNoise, withUnit } from './numbers';
 
 /** A run's point, read by the file's names. The result must be of the same text. */
 export class Solution {
@@ -16,14 +16,16 @@ export class Solution {
 
   /** Undefined if the run has no point to show. */
   static of(analysis: Analysis, result: Result | undefined): Solution | undefined {
-    const point = result?.knee ?? result?.point;
+    const point = result?.recommended ?? result?.knee ?? result?.point;
     if (!result || !point || !analysis.sound || point.x.length !== analysis.model.variables.length) return undefined;
     if (result.status !== 'ok' && result.status !== 'time-limit') return undefined;
     const where =
       result.status !== 'ok'
         ? 'At the best point so far'
         : result.knee
-          ? 'At the knee'
+          ? (result.recommended?.basis ?? 'knee') === 'knee'
+            ? 'At the knee'
+            : 'At the recommended point'
           : `At λ = [${point.lambda.map((weight) => number(weight)).join(', ')}]`;
     return new Solution(analysis, result, point, where);
   }
@@ -50,12 +52,12 @@ export class Solution {
     );
     if (own.length === 0) return undefined;
     return own.length === 1
-      ? `The bound ${own[0].name} binds, with multiplier ${multiplier(own[0].multiplier)}`
+      ? `The bound ${own[0].name} binds${this.effectOf(own[0])}`
       : `${plural(own.length, 'bound')} bind`;
   }
 
-  /** The slack or the multiplier of what a `subject to` statement expands to. */
-  stateOf(statement: Statement): string | undefined {
+  /** The slack, or the effect of loosening, of what a `subject to` statement expands to. */
+  stateOf(statement: Statement, mostObjectives = Infinity): string | undefined {
     const line = this.analysis.program.lines.lineOf(statement.start);
     const { constraints = [] } = this.result;
     const slacks = this.point.slacks.filter((_, k) => constraints[k]?.line === line);
@@ -63,14 +65,19 @@ export class Solution {
     if (slacks.length === 0) return undefined;
     if (active.length === 0)
       return `${slacks.length > 1 ? 'least ' : ''}slack ${number(slacks.reduce((a, b) => Math.min(a, b)))}`;
-    const size = ({ multiplier: value }: Point['active'][number]): number => Math.abs(value ?? Infinity);
-    const largest = active.reduce((a, b) => (size(b) > size(a) ? b : a));
-    if (slacks.length === 1) return `binds, multiplier ${multiplier(largest.multiplier)}`;
-    const which = active.length === 1 ? 'binds, multiplier' : 'bind, largest multiplier';
-    return `${active.length} of ${slacks.length} ${which} ${multiplier(largest.multiplier)} (${largest.name})`;
+    const effect = active.length === 1 ? this.effectOf(active[0], mostObjectives) : '';
+    if (slacks.length === 1) return `binds${effect}`;
+    return active.length === 1
+      ? `1 of ${slacks.length} binds (${active[0].name})${effect}`
+      : `${active.length} of ${slacks.length} bind`;
   }
-}
 
-function multiplier(value: number | null): string {
-  return number(value ?? Infinity);
+  /** What one unit of loosening does to each objective, unless it moves more than `most` of them. */
+  private effectOf({ effect, kind }: ActiveConstraint, most = Infinity): string {
+    const changes = (this.result.objectives ?? []).flatMap(({ name, unit }, i) =>
+      effect?.[i] ? `${name} ${effect[i] > 0 ? '+' : ''}${withUnit(number(effect[i], 3), unit)}` : [],
+    );
+    if (changes.length === 0 || changes.length > most) return '';
+    return `; per unit ${kind === 'equality' ? 'added on the right' : 'loosened'}: ${changes.join(', ')}`;
+  }
 }

@@ -40,7 +40,7 @@ function carryOut(run: Run): void {
   if (request.command === 'subfront') addRequestedSubfront(run);
   if (request.command === 'front') addFront(run);
   if (request.secondOpinion) addSecondOpinion(run, knee?.point ?? scaled.minimise(equalWeights(q)).minima.at(0));
-  if (request.command !== 'at' || !problem.isLarge || scaled.scale === 'range') {
+  if (run.hasPayoff) {
     result.payoff = scaled.payoff.describe();
     if (scaled.payoff.ideal) run.note(NO_TRADEOFF);
     run.note(...scaleNotes(scaled));
@@ -99,7 +99,7 @@ export function answer(
       result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: scaled.scales[i] }));
       result.notes = [];
       carryOut((run = new Run(scaled, request, options, result, startThreads)));
-      return betterPoints(result);
+      return betterPoints(result, run.found);
     };
     const used: BetterPoint[] = [];
     let better = attempt(request.seeds?.filter(({ length }) => length === session.model.variables.length) ?? []);

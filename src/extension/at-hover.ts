@@ -2,7 +2,9 @@ import {
   axisLabel,
   columnNorms,
   describeMcf,
-  formatMcf,
+  bindingFirst,
+  formatMcfOf,
+  jacobianRowName,
   formatNumber,
   formatObjective,
   formatWeight,
@@ -51,16 +53,15 @@ function pointTable(result: Result, { lambda, f, jacobian }: Point): string {
   const cells = (values: number[]): string[] => values.map((value) => formatWithin(value, Math.max(...norms)));
   return table([
     [...heading, 'Jacobian', ...objectives.map(({ name }) => name)],
-    ...rows.map((row, i) => [...row, objectives[i].name, ...cells(jacobian[i])]),
+    ...rows.map((row, i) => [...row, jacobianRowName(objectives[i]), ...cells(jacobian[i])]),
     ['', '', '', 'column norm', ...cells(norms)],
   ]);
 }
 
 function pointParagraphs(result: Result, point: Point): string[] {
-  // Equalities always hold, and thousands of them would hide the limits that matter.
-  const active = [...point.active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
+  const active = bindingFirst(point.active);
   return [
-    `**MCF ${formatMcf(point.mcf)}** at λ = ${literal(formatWeights(point.lambda))}`,
+    `**MCF ${formatMcfOf(point)}** at λ = ${literal(formatWeights(point.lambda))}`,
     literal(describeMcf(point)),
     pointTable(result, point),
     active.length > 0 ? `**Active constraints:** ${some(active.map(({ name }) => name))}` : 'No constraint is active.',
@@ -86,6 +87,6 @@ export function atHover(result: Result): string {
 
 /** The inlay hint after an `at` line. Errors in the file have their squiggles, and get none. */
 export function atHint({ status, point }: Result): string | undefined {
-  if (status === 'ok' && point) return `MCF ${formatMcf(point.mcf)}`;
+  if (status === 'ok' && point) return `MCF ${formatMcfOf(point)}`;
   return status === 'invalid' ? undefined : status.replace('-', ' ');
 }

@@ -8,8 +8,14 @@ export type Switch = 'inlayHints.mcf' | 'inlayHints.values' | 'codeLens.findKnee
 /** The engine judges the values, as it does a request's. */
 export function defaultsFor(document: vscode.TextDocument): Options {
   const settings = vscode.workspace.getConfiguration('snee.defaults', document);
+  // A scale that the user has set is their choice of prices. The setting's own default is not.
+  const { globalValue, workspaceValue, workspaceFolderValue } = settings.inspect('scale') ?? {};
+  const isScaleChosen =
+    (workspaceFolderValue ?? workspaceValue ?? globalValue) !== undefined || settings.get('scale') !== 'none';
   return Object.fromEntries(
-    DEFAULTS.map((name) => [name, settings.get(name)]).filter(([, value]) => value !== null && value !== undefined),
+    DEFAULTS.filter((name) => name !== 'scale' || isScaleChosen)
+      .map((name) => [name, settings.get(name)])
+      .filter(([, value]) => value !== null && value !== undefined),
   );
 }
 

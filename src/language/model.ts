@@ -73,6 +73,16 @@ export interface Hidden {
   totals: Node[];
 }
 
+/** Keeps an objective at most `value` if it is minimised, and at least `value` if it is maximised. */
+export interface Limit {
+  /** Index into the objectives. */
+  objective: number;
+  value: number;
+}
+
+/** Names a point of the front: by its weights, or by limits on its objectives. */
+export type Pin = { lambda: number[]; limits?: undefined } | { limits: Limit[]; lambda?: undefined };
+
 /** A checked and fully expanded problem. Its formulas may have kinks, which `withHelpers` takes out. */
 export interface Model {
   title?: string;

@@ -1,7 +1,7 @@
 import type { Payoff } from '../api/result';
 import type { Model } from '../language/model';
 import type { Cause } from './failure';
-import { type ParetoPoint, signed, type Valued } from './point';
+import { type ParetoPoint, signed, type Valued, withoutNoise } from './point';
 import { NOISE_MARGIN, SAME_VALUE } from './tolerances';
 
 /** Why an objective has no row: its solve failed, or objective number `infinite` grows without limit on the way. */
@@ -62,10 +62,12 @@ export class PayoffTable<P extends ParetoPoint = ParetoPoint> {
 
   describe(): Payoff {
     const { model } = this;
-    const worst = this.worst.map((value, i) => (this.spreads[i] > 0 ? value : this.best[i]));
+    const rows = this.points.map(withoutNoise);
+    const best = this.best.map((_, i) => Math.min(...rows.map((row) => row[i])));
+    const worst = best.map((least, i) => (this.spreads[i] > 0 ? Math.max(...rows.map((row) => row[i])) : least));
     return {
-      table: this.rows.map((row) => (row ? signed(model, row.values) : null)),
-      best: signed(model, this.best).map((value, i) => (this.rows[i] ? value : null)),
+      table: this.rows.map((row) => (row ? signed(model, withoutNoise(row)) : null)),
+      best: signed(model, best).map((value, i) => (this.rows[i] ? value : null)),
       worst: signed(model, worst).map((value) => (this.isComplete ? value : null)),
     };
   }

@@ -1,5 +1,5 @@
 import type { Objective } from '../language/model';
-import { DISTINCT } from './tolerances';
+import { DISTINCT, NOISE_MARGIN } from './tolerances';
 
 /** Values of the minimised objectives, and how far they can be trusted. */
 export interface Valued {
@@ -40,6 +40,11 @@ export function beats(a: Valued, b: Valued, weights: ArrayLike<number>, units: A
     if (weights[i] === 0) otherLead += (b.values[i] - a.values[i] - DISTINCT * (a.noise(i) + b.noise(i))) / units[i];
   }
   return otherLead > 0;
+}
+
+/** The objectives, with what rounding has left of a zero as 0. */
+export function withoutNoise(point: ParetoPoint): number[] {
+  return point.weights.map((_, i) => (Math.abs(point.values[i]) > NOISE_MARGIN * point.noise(i) ? point.values[i] : 0));
 }
 
 /** Turns minimised values into the user's own sense, and back. */

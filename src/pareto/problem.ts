@@ -104,6 +104,8 @@ export interface ParetoProblem<P extends ParetoPoint = ParetoPoint> {
   readonly work: number;
   /** Whether solves take so long that whatever is not essential is done without. */
   readonly isLarge: boolean;
+  /** Each objective's typical change, as far as it is known without the pay-off table. */
+  readonly typical: readonly number[];
 
   solve(goal: Goal, options: SolveOptions<P>): Outcome<P>;
   /** The minimiser on the branch of a point, or of a reported design, and no other. Undefined if that branch ends. */
@@ -123,6 +125,11 @@ export interface ParetoProblem<P extends ParetoPoint = ParetoPoint> {
   sensitivity(point: P): Sensitivity;
   /** This and `design` solve nothing, so they may be called in the middle of a solve. */
   explain(point: P): Details;
+  /**
+   * For each of `explain`'s active constraints: how the objectives change for each unit by which it alone is loosened,
+   * at the same weights. An equality is loosened by raising its right side. Undefined where there is no such rate.
+   */
+  effects(point: P, clock: Clock): (number[] | undefined)[];
   /** The values of the model's variables, as they are to be reported. */
   design(point: P): number[];
   /** What must be said of every answer, such as that it is only local. */

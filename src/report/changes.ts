@@ -1,7 +1,8 @@
 import type { Point, Result } from '../api/result';
 import { formatNumber, formatPercent, formatWeight, formatWithin, axisLabel } from './format';
 import { tableOf, type Table } from './markup';
-import { objectiveSpan, variableInfo } from './standings';
+import { objectiveSpan } from './standings';
+import { variableInfo } from './variables';
 
 /** One quantity at the knee, before and after an edit. It is absent on a side whose problem does not have it. */
 export interface Change {

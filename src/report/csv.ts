@@ -1,8 +1,10 @@
 import Papa from 'papaparse';
 import type { Result, Sample } from '../api/result';
 import { axisLabel } from './format';
+import { companionOf, setsKneeAside } from './lead';
 import { inPieces } from './pieces';
-import { samePoint, variableInfo } from './standings';
+import { samePoint } from './standings';
+import { variableInfo } from './variables';
 
 type Row = Sample & { kind: string; mcf?: number | null; supported?: boolean; piece?: number };
 type Cell = string | number | boolean | null | undefined;
@@ -26,11 +28,13 @@ function rowsOf(result: Result): Row[] {
     samples.flatMap((sample) => (sample ? [{ ...sample, kind }] : []));
   const finished = result.status === 'ok';
   return [
+    ...named('recommended', [setsKneeAside(result) ? result.recommended : undefined]),
     ...named(finished ? 'knee' : 'best so far', [knee]),
     ...named(
       'other knee',
       knees.filter((other) => !knee || !samePoint(result, knee, other)),
     ),
+    ...named('even point', [setsKneeAside(result) ? undefined : companionOf(result)?.point]),
     ...named('point', [point]),
     ...named('second opinion', [nbi]),
     ...named('centre', knee ? [] : (subfront?.centres ?? [])),

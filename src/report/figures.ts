@@ -5,7 +5,7 @@ import { indicesTo } from './markup';
 import type { Axis, Figure, Series, Spot } from './plot/figure';
 import { extentOf } from './plot/scale';
 import { backdropSeries, byFirstWeight, frontSeries, gridSpots, kneeName, kneeSeries, single } from './series';
-import { variableInfo } from './standings';
+import { variableInfo } from './variables';
 
 const MOST_VARIABLES = 6;
 const PROFILE_SIZE = 8;

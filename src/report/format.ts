@@ -14,9 +14,9 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
 const NOISE = 1e-9;
 
 /** A value among others that spread over `span`: enough digits to tell them apart, and rounding noise shown as 0. */
-export function formatWithin(value: number | null | undefined, span: number | undefined): string {
+export function formatWithin(value: number | null | undefined, span: number | undefined, noise = NOISE): string {
   if (value === null || value === undefined || !span) return formatNumber(value);
-  if (Math.abs(value) < NOISE * span) return '0';
+  if (Math.abs(value) < noise * span) return '0';
   const needed = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(span)) + 3;
   return formatNumber(value, Math.min(10, Math.max(4, needed)));
 }

@@ -9,6 +9,7 @@ import {
   weightFigure,
 } from './figures';
 import { formatNumber, formatWeights, listed } from './format';
+import { leadOf, notesOf } from './lead';
 import { tag, toMarkup, type Content } from './markup';
 import { kindOf, pairsOf, shownSeries, type Figure } from './plot/figure';
 import type { Size } from './plot/marks';
@@ -89,7 +90,7 @@ function frontPictures(result: Result): Content {
 function details(result: Result, point: Point): Content {
   return [
     columns(rateSection(result, point), section('Balance', balance(point))),
-    columns(variableSection(result, point.x), bindingSection(point)),
+    columns(variableSection(result, point.x), bindingSection(result, point)),
     columns(profileFigures(result, point.x).map((figure) => picture(figure))),
     jacobianSection(result, point),
   ];
@@ -123,7 +124,8 @@ function searchPart({ history = [], method = 'auto' }: Result): Content {
 
 /** One page with its plots, which needs no network and runs no script. */
 export function toHtml(result: Result, fileName: string): string {
-  const { knee, point = knee, knees = [], subfront } = result;
+  const { knees = [], subfront } = result;
+  const point = leadOf(result);
   const title = result.title || fileName;
   const page = tag(
     'main',
@@ -132,7 +134,7 @@ export function toHtml(result: Result, fileName: string): string {
     tag('section', {}, verdict(result)),
     result.status !== 'ok' && causes(result),
     point && objectiveBars(result, point),
-    result.notes.length > 0 && tag('section', {}, result.notes.map(note)),
+    notesOf(result).length > 0 && tag('section', {}, notesOf(result).map(note)),
     frontPictures(result),
     knees.length > 1 &&
       section(

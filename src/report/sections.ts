@@ -11,11 +11,10 @@ import {
 } from './format';
 import { indicesTo, tableOf, tag, type Content, type Table, type Tag } from './markup';
 import type { Spot } from './plot/figure';
-import { describeChange, exchangeRates, type Rate } from './rates';
-import { columnNorms, formatObjective, standings, variableFormatter, variableInfo } from './standings';
-import { describeKnee, describeMcf, headline, JACOBIAN_MEANING } from './words';
-
-const MOST_SENTENCES = 4;
+import { bindingRows, EFFECT_HEADING, effectMeaning, exchangeRates, type Traded } from './rates';
+import { columnNorms, formatObjective, standings } from './standings';
+import { describeZeros, mattersFirst, variableFormatter, variableInfo } from './variables';
+import { describeAnswer, describeMcf, formatMcfOf, headline, JACOBIAN_MEANING, jacobianRowName } from './words';
 
 export function section(title: string, ...children: Content[]): Tag {
   return tag('section', { 'aria-label': title }, tag('h3', {}, title), children);
@@ -31,10 +30,9 @@ function atLine(text: string, line: number | undefined): Content {
 }
 
 export function verdict(result: Result): Content {
-  const { knee, message } = result;
   return [
     tag('h2', { class: result.status === 'ok' ? 'headline' : 'headline unfinished' }, headline(result)),
-    tag('p', { class: 'lead' }, [message, ...(knee ? describeKnee(result, knee) : [])].join(' ').trim()),
+    tag('p', { class: 'lead' }, [result.message, ...describeAnswer(result)].join(' ').trim()),
   ];
 }
 
@@ -66,7 +64,16 @@ export function causes({ diagnostics, marks = [], conflict, runaway }: Result): 
 
 /** Whether a note only informs, as against a warning that the answer may not be what the user wants. */
 export function isRemark({ code }: Note): boolean {
-  return ['local', 'second-opinion', 'coarse-grid', 'corner', 'degenerate', 'no-tradeoff'].includes(code);
+  return [
+    'local',
+    'second-opinion',
+    'coarse-grid',
+    'corner',
+    'degenerate',
+    'no-tradeoff',
+    'flat-stretch',
+    'no-bulge',
+  ].includes(code);
 }
 
 export function noteBox(note: Note, remedy?: Content): Tag {
@@ -115,40 +122,20 @@ export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
   );
 }
 
-function rateTable({ objectives = [] }: Result, rates: Rate[]): Table {
-  const traded = [...new Set(rates.map(({ gain }) => gain))];
-  const heading = (pay: number): string =>
-    `${objectives[pay].sense === 'minimize' ? 'more' : 'less'} ${axisLabel(objectives[pay])}`;
-  return tableOf('Exchange rates', ['This costs…', ...traded.map(heading)], traded, (gain) => {
-    const own = rates.filter((rate) => rate.gain === gain);
-    const costs = traded.map((pay) => formatNumber(own.find((rate) => rate.pay === pay)?.cost, 3));
-    return [describeChange(objectives[gain], own[0].step, 'better'), ...costs];
-  });
-}
-
-export function rateSection(result: Result, point: Pick<Spot, 'lambda' | 'f'> & { corner?: boolean }): Tag {
-  const { rates, sentences, caveat } = exchangeRates(result, point);
-  const list = (items: string[]): Tag =>
-    tag(
-      'ul',
-      { class: 'rates' },
-      items.map((item) => tag('li', {}, `${item}.`)),
-    );
-  const body =
-    sentences.length > MOST_SENTENCES
-      ? [rateTable(result, rates), list(sentences.slice(rates.length / 2))]
-      : list(sentences);
-  return section('Exchange rates', body, hint(caveat));
+export function rateSection(result: Result, point: Traded): Content {
+  const { sentences, caveat } = exchangeRates(result, point);
+  const items = sentences.map((sentence) => tag('li', {}, `${sentence}.`));
+  return caveat && section('Exchange rates', tag('ul', { class: 'rates' }, items), hint(caveat));
 }
 
 /** Those variables that the point carries. */
 export function variableSection(result: Result, x: NonNullable<Spot['x']>): Tag {
-  const known = Object.keys(x).map(Number);
   const total = result.variables?.length ?? 0;
-  const format = variableFormatter(
-    result,
-    indicesTo(total).map((index) => x[index] ?? 0),
-  );
+  const values = indicesTo(total).map((index) => x[index] ?? 0);
+  const order = mattersFirst(result, values);
+  const known = order.listed.filter((index) => index in x);
+  const kept = Object.keys(x).length;
+  const format = variableFormatter(result, values);
   const table = tableOf('Variables', ['Variable', 'Value'], known, (index) => {
     const { name, unit, line } = variableInfo(result, index);
     return [atLine(name, line), withUnit(format(index), unit)];
@@ -156,65 +143,65 @@ export function variableSection(result: Result, x: NonNullable<Spot['x']>): Tag 
   return section(
     'Variables',
     { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
-    known.length < total && hint(`Plots keep ${formatNumber(known.length)} of the ${formatNumber(total)} variables.`),
+    kept < total
+      ? hint(`Plots keep ${formatNumber(kept)} of the ${formatNumber(total)} variables.`)
+      : order.zeros.length > 0 && hint(describeZeros(order)),
   );
 }
 
-export function bindingSection({ active }: Point): Tag {
+export function bindingSection(result: Result, { active }: Point): Tag {
   if (active.length === 0) return section('Binding constraints', hint('None: no constraint or bound holds it back.'));
-  // Equalities always bind, so the inequalities and bounds are the news.
-  const sorted = [...active].sort((a, b) => Number(a.kind === 'equality') - Number(b.kind === 'equality'));
-  const table = tableOf('Binding constraints', ['Constraint', 'Kind', 'Multiplier'], sorted, (constraint) => [
-    atLine(constraint.name, constraint.line),
-    constraint.kind,
-    formatNumber(constraint.multiplier ?? Infinity),
+  const rows = bindingRows(result, active);
+  const table = tableOf('Binding constraints', ['Constraint', EFFECT_HEADING], rows, ({ label, line, effect }) => [
+    atLine(label, line),
+    effect,
   ]);
   return section(
     'Binding constraints',
-    { ...table, key: (row) => sorted[row].name },
-    hint('A multiplier is how fast the weighted sum improves as its constraint is loosened.'),
+    { ...table, key: (row) => rows[row].names.join(' ') },
+    hint(effectMeaning(active)),
   );
 }
 
 export function balance(
-  point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian'>>,
+  point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian' | 'corner'>>,
   explained = true,
 ): Content {
-  const { lambda, mcf, jacobian } = point;
+  const { lambda, mcf } = point;
   return [
     tag(
       'p',
       { class: 'facts' },
       tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)),
       ' ',
-      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcf(mcf))),
+      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcfOf({ ...point, mcf }))),
     ),
-    explained && mcf !== undefined && hint(describeMcf({ mcf, jacobian })),
+    explained && mcf !== undefined && hint(describeMcf({ ...point, mcf })),
   ];
 }
 
 export function jacobianSection({ objectives = [] }: Result, { jacobian, corner }: Point): Content {
   if (!jacobian) return undefined;
-  if (corner) return section('Jacobian', hint('Zero: at a corner, a small change of weights moves no objective.'));
+  if (corner) return section('Jacobian', hint('Zero, since the point is a corner of the front.'));
   const largest = Math.max(...jacobian.flat().map(Math.abs));
   const cell = (value: number): Tag =>
     tag(
       'span',
       {
-        class: value < 0 ? 'heat falls' : 'heat rises',
+        class: value < 0 ? 'heat better' : 'heat worse',
         style: `--heat: ${formatPercent(Math.abs(value) / (largest || 1))}`,
       },
       formatWithin(value, largest),
     );
   const rows: Content[][] = [
-    ...jacobian.map((row, i) => [objectives[i].name, ...row.map(cell)]),
+    ...jacobian.map((row, i) => [jacobianRowName(objectives[i]), ...row.map(cell)]),
     [
       'column norm',
       ...columnNorms(jacobian).map((norm) => tag('span', { class: 'heat' }, formatWithin(norm, largest))),
     ],
   ];
   const table = tableOf('Jacobian', ['weight of', ...objectives.map(({ name }) => name)], rows, (row) => row);
-  return section('Jacobian', table, hint(`${JACOBIAN_MEANING} Blue falls and orange rises.`));
+  return section('Jacobian', table, hint(`${JACOBIAN_MEANING} Blue is better and orange worse.`));
 }
 
 /** `name` makes the first cell of each row from the knee's rank, counted from 0. */

@@ -1,9 +1,9 @@
 import type { Limit } from '../api/request';
 import type { FrontPoint, GridColumns, Iteration, Result } from '../api/result';
+import { companionOf, setsKneeAside } from './lead';
 import { indicesTo } from './markup';
 import type { Series, Spot } from './plot/figure';
 import { kneeRank, samePoint } from './standings';
-import { standsOut } from './words';
 
 const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
 
@@ -100,9 +100,13 @@ export function single(label: string, role: Series['role'], spot: Spot | undefin
   return spot ? [{ label, role, spots: [spot] }] : [];
 }
 
+function captioned(label: string, role: Series['role'], spot: Spot | undefined, caption = label): Series[] {
+  return single(label, role, spot).map((series) => ({ ...series, captions: [caption] }));
+}
+
 export function kneeName(result: Result): string {
   if (result.status !== 'ok') return 'Best so far';
-  return standsOut(result) ? 'Knee' : 'Point shown';
+  return 'Knee';
 }
 
 export function kneeSeries(result: Result): Series[] {
@@ -120,7 +124,10 @@ export function kneeSeries(result: Result): Series[] {
       spots: others.map((index) => knees[index]),
       captions: others.map((index) => String(index + 1)),
     },
-    ...single(name, 'knee', knee).map((series) => ({ ...series, captions: [caption] })),
+    ...captioned(name, setsKneeAside(result) ? 'formerKnee' : 'knee', knee, caption),
+    ...(setsKneeAside(result)
+      ? captioned('Recommended', 'knee', result.recommended)
+      : captioned('Even point', 'limitedKnee', companionOf(result)?.point)),
     ...single('This point', 'current', point),
   ];
 }

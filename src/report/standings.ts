@@ -1,5 +1,5 @@
 import type { ObjectiveInfo, Point, Result } from '../api/result';
-import { formatWithin } from './format';
+import { formatPercent, formatWithin } from './format';
 
 interface Valued {
   f: readonly number[];
@@ -14,33 +14,82 @@ export interface Standing {
   span?: number;
   /** 1 at the best and 0 at the worst. Absent if an end is unknown or the objective does not vary. */
   share?: number;
+  isBest: boolean;
 }
 
-/** The distance from an objective's best to its worst in the pay-off table, where both exist and differ. */
+interface Range {
+  best: number | null;
+  worst: number | null;
+  span?: number;
+}
+
+/** A difference under this share of the values themselves is rounding. */
+const ROUNDING = 1e-9;
+/** A value within this share of the span of the best is the best. */
+const AT_BEST = 1e-7;
+
+const rangesOfResult = new WeakMap<Result, Range[]>();
+
+/**
+ * Each objective's best and worst, which are the same for every point of a result. With three or more objectives a
+ * point can be worse than every row of the pay-off table, so all the result's points that are on the front count.
+ */
+function rangesOf(result: Result): Range[] {
+  const { objectives = [], payoff, nadir, recommended, knee, even, point, knees = [], front = [], convex } = result;
+  const ranges =
+    rangesOfResult.get(result) ??
+    objectives.map(({ sense }, i): Range => {
+      const swept = convex
+        ? [...(result.grid?.f[i] ?? []), ...(result.subfront?.points ?? []).map(({ f }) => f[i])]
+        : [];
+      const values = [recommended, knee, even, point, ...knees, ...front]
+        .flatMap((each) => each?.f[i] ?? [])
+        .concat(swept);
+      const [better, worse] = sense === 'minimize' ? [Math.min, Math.max] : [Math.max, Math.min];
+      const [tabledBest = null, tabledWorst = null] = [payoff?.best[i], nadir?.[i] ?? payoff?.worst[i]];
+      const best = tabledBest === null ? null : values.reduce((a, b) => better(a, b), tabledBest);
+      const worst = tabledWorst === null ? null : values.reduce((a, b) => worse(a, b), tabledWorst);
+      if (best === null || worst === null) return { best, worst };
+      const span = Math.abs(worst - best);
+      return span > ROUNDING * Math.max(Math.abs(best), Math.abs(worst))
+        ? { best, worst, span }
+        : { best, worst: best };
+    });
+  rangesOfResult.set(result, ranges);
+  return ranges;
+}
+
+/** The distance from an objective's best to its worst, where both exist and differ. */
 export function objectiveSpan(result: Result, index: number): number | undefined {
-  const best = result.payoff?.best[index] ?? null;
-  const worst = result.payoff?.worst[index] ?? null;
-  if (best === null || worst === null) return undefined;
-  const span = Math.abs(worst - best);
-  return span > 1e-9 * Math.max(Math.abs(best), Math.abs(worst)) ? span : undefined;
+  return rangesOf(result).at(index)?.span;
 }
 
+/** The engine has already given rounding's zeros as 0, and beside a steep end a tiny share of the span is real. */
 export function formatObjective(result: Result, index: number, value: number | null | undefined): string {
-  return formatWithin(value, objectiveSpan(result, index));
+  return formatWithin(value, objectiveSpan(result, index), Number.EPSILON);
 }
 
 export function standings(result: Result, point: Valued): Standing[] {
   return (result.objectives ?? []).map((objective, i) => {
     const value = point.f[i];
-    const best = result.payoff?.best[i] ?? null;
-    const tabled = result.payoff?.worst[i] ?? null;
-    // With three or more objectives a Pareto point can be worse than every row of the pay-off table.
-    const worst = tabled === null ? null : (objective.sense === 'minimize' ? Math.max : Math.min)(tabled, value);
-    const span = objectiveSpan(result, i);
+    const { best, worst, span } = rangesOf(result)[i];
     const known = span && best !== null && worst !== null;
-    const share = known ? Math.min(1, Math.abs((value - worst) / (best - worst))) : undefined;
-    return { objective, value, best, worst, span, share };
+    const share = known ? Math.min(1, Math.max(0, (value - worst) / (best - worst))) : undefined;
+    const isBest = best !== null && Math.abs(value - best) <= AT_BEST * (span ?? Math.abs(best));
+    return { objective, value, best, worst, span, share, isBest };
   });
+}
+
+/** A share of the way from worst to best. Rounding never makes an end of one that is not. */
+export function formatReach(share: number): string {
+  const text = formatPercent(share);
+  if (text === '0%' && share > AT_BEST) return '<1%';
+  return text === '100%' && share < 1 - AT_BEST ? '>99%' : text;
+}
+
+/** Orders points by the first objective, then by the next. */
+export function byObjectives(a: Valued, b: Valued): number {
+  return a.f.reduce((order, value, i) => order || value - b.f[i], 0);
 }
 
 /** Whether two points are the same in every objective, to a hundred-thousandth of its span. */
@@ -63,27 +112,6 @@ export function isOutranked({ knees = [], objectives = [] }: Result, knee: Point
   const [own, best] = [terms(knee), terms(first)];
   const excess = own.reduce((sum, term, i) => sum + term - best[i], 0);
   return (knee.mcf ?? Infinity) > (first.mcf ?? Infinity) * (1 + 1e-6) || excess > 1e-6 * Math.hypot(...own, ...best);
-}
-
-export interface VariableInfo {
-  name: string;
-  unit?: string;
-  line?: number;
-}
-
-export function variableInfo(result: Result, index: number): VariableInfo {
-  const block = result.blocks?.find(({ offset, size }) => index >= offset && index < offset + size);
-  return { name: result.variables?.[index] ?? '', unit: block?.unit, line: block?.place.line };
-}
-
-/** Formats the variables of `x`, showing as 0 what is rounding noise beside the rest of the same declaration. */
-export function variableFormatter(result: Result, x: readonly number[]): (index: number) => string {
-  const largest = new Float64Array(x.length);
-  for (const { offset, size } of result.blocks ?? []) {
-    const most = x.slice(offset, offset + size).reduce((soFar, value) => Math.max(soFar, Math.abs(value)), 0);
-    largest.fill(most, offset, offset + size);
-  }
-  return (index) => formatWithin(x[index], largest[index]);
 }
 
 export function columnNorms(jacobian: readonly (readonly number[])[]): number[] {

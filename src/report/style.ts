@@ -40,8 +40,7 @@ th, td { padding: 3px 0 3px 12px; text-align: right; font-weight: normal; border
 td { white-space: nowrap; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--faint); font-size: 0.92em; vertical-align: bottom; }
-.columns > :has(table[aria-label="Exchange rates"]) { grid-column: 1 / -1; }
-table[aria-label="Exchange rates"] th { white-space: nowrap; }
+[aria-label="Binding constraints"] :is(td, th) { white-space: normal; text-align: left; vertical-align: top; }
 .causes { display: grid; gap: 14px; grid-template-columns: minmax(0, 1fr); }
 .causes th, .causes td { text-align: left; vertical-align: top; }
 .causes td { white-space: normal; width: 100%; }
@@ -50,6 +49,6 @@ table[aria-label="Exchange rates"] th { white-space: nowrap; }
 [aria-label="Jacobian"] :is(th, td) { border: none; }
 .heat { display: block; padding: 5px 4px; border-radius: 2px; print-color-adjust: exact;
   background: color-mix(in srgb, color-mix(in srgb, var(--hue) 48%, transparent) var(--heat), transparent); }
-.heat.falls { --hue: var(--blue); }
-.heat.rises { --hue: var(--orange); }
+.heat.better { --hue: var(--blue); }
+.heat.worse { --hue: var(--orange); }
 `;

@@ -1,8 +1,5 @@
-import { Graph } from '../calculus/graph';
-import { Programme } from '../solver/programme';
-import { Solution } from '../solver/solution';
-import { BROAD, Solver } from '../solver/solver';
 import type { Evaluate, Sizes } from './evaluation';
+import { solveLinearProgramme } from './linear-programme';
 import { normalised } from './simplex';
 
 const ITERATIONS = 60;
@@ -33,34 +30,22 @@ function bestStep(
   slopes: number[][],
   radius: number,
 ): { step: number[]; gap: number } | undefined {
-  const q = lambda.length;
-  const graph = new Graph();
-  const variables = Array.from({ length: q + 2 }, (_, j) => graph.variable(j));
-  const [top, bottom] = variables.splice(q);
-  const lines = logs.map((log, i) =>
-    graph.linear(
-      variables,
-      slopes.map((column) => radius * column[i]),
-      log - logs[0],
-    ),
+  // The variables are the step over the radius, then the largest and the smallest function.
+  const none = lambda.map(() => 0);
+  const rows = logs.flatMap((log, i) => {
+    const line = slopes.map((column) => radius * column[i]);
+    return [
+      { coefficients: [...line, -1, 0], high: logs[0] - log },
+      { coefficients: [...line, 0, -1], low: logs[0] - log },
+    ];
+  });
+  const solved = solveLinearProgramme(
+    [...none, 1, -1],
+    [{ coefficients: [...lambda.map(() => 1), 0, 0], low: 0, high: 0 }, ...rows],
+    lambda.map((weight) => -Math.min(1, weight / radius)),
+    lambda.map(() => 1),
   );
-  const rows = [
-    graph.subtract(top, bottom),
-    graph.sum(variables),
-    ...lines.map((line) => graph.subtract(top, line)),
-    ...lines.map((line) => graph.subtract(line, bottom)),
-  ];
-  const programme = new Programme(graph, rows, q + 2, 1);
-  const { bounds } = programme;
-  bounds.lower.fill(0, q + 3).set(lambda.map((weight) => -Math.min(1, weight / radius)));
-  bounds.upper.fill(1, 0, q)[q + 3] = 0;
-  const solution = new Solution(programme);
-  if (
-    new Solver(programme, () => undefined).cold({ weights: [1], bounds }, new Float64Array(q + 2), BROAD, solution) !==
-    'solved'
-  )
-    return undefined;
-  return { step: lambda.map((_, k) => radius * solution.x[k]), gap: solution.values[0] };
+  return solved && { step: lambda.map((_, k) => radius * solved.x[k]), gap: solved.cost };
 }
 
 /**

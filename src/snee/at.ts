@@ -38,6 +38,6 @@ export function addPoint(run: Run): void {
   const [lambda] = run.requestedWeights;
   scaled.clock.begin('Solving');
   const evaluation = request.live ? solveQuickly(scaled, lambda) : scaled.solve(lambda);
-  result.point = pointOf(scaled, evaluation);
-  run.note(...pointNotes(scaled, evaluation));
+  result.point = pointOf(scaled, evaluation, run.hasPayoff);
+  run.note(...pointNotes(scaled, evaluation, { isQuick: request.live || !run.hasPayoff }));
 }

@@ -11,9 +11,12 @@ export interface BetterPoint {
   than: string;
 }
 
-/** The points of a result that beat an objective's supposed best, or the knee at its own weights. */
-export function betterPoints(result: Result): BetterPoint[] {
-  const { convex, payoff, objectives = [], point, knee, nbi, knees, front, subfront } = result;
+/**
+ * The points of a result, and others that were `found`, that beat an objective's supposed best, or the knee at its own
+ * weights.
+ */
+export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[] {
+  const { convex, payoff, objectives = [], point, knee, even, nbi, knees, front, subfront } = result;
   if (convex || !payoff) return [];
   const minimised = (f: readonly (number | null)[]): number[] =>
     signed(
@@ -26,15 +29,17 @@ export function betterPoints(result: Result): BetterPoint[] {
     const column = rows.map((row) => row[i]);
     return SAME_VALUE * (Math.max(...column) - Math.min(...column) || Math.abs(least) || 1);
   });
-  const samples = [point, knee, nbi, knees, front, subfront?.points].flat().filter((sample) => sample !== undefined);
+  const samples = [point, knee, even, nbi, knees, front, subfront?.points, found]
+    .flat()
+    .filter((sample) => sample !== undefined);
   const beating = (than: string, weights: number[], values: number[]): BetterPoint[] => {
-    let found: BetterPoint[] = [];
+    let better: BetterPoint[] = [];
     let least = weightedSum(weights, values) - weightedSum(weights, margins);
     for (const sample of samples) {
       const sum = weightedSum(weights, minimised(sample.f));
-      if (sum < least) [found, least] = [[{ sample, than }], sum];
+      if (sum < least) [better, least] = [[{ sample, than }], sum];
     }
-    return found;
+    return better;
   };
   const weights = objectives.map(({ scale }, i) => (knee?.lambda[i] ?? 0) / scale);
   return [

@@ -1,125 +1,79 @@
-import { beats, type ParetoPoint } from '../pareto/point';
+import type { Point } from '../api/result';
+import { type ParetoPoint, withoutNoise } from '../pareto/point';
 import { NO_WEIGHT } from '../pareto/tolerances';
 import { findBulges } from './bulges';
-import { KneeSearch, type Trial } from './knee-search';
-import { finiteOrNull, responseByWeights } from './mcf';
-import type { Centre } from './neighbourhood';
-import { INFINITE_MCF, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
-import { outlineOf, pointOf } from './points';
-import type { Iteration, Point } from '../api/result';
+import type { Extent } from './extent';
+import { findKnee, iterationsOf } from './find-knee';
+import { INFINITE_MCF, lopsidedNote, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
+import { outlineOf, pointOf, sampleOf } from './points';
+import { isLopsided, type Judgement, judge } from './recommendation';
 import type { Run } from './run';
-import { hasBulge } from './second-opinion';
-import { distance, equalWeights } from '../search/simplex';
-import type { ScaledProblem, Evaluation } from './scaled-problem';
+import type { Evaluation, ScaledProblem } from './scaled-problem';
+import { bulgeOf, hasNoBulge } from './shape';
 import { addSubfront } from './subfront';
-import type { Path } from '../pareto/problem';
+import { standingAmong, standingOf } from './support';
 
-/** How often the search may start again because a full solve beats the branch that it ended on. */
-const ROUNDS = 3;
-/** A search that ends this near to where it began has not moved. */
-const UNMOVED = 1e-9;
-
-function isEdge({ payoff }: ScaledProblem, { lambda, point }: Evaluation): boolean {
-  return lambda.some((weight, i) => weight <= NO_WEIGHT || payoff.isBest(point, i));
+/** An objective with no spread makes no knee an edge knee. */
+function isEdge({ payoff }: ScaledProblem, extent: Extent | undefined, { lambda, point }: Evaluation): boolean {
+  const varies = (i: number): boolean =>
+    extent ? extent.varying.includes(i) : payoff.spreads[i] > 0 || !payoff.isComplete;
+  return lambda.some((weight, i) => varies(i) && (weight <= NO_WEIGHT || payoff.isBest(point, i)));
 }
 
-function kneePoint(scaled: ScaledProblem, evaluation: Evaluation): Point {
-  return { ...pointOf(scaled, evaluation), edge: isEdge(scaled, evaluation) };
-}
-
-function iterationsOf(scaled: ScaledProblem, history: Trial[], mcmAround?: (centre: Centre) => number): Iteration[] {
-  let mcm: number | undefined;
-  return history.map((trial, k) => {
-    if (mcmAround) scaled.clock.tick();
-    if (trial !== history[k - 1]) mcm = mcmAround?.(trial);
-    return { lambda: trial.lambda, f: scaled.outcomes(trial.values), mcf: finiteOrNull(trial.mcf), mcm };
-  });
-}
-
-/**
- * The point where the search begins. Weights at which the sum runs away are skipped; any other failure there ends
- * the run.
- */
-function openingPoint(run: Run, lambda: number[], isDecisive: boolean): Evaluation | undefined {
-  const { scaled } = run;
-  const onImprove = (point: ParetoPoint): void => {
-    run.bestSoFar = () => ({ knee: outlineOf(scaled, { ...responseByWeights(lambda), point }) });
-  };
-  const outcome = scaled.minimise(lambda, { onImprove });
-  if (outcome.status !== 'failed') return scaled.evaluate(lambda, outcome.minima[0]);
-  return isDecisive && outcome.cause.kind !== 'unbounded' ? scaled.solve(lambda) : undefined;
-}
-
-function search(run: Run): { knee: Evaluation; history: Trial[] } {
-  const { scaled, request } = run;
-  const { method = 'auto' } = run.options;
-  const { problem, q, clock } = scaled;
-  const centre = equalWeights(q);
-  const start = request.start ?? problem.model.weights.at(0)?.lambda ?? centre;
-  const isLocal = method === 'nelder-mead';
-  // Equal weights come first for every method, as sweeps start there too.
-  const central = openingPoint(run, centre, q === 2 && !isLocal);
-  const first = isLocal && !central ? start : centre;
-  const opening = first === centre ? central : openingPoint(run, first, false);
-  if (opening) run.bestSoFar = () => ({ knee: outlineOf(scaled, opening) });
-  const { ideal, units } = scaled.payoff;
-  let path: Path | undefined;
-  for (let round = 1; ; round++) {
-    const searcher = new KneeSearch(scaled, (lambda) => (path ??= scaled.path(first)).step(scaled.weightsOf(lambda)));
-    if (round === 1 && opening && !isLocal) searcher.offer(opening);
-    run.bestSoFar = () => {
-      const best = searcher.best ?? opening;
-      if (!best) return {};
-      const history = iterationsOf(scaled, searcher.history);
-      return { knee: { ...outlineOf(scaled, best), edge: isEdge(scaled, best) }, history };
-    };
-    if (ideal) {
-      run.note(NO_TRADEOFF);
-      const knee = scaled.solve(centre);
-      return { knee, history: [searcher.offer(knee)] };
-    }
-    clock.begin('Searching for the knee');
-    searcher.run(method, start);
-    if (searcher.skipped > 0) run.note(skippedNote(searcher.skipped, searcher.tried));
-    // Far along an asymptote, a warm solve can pass where a full one has shown that there is no minimum.
-    const isRefuted = !opening && searcher.best && distance(searcher.best.lambda, first) < UNMOVED;
-    const knee = searcher.best && !isRefuted ? searcher.best : scaled.solve(first);
-    if (problem.isConvex) return { knee, history: searcher.history };
-    clock.begin('Checking the knee from other starts');
-    const { minima } = scaled.minimise(knee.lambda);
-    if (minima.length === 0 || !beats(minima[0], knee.point, minima[0].weights, units))
-      return { knee, history: searcher.history };
-    if (round === ROUNDS) return { knee: scaled.evaluate(knee.lambda, minima[0]), history: searcher.history };
-    path?.learn([minima[0], knee.point]);
-  }
-}
-
-/** Whether the knee is an end of a front that has nothing beyond the plane through its ends. */
-function isEndOfHollowFront(scaled: ScaledProblem, { point }: Evaluation): boolean {
-  const { payoff } = scaled;
-  return (
-    payoff.isComplete &&
-    !payoff.ideal &&
-    payoff.rows.some((_, i) => payoff.spreads[i] > 0 && payoff.isBest(point, i, 0)) &&
-    !hasBulge(scaled)
+/** Adds what to lead with, and the figures that it was chosen by. */
+function addJudgement(run: Run, judgement: Judgement, knee: Evaluation, described: Point): void {
+  const { scaled, result } = run;
+  const { extent, even, recommended, basis } = judgement;
+  const { isLarge, typical } = scaled.problem;
+  const describe = (point: ParetoPoint): Point =>
+    pointOf(scaled, scaled.evaluate(scaled.lambdaOf(point.weights), point));
+  const standing = isLarge ? standingAmong(even, extent.points, typical) : standingOf(scaled, even);
+  const mostEven = { ...(even === knee.point ? described : describe(even)), supported: standing !== 'beaten' };
+  const chosen = basis === 'knee' ? described : basis === 'even' ? mostEven : describe(recommended);
+  const worst = extent.nadir.map(
+    (value, i) => withoutNoise(extent.varying.includes(i) ? extent.worstIn(i) : even)[i] && value,
   );
+  Object.assign(result, { nadir: scaled.outcomes(worst), even: mostEven, bulge: bulgeOf(extent, even) });
+  result.recommended = { ...chosen, basis };
+  if (basis === 'knee' && isLopsided(judgement, knee.point)) run.note(lopsidedNote(scaled, judgement, knee.point));
+  run.found.push(...extent.points.map((point) => sampleOf(scaled, scaled.lambdaOf(point.weights), point)));
+}
+
+function addNotes(run: Run, knee: Evaluation, bulges: Evaluation[], judgement: Judgement | undefined): void {
+  const { scaled } = run;
+  const { payoff, problem } = scaled;
+  if (payoff.ideal) return run.note(NO_TRADEOFF);
+  if (knee.mcf === Infinity) run.note(INFINITE_MCF);
+  const subject = judgement && judgement.basis !== 'knee' ? 'The knee' : 'This point';
+  const isAnEnd = (bulge: Evaluation): boolean => isEdge(scaled, judgement?.extent, bulge);
+  const known = [knee.point, ...(judgement ? [judgement.even] : [])];
+  if (!problem.explain(knee.point).isOnFacet && bulges.every(isAnEnd) && hasNoBulge(scaled, known)) run.note(NO_BULGE);
+  run.note(...pointNotes(scaled, knee, { subject, known }));
 }
 
 /** Adds the knee to the result, with all that the request asks to go with it. */
 export function addKnee(run: Run): Evaluation {
   const { scaled, request, options, result } = run;
-  const { knee, history } = search(run);
-  result.knee = kneePoint(scaled, knee);
-  result.method = options.method ?? 'auto';
+  const { method = 'auto' } = options;
+  const onBestSoFar = (bestSoFar: Run['bestSoFar']): void => void (run.bestSoFar = bestSoFar);
+  const { knee, history, skipped, tried } = findKnee(scaled, method, request.start, onBestSoFar);
+  if (skipped > 0) run.note(skippedNote(skipped, tried));
+  result.method = method;
   result.history = iterationsOf(scaled, history);
+  result.knee = outlineOf(scaled, knee);
   run.bestSoFar = undefined;
+  const judgement = method === 'auto' ? judge(run, knee.point) : undefined;
+  const described = (result.knee = pointOf(scaled, knee));
+  described.edge = isEdge(scaled, judgement?.extent, knee);
+  if (judgement) addJudgement(run, judgement, knee, described);
+  else if (method === 'auto') result.recommended = { ...described, basis: 'knee' };
   const bulges = request.all ? findBulges(scaled, knee) : [knee];
-  if (request.all) result.knees = bulges.map((bulge) => kneePoint(scaled, bulge));
-  if (!scaled.payoff.ideal) {
-    if (knee.mcf === Infinity) run.note(INFINITE_MCF);
-    if (knee.geometry !== 'flat' && bulges.every((bulge) => isEndOfHollowFront(scaled, bulge))) run.note(NO_BULGE);
-    run.note(...pointNotes(scaled, knee));
+  if (request.all) {
+    result.knees = bulges.map((bulge) =>
+      bulge === knee ? described : { ...pointOf(scaled, bulge), edge: isEdge(scaled, judgement?.extent, bulge) },
+    );
   }
+  addNotes(run, knee, bulges, judgement);
   if (request.subfront) result.history = iterationsOf(scaled, history, addSubfront(run, [knee]));
   return knee;
 }

@@ -1,6 +1,11 @@
+import type { ParetoPoint } from '../pareto/point';
+import { SAME_VALUE } from '../pareto/tolerances';
 import { listed, rounded } from '../pareto/wording';
 import type { Note } from '../api/result';
 import type { ScaledProblem, Evaluation } from './scaled-problem';
+import type { Even } from './even';
+import { hasNoBulge } from './shape';
+import { standingAmong, standingOf } from './support';
 
 /** Spreads that differ by more than this factor let one objective decide almost alone. */
 const UNBALANCED = 10;
@@ -19,44 +24,82 @@ export function scaleNotes({ scale, payoff, problem }: ScaledProblem): Note[] {
       code: 'unbalanced-scales',
       message:
         `${wide.name} ranges over ${amount(wide)} and ${narrow.name} over only ${amount(narrow)}, ` +
-        `so ${wide.name} outweighs it just through the choice of units. ` +
-        'Scale by range for an answer that does not depend on units.',
+        `so a weight on ${wide.name} counts for far more, just through the choice of units. ` +
+        'Scaled by range, the weights and the knee do not depend on units.',
       remedy: { label: 'Scale by range', option: 'scale', value: 'range' },
     },
   ];
 }
 
-function degenerateNote(names: string[]): Note {
+/** A share of the way from worst to best. It is 0% only if it is none. */
+function percent(reach: number): string {
+  return reach < 0.005 && reach > SAME_VALUE ? 'under 1%' : `${Math.round(100 * Math.max(0, reach))}%`;
+}
+
+export function lopsidedNote({ problem }: ScaledProblem, { extent, even }: Even, knee: ParetoPoint): Note {
+  const reaches = extent.reaches(knee);
+  const least = Math.min(...reaches);
+  const { name } = problem.model.objectives[extent.varying[reaches.indexOf(least)]];
   return {
-    code: 'degenerate',
+    code: 'lopsided',
     message:
-      `This point just touches ${listed(names, 3)}, without being held back. ` +
-      'The sensitivities ignore that, so they may be right in one direction only.',
+      `At the scales that you chose, the knee gets ${percent(least)} of the way from worst to best on ${name}. ` +
+      `The even point gets ${percent(extent.leastReach(even))} on its weakest objective.`,
+  };
+}
+
+export interface NoteSettings {
+  /** What to call the point, as the start of a sentence. */
+  subject?: string;
+  /** Other points of the front. */
+  known?: ParetoPoint[];
+  /** Whether to say less, and not to search the front for what more could be said. */
+  isQuick?: boolean;
+}
+
+function cornerNote(scaled: ScaledProblem, { point }: Evaluation, isTouching: boolean, settings: NoteSettings): Note {
+  const { subject = 'This point', known = [], isQuick } = settings;
+  const isAlone =
+    !isTouching &&
+    !(isQuick && !scaled.problem.isConvex) &&
+    standingAmong(point, known, scaled.problem.typical) === 'alone' &&
+    standingOf(scaled, point) === 'alone';
+  const held = isAlone ? ', held so firmly that a small change in the weights changes nothing' : '';
+  return { code: 'corner', message: `${subject} is a corner of the front${held}.` };
+}
+
+function facetNote(scaled: ScaledProblem, { point }: Evaluation, settings: NoteSettings): Note {
+  const { subject = 'This point', known = [], isQuick } = settings;
+  const isAllFlat = !isQuick && hasNoBulge(scaled, [point, ...known]);
+  return {
+    code: isAllFlat ? 'no-bulge' : 'flat-stretch',
+    message:
+      `${subject} lies on a flat stretch of the front: many points are equally good for its weights, ` +
+      'and they trade the objectives at a fixed rate. Choose among them by preference.',
   };
 }
 
 /** What is unusual about one point. */
-export function pointNotes({ problem }: ScaledProblem, evaluation: Evaluation): Note[] {
+export function pointNotes(scaled: ScaledProblem, evaluation: Evaluation, settings: NoteSettings = {}): Note[] {
+  const { subject = 'This point' } = settings;
   const notes: Note[] = [];
-  const { isOnFacet, touching } = problem.explain(evaluation.point);
+  const { isOnFacet, touching } = scaled.problem.explain(evaluation.point);
   if (evaluation.geometry === 'corner') {
-    const message =
-      'This point is a corner: it is held so firmly that a small change in the weights changes nothing. ' +
-      'Its MCF is that of an evenly rounded corner.';
-    notes.push({ code: 'corner', message });
+    notes.push(cornerNote(scaled, evaluation, touching.length > 0, settings));
   } else if (evaluation.geometry === 'flat' && !isOnFacet) {
     const message = evaluation.lambda.includes(0)
-      ? 'At this edge of the front the slightest weight on an objective that has none moves the point abruptly, ' +
-        'so there is no Jacobian.'
-      : 'There is no Jacobian here: the problem has no curvature to go by, or a constraint that binds has no slope.';
+      ? `${subject} has no Jacobian: the slightest weight on an objective that has none moves it abruptly.`
+      : `${subject} has no Jacobian: the problem has no curvature to go by there, or a binding constraint no slope.`;
     notes.push({ code: 'no-jacobian', message });
   } else if (evaluation.geometry === 'flat') {
-    const message =
-      'The front is flat here: many points are equally good for these weights, and they trade the objectives ' +
-      'at a fixed rate. This one is central among them. Choose along that stretch by preference.';
-    notes.push({ code: 'no-bulge', message });
+    notes.push(facetNote(scaled, evaluation, settings));
   }
-  if (touching.length > 0) notes.push(degenerateNote(touching));
+  if (touching.length > 0) {
+    const message =
+      `${subject} just touches ${listed(touching, 3)}, without being held back. ` +
+      'Its Jacobian ignores that, so it may be right in one direction only.';
+    notes.push({ code: 'degenerate', message });
+  }
   return notes;
 }
 
@@ -77,17 +120,14 @@ export const NO_TRADEOFF: Note = {
 
 export const NO_BULGE: Note = {
   code: 'no-bulge',
-  message:
-    'No part of the front bulges out beyond the straight span between its ends, so the knee is an end of it. ' +
-    'Choose a compromise from the whole front, or by setting limits on the objectives.',
+  message: 'No part of the front bulges out, so the knee lies on its edge.',
 };
 
 export const INFINITE_MCF: Note = {
   code: 'infinite-mcf',
   message:
-    'At all the weights tried, some objective does not answer to the weights at all, so none is better balanced than ' +
-    'another. This point is optimal for its weights, but it is no knee. ' +
-    'Look for an objective that is constant or pinned.',
+    'At all the weights tried the MCF is infinite or does not exist, so it tells none of them from another. ' +
+    'The point given as the knee is just the best for its weights.',
 };
 
 export const FLAT_NEIGHBORHOOD: Note = {

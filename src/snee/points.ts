@@ -1,13 +1,14 @@
 import type { Point, Sample } from '../api/result';
-import { listOf, type ParetoPoint } from '../pareto/point';
+import { listOf, type ParetoPoint, withoutNoise } from '../pareto/point';
 import { finiteOrNull } from './mcf';
 import type { Evaluation, ScaledProblem } from './scaled-problem';
+import { tradesAt } from './trades';
 
 export function sampleOf(scaled: ScaledProblem, lambda: number[], point: ParetoPoint): Sample {
-  return { lambda, f: scaled.outcomes(point.values), x: scaled.problem.design(point) };
+  return { lambda, f: scaled.outcomes(withoutNoise(point)), x: scaled.problem.design(point) };
 }
 
-/** A point without dx/dλ. This solves nothing, so it can be asked for in the middle of a solve. */
+/** What can be said of a point without solving anything, so also in the middle of a solve. */
 export function outlineOf(scaled: ScaledProblem, { lambda, point, geometry, matrix, mcf }: Evaluation): Point {
   const { q } = scaled;
   const { active, residual, slacks } = scaled.problem.explain(point);
@@ -25,14 +26,21 @@ export function outlineOf(scaled: ScaledProblem, { lambda, point, geometry, matr
   };
 }
 
-/** All that a result says of one point. */
-export function pointOf(scaled: ScaledProblem, evaluation: Evaluation): Point {
-  const { problem, scales } = scaled;
+/** All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. */
+export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff = true): Point {
+  const { problem, scales, clock } = scaled;
+  const { point } = evaluation;
   const outline = outlineOf(scaled, evaluation);
-  if (!outline.jacobian) return outline;
-  const { dx } = problem.sensitivity(evaluation.point);
-  const total = scaled.totalWeight(evaluation.point);
+  const { geometry, jacobian, dx } = problem.sensitivity(point);
+  const total = scaled.totalWeight(point);
   const rates = (scale: number, i: number): number[] =>
     listOf(dx[i], 0, outline.x.length).map((rate) => (rate * total) / scale + 0);
-  return { ...outline, dx: scales.map(rates) };
+  if (outline.jacobian) outline.dx = scales.map(rates);
+  // A constraint that only touches may turn a step aside, which costs too much to find out on a large model.
+  const isOneSided = !problem.isLarge && problem.explain(point).touching.length > 0;
+  const local = { geometry, jacobian: isOneSided ? undefined : Array.from(jacobian) };
+  problem
+    .effects(point, clock)
+    .forEach((effect, k) => (outline.active[k].effect = effect ? scaled.outcomes(effect) : null));
+  return { ...outline, ...tradesAt(scaled, point, local, hasPayoff) };
 }

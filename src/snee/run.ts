@@ -1,6 +1,6 @@
 import type { Options } from '../language/model';
 import type { Request } from '../api/request';
-import type { Note, Result } from '../api/result';
+import type { Note, Result, Sample } from '../api/result';
 import { equalWeights } from '../search/simplex';
 import type { ScaledProblem } from './scaled-problem';
 import type { StartThreads } from './sweep';
@@ -9,6 +9,8 @@ import type { StartThreads } from './sweep';
 export class Run {
   /** What to add to the result if the run ends now. It must not solve anything. */
   bestSoFar: (() => Partial<Result>) | undefined = undefined;
+  /** Points that were found on the way, and are not in the result. They too may beat it. */
+  readonly found: Sample[] = [];
 
   /** `options` are the request's, then the file's, then the user's defaults. */
   constructor(
@@ -24,6 +26,11 @@ export class Run {
     const { lambdas } = this.request;
     const { problem, q } = this.scaled;
     return lambdas?.length ? lambdas : [problem.model.weights.at(0)?.lambda ?? equalWeights(q)];
+  }
+
+  /** One point of a large model comes without the pay-off table, which would take several times as long. */
+  get hasPayoff(): boolean {
+    return this.request.command !== 'at' || !this.scaled.problem.isLarge || this.scaled.scale === 'range';
   }
 
   /** The first note of each kind stands. */

@@ -52,7 +52,7 @@ function farthestBeyondPlane(
 }
 
 /** Where the table's plane is missing or leans, equal range-scaled weights stand in for its normal. */
-export function hasBulge(scaled: ScaledProblem): boolean {
+export function hasPointBeyondPlane(scaled: ScaledProblem): boolean {
   const normal = planeNormal(scaled.payoff);
   return (
     farthestBeyondPlane(scaled, normal?.every((entry) => entry >= 0) ? normal : scaled.scales.map(() => 1)) !==

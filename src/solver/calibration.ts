@@ -1,6 +1,7 @@
 import type { Programme } from './programme';
 import { correctScales, doubtsScales, MISMATCH } from './rescaling';
 import { choosePlainScales } from './scaling';
+import { raiseFlatScales } from './scaling';
 import { Solution } from './solution';
 import { BROAD, type Solver } from './solver';
 
@@ -64,6 +65,7 @@ export function calibrate(solver: Solver, start: Float64Array): Float64Array | u
     }
     before = programme.scale.slice();
     correctScales(programme, points);
+    raiseFlatScales(programme, start);
     if (before.every((scale, k) => scale === programme.scale[k])) break;
     found = points[0];
   }

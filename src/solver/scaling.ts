@@ -227,7 +227,7 @@ export function choosePlainScales(programme: Programme, x: Float64Array): boolea
 }
 
 /** An objective that is all but flat at x, as x¹⁰⁰ is at ½, shows what it can do at the variables' bounds. */
-function raiseFlatScales(programme: Programme, x: Float64Array): void {
+export function raiseFlatScales(programme: Programme, x: Float64Array): void {
   const { n, objectives, scale } = programme;
   const { values } = programme.tape;
   programme.evaluate(x);

@@ -103,7 +103,12 @@ export class Solution {
     );
   }
 
-  /** The same for the weighted sum. */
+  /** How far the rounding of a norm's tip may have moved an objective. */
+  tipError(objective: number): number {
+    return this.rounding * this.programme.scale[this.programme.n + objective];
+  }
+
+  /** The largest difference in the weighted sum that could be rounding. */
   weightedNoise(): number {
     let sum = 0;
     for (let r = 0; r < this.magnitudes.length; r++) sum += this.programme.weights[r] * this.noise(r);

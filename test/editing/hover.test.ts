@@ -42,7 +42,7 @@ test('a unit or a comment cannot leave its code block or become a link', () => {
   expect(rest.replace(/\\./g, '')).not.toMatch(/[<[`]/);
 });
 
-// At equal weights the slopes are 2x - 2, 2y + 2 and 2(z - [1, 2]), which give the multipliers.
+// Each constraint that binds holds one variable, so loosening it moves the objectives by their slopes in that one.
 const SOLVED = `var x "m"
 var y >= 0
 var z[2]
@@ -53,31 +53,39 @@ subject to cap: twice/2 <= 0.5
 subject to x + y <= 9
 subject to each: z <= 1.5
 at λ = [1, 3]`;
-const result = new Engine().run({ text: SOLVED }, { command: 'knee' });
+const result = new Engine().run({ text: SOLVED }, { command: 'knee', scale: 'none' });
 
-test("after a run, hints give the knee's values, slacks and multipliers", () => {
+test("after a run, hints give the knee's values, the slacks, and what loosening does", () => {
   expect(check(inlayHints, SOLVED, result).answer.map(({ line, label }) => `${line}: ${label}`)).toEqual([
     '1: x = 0.5 m',
     '2: y = 0',
     '3: z = [1, 1.5]',
     '5: near = 0.5',
     '6: far = 6.5 J',
-    '7: binds, multiplier 1',
+    '7: binds; per unit loosened: near +1, far -3 J',
     '8: slack 8.5',
-    '9: 1 of 2 binds, multiplier 1 (each[2])',
+    '9: 1 of 2 binds (each[2]); per unit loosened: near -1, far -1 J',
   ]);
   expect(check(inlayHints, SOLVED, { ...result, status: 'not-converged' }).answer).toEqual([]);
 });
 
 test.each([
   ['var x', 'At the knee: 0.5 m'],
-  ['var y', 'y >= 0 binds, with multiplier 2'],
+  ['var y', 'y >= 0 binds; per unit loosened: far -4 J'],
   ['let twice', 'At the knee: 1'],
   ['minimize far', 'At the knee: 6.5 J'],
-  ['subject to cap', 'multiplier 1'],
+  ['subject to cap', 'near +1, far -3 J'],
   ['x + y <=', 'slack 8.5'],
 ])('after a run, the hover on %j', (before, fact) => {
   expect(plain(check(hover, SOLVED.replace(before, `${before}|`), result).answer.markdown)).toContain(fact);
+});
+
+test('the values in the text are those of the recommended point', () => {
+  const judged = new Engine().run({ text: SOLVED }, { command: 'knee' });
+  expect(check(inlayHints, SOLVED, judged).answer[0]).toMatchObject({
+    label: 'x = 0.25 m',
+    tooltip: 'At the recommended point',
+  });
 });
 
 test('lenses stand above the first objective and each sound at line', () => {

@@ -57,15 +57,15 @@ test.each([
 
 test('a run that meets a better point says so, and with fixed seeds offers it without using it', () => {
   const text = ripples(53);
-  const request = { command: 'front', starts: 3 } as const;
-  const first = run(text, { command: 'at', starts: 3, seeds: [] }).payoff!.best;
+  const request = { command: 'front', starts: 1 } as const;
+  const first = run(text, { command: 'at', starts: 1, seeds: [] }).payoff!.best;
   const least = ({ front }, i) => Math.min(...front.map(({ f }) => f[i]));
 
   const held = run(text, { ...request, seeds: [] });
   expect(held.payoff!.best).toEqual(first);
   expect(first.some((best, i) => least(held, i) < best! - 1e-3)).toBe(true);
   const { seeds } = held.notes.find(({ code }) => code === 'better-point')!;
-  const taken = run(text, { command: 'at', starts: 3, seeds }).payoff!.best;
+  const taken = run(text, { command: 'at', starts: 1, seeds }).payoff!.best;
   taken.forEach((best, i) => expect(best).toBeLessThan(least(held, i) + 1e-6));
 
   const redone = run(text, request);

@@ -145,6 +145,22 @@ export function describeContract(kind: string, pose, fixtures: Fixture[]) {
       }
     });
 
+    test("the effects of loosening are gains, of at most each constraint's multiplier", () => {
+      const [problem, random] = [fresh(), new Random(7)];
+      for (const weights of list(4, () => someWeights(random))) {
+        const point = best(problem, weighted(weights));
+        const { active, touching } = problem.explain(point);
+        const effects = problem.effects(point, clock);
+        expect(effects).toHaveLength(active.length);
+        // Where constraints depend on each other, one alone gains less.
+        active.forEach(({ multiplier, kind }, k) => {
+          const gain = -dot(weights, effects[k] ?? weights.map(() => 0));
+          if (kind !== 'equality' && touching.length === 0 && gain !== 0) expect(gain).toBeGreaterThan(0);
+          if (kind !== 'equality') expect(gain).toBeLessThan(multiplier * (1 + 1e-4) + SLACK);
+        });
+      }
+    });
+
     test('an answer does not depend on earlier solves, even one that was cut short', () => {
       const [used, random] = [fresh(), new Random(6)];
       const goals = [...list(3, () => weighted(someWeights(random))), { kind: 'chebyshev', ideal, nadir: worst }];

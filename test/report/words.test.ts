@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
-  describeKnee,
+  describeAnswer,
   exchangeRates,
   formatNumber,
   formatWeights,
@@ -51,28 +51,24 @@ describe('exchange rates', () => {
   test.each(['none', 'range', [3, 0.2]])('are the slope of the front, with scale %j', (scale) => {
     const result = solve(parabolas(6), { command: 'at', lambdas: [[0.7, 0.3]], scale });
     const [x] = result.point.x;
-    const [rate, inverse] = exchangeRates(result, result.point).rates;
     // d(cost) = 2x dx and d(gain) = 2(6 − x) dx.
-    expect(rate.cost / rate.step).toBeCloseTo((6 - x) / x, 7);
-    expect(inverse.cost / inverse.step).toBeCloseTo(x / (6 - x), 7);
+    expect(result.point.trades.flat()).toEqual([-1, expect.closeTo((x - 6) / x, 7), expect.closeTo(x / (6 - x), 7), 1]);
   });
 
-  test('are worded in the units and the sense of each objective', () => {
+  test('are worded in the units and the sense of each objective, at the price of the whole step', () => {
     const result = solve(parabolas(6), { command: 'at', lambdas: [[0.75, 0.25]] });
+    // From x = 1.5: (6 − √2.15)² − 4.5² and (6 − √19.25)² − 1.5².
     expect(exchangeRates(result, result.point).sentences).toEqual([
-      '1 $ less cost costs 3 t less gain',
-      '1 t more gain costs 0.333 $ more cost',
+      '0.1 $ less cost costs 0.305 t less gain',
+      '1 t more gain costs 0.35 $ more cost',
     ]);
   });
 
-  test('leave out an objective that has no weight', () => {
-    const result = solve(corners(3), { command: 'at', lambdas: [[0.5, 0.5, 0]] });
-    const { rates, sentences } = exchangeRates(result, result.point);
-    expect(rates.map(({ gain, pay }) => [gain, pay])).toEqual([
-      [0, 1],
-      [1, 0],
-    ]);
-    expect(sentences.at(-1)).toContain('No rate holds for f[3]');
+  test('are given at the margin where no step was solved', () => {
+    const result = solve(parabolas(6), { command: 'at', lambdas: [[0.75, 0.25]] });
+    expect(exchangeRates(result, { ...result.point, steps: undefined }).sentences[0]).toBe(
+      'At the margin, each $ less cost costs 3 t less gain',
+    );
   });
 });
 
@@ -80,21 +76,23 @@ describe('the answer in words', () => {
   test('places each objective between its worst and its best, also when it is maximised', () => {
     const result = solve(parabolas(6));
     for (const { share } of standings(result, result.knee)) expect(share).toBeCloseTo(0.75, 8);
-    expect(describeKnee(result, result.knee)[0]).toBe('It gets 75% of the way from worst to best on every objective.');
+    expect(describeAnswer(result)[0]).toBe('It gets 75% of the way from worst to best on every objective.');
   });
 
   test('calls only a finished search with a bulge the best', () => {
     const result = solve(parabolas(6));
     expect(headline(result)).toBe('The best-balanced compromise');
     expect(headline({ ...result, status: 'time-limit' })).toMatch(/^Best so far/);
-    expect(headline(solve('var x in [0, 1]\nminimize a = x\nminimize b = 1 - x^2'))).toBe('No compromise stands out');
+    expect(headline(solve('var x in [0, 1]\nminimize a = x\nminimize b = 1 - x^2'))).toBe('The most even compromise');
     expect(headline(solve('var x\nminimize a = x^2\nminimize b = 2*x^2'))).toBe('No compromise is needed');
   });
 
-  test('says that a step costs more than it gains only at equal weights', () => {
+  test('says that no design gains more than it loses only at equal weights', () => {
     const result = solve(corners(3));
-    expect(describeKnee(result, result.knee)[1]).toContain('more than it gains');
-    expect(describeKnee(result, { ...result.knee, lambda: [0.5, 0.25, 0.25] })[1]).not.toContain('more than it gains');
+    expect(describeAnswer(result)[1]).toContain('more than it loses');
+    expect(describeAnswer({ ...result, knee: { ...result.knee, lambda: [0.5, 0.25, 0.25] } })[1]).not.toContain(
+      'more than it loses',
+    );
   });
 
   test('ranks a lesser knee, but not the mirror image of the best', () => {

@@ -122,7 +122,9 @@ export class KneeTab implements Tab {
     const finished = result.status === 'ok';
     this.details.show(
       [knee],
-      () => knee && h('div', { class: 'columns' }, variableSection(result, knee.x), finished && bindingSection(knee)),
+      () =>
+        knee &&
+        h('div', { class: 'columns' }, variableSection(result, knee.x), finished && bindingSection(result, knee)),
     );
     this.why.show(
       [knee],

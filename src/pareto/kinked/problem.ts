@@ -20,6 +20,7 @@ class KinkedProblem implements ParetoProblem {
   readonly isConvex: boolean;
   readonly work: number;
   readonly isLarge: boolean;
+  readonly typical: readonly number[];
   readonly vertices: ParetoProblem['vertices'];
 
   constructor(
@@ -30,6 +31,7 @@ class KinkedProblem implements ParetoProblem {
     this.isConvex = inner.isConvex;
     this.work = inner.work;
     this.isLarge = inner.isLarge;
+    this.typical = inner.typical;
     this.vertices = inner.vertices?.bind(inner);
   }
 
@@ -70,6 +72,10 @@ class KinkedProblem implements ParetoProblem {
       details.slacks[c] === 0 && binding.has(name) ? 0 : Math.abs(values[node]),
     );
     return { ...details, slacks };
+  }
+
+  effects(point: ParetoPoint, clock: Clock): (number[] | undefined)[] {
+    return this.inner.effects(point, clock);
   }
 
   design(point: ParetoPoint): number[] {

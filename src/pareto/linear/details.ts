@@ -14,22 +14,28 @@ export function designOf({ scale }: LinearForm, { x, bounds }: LinearPoint): num
 }
 
 /** Constraints first, then bounds. */
-function activeConstraints(form: LinearForm, { optimum, bounds }: LinearPoint): ActiveConstraint[] {
-  const { n, q, size, scale } = form;
-  const active: ActiveConstraint[] = [];
+export function activeIndices(form: LinearForm, { optimum, bounds }: LinearPoint): number[] {
+  const { n, q, size } = form;
+  const active: number[] = [];
   for (let count = n + q; count < size + n; count++) {
     const k = count % size;
-    const multiplier = optimum.multipliers[k] / scale[k];
-    const isEquality = bounds.lower[k] === bounds.upper[k];
-    if ((!isEquality && multiplier === 0) || !isWritten(form, k)) continue;
-    active.push({
-      name: nameOf(form, bounds, k, multiplier),
-      multiplier: isEquality ? multiplier + 0 : Math.abs(multiplier),
-      kind: k < n ? 'bound' : isEquality ? 'equality' : 'inequality',
-      line: placeOf(form, k)?.line,
-    });
+    if ((optimum.multipliers[k] !== 0 || bounds.lower[k] === bounds.upper[k]) && isWritten(form, k)) active.push(k);
   }
   return active;
+}
+
+function activeConstraints(form: LinearForm, point: LinearPoint): ActiveConstraint[] {
+  const { optimum, bounds } = point;
+  return activeIndices(form, point).map((k) => {
+    const multiplier = optimum.multipliers[k] / form.scale[k];
+    const isEquality = bounds.lower[k] === bounds.upper[k];
+    return {
+      name: nameOf(form, bounds, k, multiplier),
+      multiplier: isEquality ? multiplier + 0 : Math.abs(multiplier),
+      kind: k < form.n ? 'bound' : isEquality ? 'equality' : 'inequality',
+      line: placeOf(form, k)?.line,
+    };
+  });
 }
 
 export function detailsOf(form: LinearForm, point: LinearPoint): Details {

@@ -16,7 +16,7 @@ export interface Refused {
 }
 
 /** The objectives whose weight the optimality check can see, and the others. */
-function partition({ typical }: LinearForm, weights: readonly number[]): [weighted: number[], idle: number[]] {
+export function partition({ typical }: LinearForm, weights: readonly number[]): [weighted: number[], idle: number[]] {
   const shares = weights.map((weight, i) => weight * typical[i]);
   const least = KKT_TOLERANCE * Math.max(...shares);
   const all = [...weights.keys()];

@@ -18,6 +18,7 @@ import {
 } from '../problem';
 import { designOf, detailsOf } from './details';
 import { causeOf } from './diagnosis';
+import { effectsOf } from './effects';
 import { LinearForm } from './form';
 import { solveChebyshev, solveWeighted } from './goals';
 import { requireHighs } from './highs';
@@ -30,6 +31,8 @@ const LARGE = 2e4;
 /** What a call of HiGHS costs, and each entry of the matrix, in the operations by which searches set their budgets. */
 const CALL_WORK = 5000;
 const ENTRY_WORK = 20;
+/** What loosening a constraint does takes a solve, so it is found only while this much work lasts. */
+const EFFECT_WORK = 5e5;
 const REMEMBERED_SOLVES = 8;
 
 /** Each step starts the primal simplex method from the last one's basis. */
@@ -64,6 +67,7 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
   readonly isConvex = true;
   readonly work: number;
   readonly isLarge: boolean;
+  readonly typical: readonly number[];
   private readonly form: LinearForm;
   private readonly solved = new Map<string, Outcome<LinearPoint>>();
   private table: PayoffTable<LinearPoint> | undefined = undefined;
@@ -80,6 +84,7 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
     const entries = this.form.matrix.values.length;
     this.work = CALL_WORK + ENTRY_WORK * entries;
     this.isLarge = entries > LARGE;
+    this.typical = this.form.typical;
   }
 
   solve(goal: Goal, { clock, seeds = [], exploration }: SolveOptions<LinearPoint>): Outcome<LinearPoint> {
@@ -143,6 +148,10 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
 
   explain(point: LinearPoint): Details {
     return detailsOf(this.form, point);
+  }
+
+  effects(point: LinearPoint, clock: Clock): (number[] | undefined)[] {
+    return effectsOf(this.form, point, Math.floor(EFFECT_WORK / this.work), clock);
   }
 
   design(point: LinearPoint): number[] {

@@ -5,6 +5,7 @@ import { BROAD, LOCAL, NEAR } from '../../solver/solver';
 import { type ChebyshevGoal, type Outcome, type SolveOptions, weighted } from '../problem';
 import { causeOf } from './diagnosis';
 import { Epigraph } from './epigraph';
+import { equalise } from './equalise';
 import { LocalSearch } from './local-search';
 import { Multistart } from './multistart';
 import { pointOf, type SmoothPoint } from './point';
@@ -46,6 +47,12 @@ export function solveChebyshev(
 ): Outcome<SmoothPoint> {
   const { formulation } = search;
   const { q, isConvex } = formulation;
+  const status = isConvex ? 'global' : 'local';
+  if (formulation.isLarge && seeds.length > 0 && !goal.limits && !goal.bounds) {
+    formulation.solver.forgetFactors();
+    const point = equalise(search, goal, seeds[0]);
+    if (point) return { status, minima: [point], hasRunAway: false };
+  }
   const epigraph = new Epigraph(formulation, goal, clock);
   const local = new LocalSearch(epigraph);
   const run = new Multistart(local, { weights: vertex(q + 1, q), bounds: epigraph.boundsOf(goal) });
@@ -61,7 +68,7 @@ export function solveChebyshev(
   for (const solution of run.minima) {
     const point = certified(search, epigraph, goal, solution);
     formulation.solver.forgetFactors();
-    if (point) return { status: isConvex ? 'global' : 'local', minima: [point], hasRunAway: run.hasRunAway };
+    if (point) return { status, minima: [point], hasRunAway: run.hasRunAway };
   }
   const failure = run.failure && { ...run.failure, x: epigraph.variablesOf(run.failure.x) };
   const subproblem = { weights: [], bounds: formulation.boundsOf(goal) };

@@ -1,43 +1,51 @@
 import type { ActiveConstraint } from '../../api/result';
 import { STEEP_THRESHOLD } from '../../calculus/operations';
 import { FREE } from '../../solver/solution';
+import { NEWTON_TARGET } from '../../solver/tolerances';
 import { listOf } from '../point';
 import type { Details } from '../problem';
 import type { Formulation } from './formulation';
 import { nameOf, placeOf } from '../names';
 import type { SmoothPoint } from './point';
 
-/** A few units in the last place of a variable's scale. */
-const ROUNDING = 1e-15;
+/** A variable is off by about this many times the rounding of a tip that it lies on. */
+const TIP_ERROR = 1e2;
 
 /** What rounding leaves of a zero is given as 0, unless a bound is near: there, tiny values can be real. */
-export function designOf({ declared, programme }: Formulation, { x, bounds }: SmoothPoint): number[] {
+export function designOf({ declared, programme }: Formulation, { x, bounds, solution }: SmoothPoint): number[] {
   const { lower, upper } = bounds;
+  const { scale } = programme;
+  const error = (j: number): number =>
+    Math.max(NEWTON_TARGET * Math.min(scale[j], -lower[j], upper[j]), TIP_ERROR * solution.rounding * scale[j]);
   return listOf(x, 0, declared).map((value, j) =>
-    Math.abs(value) < ROUNDING * Math.min(programme.scale[j], -lower[j], upper[j]) ? 0 : value,
+    Math.abs(value) < error(j) && lower[j] <= 0 && upper[j] >= 0 ? 0 : value,
   );
 }
 
-/** Constraints first, then bounds. */
-function activeConstraints(
-  formulation: Formulation,
-  { solution: { y, side }, bounds }: SmoothPoint,
-): ActiveConstraint[] {
+/** By the programme's numbering: constraints first, then bounds. */
+export function activeIndices(formulation: Formulation, { solution: { y }, bounds }: SmoothPoint): number[] {
   const { n, q } = formulation;
   const { size } = formulation.programme;
-  const active: ActiveConstraint[] = [];
+  const active: number[] = [];
   for (let count = n + q; count < size + n; count++) {
     const k = count % size;
-    const isEquality = bounds.lower[k] === bounds.upper[k];
-    if ((!isEquality && y[k] === 0) || !formulation.isDeclared(k)) continue;
-    active.push({
-      name: nameOf(formulation, bounds, k, side[k]),
-      multiplier: Math.abs(y[k]) < STEEP_THRESHOLD ? (isEquality ? y[k] + 0 : Math.abs(y[k])) : null,
-      kind: k < n ? 'bound' : isEquality ? 'equality' : 'inequality',
-      line: placeOf(formulation, k)?.line,
-    });
+    if ((y[k] !== 0 || bounds.lower[k] === bounds.upper[k]) && formulation.isDeclared(k)) active.push(k);
   }
   return active;
+}
+
+function activeConstraints(formulation: Formulation, point: SmoothPoint): ActiveConstraint[] {
+  const { solution, bounds } = point;
+  const { y, side } = solution;
+  return activeIndices(formulation, point).map((k) => {
+    const isEquality = bounds.lower[k] === bounds.upper[k];
+    return {
+      name: nameOf(formulation, bounds, k, side[k]),
+      multiplier: Math.abs(y[k]) < STEEP_THRESHOLD ? (isEquality ? y[k] + 0 : Math.abs(y[k])) : null,
+      kind: k < formulation.n ? 'bound' : isEquality ? 'equality' : 'inequality',
+      line: placeOf(formulation, k)?.line,
+    };
+  });
 }
 
 function weaklyActive(formulation: Formulation, { solution: { y, side }, bounds }: SmoothPoint): string[] {

@@ -13,6 +13,8 @@ const FIRST_LEVEL = 10 * LOCAL;
 const DISPUTED = 1e-3;
 /** Redrawing goes on while it helps, up to this many times the number of starts. */
 const REDRAWS = 8;
+/** On a rugged landscape each disputed variable is redrawn this often, to hit valleys a tenth of its range wide. */
+const RUGGED_DRAWS = 20;
 /** A step of this share of the scales leaves a ledge, and stays in a true minimum's valley. */
 const PROBE = 0.05;
 /** Beyond this size a singular system is usual, and probing it would double the time. */
@@ -115,15 +117,21 @@ export class Multistart {
     const disputed = Array.from({ length: shown }, (_, j) => j).filter((j) =>
       rivals.some(({ x }) => Math.abs(x[j] - best.x[j]) > DISPUTED * programme.scale[j]),
     );
-    for (let k = 0, end = count; k < end && disputed.length > 0; k++) {
+    // Where most starts end in a valley of their own, many more valleys are yet to be seen.
+    const isRugged = 2 * this.minima.length > count;
+    const patience = isRugged ? Math.max(2 * count, RUGGED_DRAWS * disputed.length) : 2 * count;
+    let singles = 0;
+    for (let k = 0, end = isRugged ? Math.min(REDRAWS * count, patience) : count; k < end && disputed.length > 0; k++) {
       const leader = this.minima[0];
       const start = leader.x.slice();
-      const drawn = starts.at(count + k);
-      for (const j of k % 2 === 0 ? disputed : [disputed[(k >> 1) % disputed.length]]) start[j] = drawn[j];
+      const isSingle = k % 2 === 1 || (isRugged && k >= count);
+      // Starts that follow each other spread most evenly, so each variable goes through them in turn.
+      const drawn = starts.at(count + (isSingle ? Math.floor(singles / disputed.length) : k));
+      for (const j of isSingle ? [disputed[singles++ % disputed.length]] : disputed) start[j] = drawn[j];
       const solution = new Solution(programme);
       if (this.search.descend(this.subproblem, start, NEAR, solution, true) === 'solved')
         this.record('solved', solution);
-      if (this.minima[0] !== leader) end = Math.min(REDRAWS * count, k + 1 + 2 * count);
+      if (this.minima[0] !== leader) end = Math.min(REDRAWS * count, k + 1 + patience);
     }
   }
 

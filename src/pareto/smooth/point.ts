@@ -20,7 +20,7 @@ export class SmoothPoint implements ParetoPoint, Subproblem {
   }
 
   noise(objective: number): number {
-    return this.solution.noise(objective);
+    return this.solution.noise(objective) + this.solution.tipError(objective);
   }
 
   clone(): this {

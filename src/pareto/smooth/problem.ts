@@ -22,6 +22,7 @@ import { solveChebyshev } from './chebyshev';
 import { Continuation, mapState, type PathState } from './continuation';
 import { designOf, detailsOf } from './details';
 import { causeOf, localNote, nowhereDefined } from './diagnosis';
+import { effectsOf } from './effects';
 import { Formulation } from './formulation';
 import { LocalSearch } from './local-search';
 import { Multistart } from './multistart';
@@ -43,6 +44,7 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
   readonly isConvex: boolean;
   readonly work: number;
   readonly isLarge: boolean;
+  readonly typical: readonly number[];
   private readonly formulation: Formulation;
   private readonly multistarts = new Map<string, Multistart>();
   private ends: SmoothPayoff | undefined = undefined;
@@ -57,6 +59,7 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
     this.isConvex = formulation.isConvex;
     this.work = formulation.work;
     this.isLarge = formulation.isLarge;
+    this.typical = formulation.typical;
   }
 
   solve(goal: Goal, options: SolveOptions<SmoothPoint>): Outcome<SmoothPoint> {
@@ -115,6 +118,11 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
 
   explain(point: SmoothPoint): Details {
     return detailsOf(this.formulation, point);
+  }
+
+  effects(point: SmoothPoint, clock: Clock): (number[] | undefined)[] {
+    this.formulation.runOn(clock);
+    return effectsOf(this.search, point);
   }
 
   design(point: SmoothPoint): number[] {

@@ -3,7 +3,7 @@ import type { Subproblem } from '../../solver/programme';
 import { FREE, Solution, type Ending } from '../../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../../solver/solver';
 import { NOISE_FLOOR } from '../../solver/tolerances';
-import { weightedNoise, weightedSum } from '../point';
+import { beats, weightedNoise, weightedSum } from '../point';
 import { NO_WEIGHT } from '../tolerances';
 import type { Formulation } from './formulation';
 import type { KktSensitivity } from './sensitivity';
@@ -104,11 +104,40 @@ export class Ties {
       this.snapToBounds(subproblem, spare);
       if (!solver.warm(subproblem, spare, THOROUGH)) continue;
       this.adoptSpare(subproblem, solution);
+      if (cost > AS_GOOD * total) this.takeUpSlack(subproblem, solution);
       return 'solved';
     }
     // With no way back, a tilted point that is as good serves. If none is as good, there was no tie.
     if (fallback) solution.copyFrom(fallback).factors = -1;
     return fallback ? 'solved' : 'stalled';
+  }
+
+  /**
+   * The way back from a tilt that went far can leave a tie open again. So the objectives without weight are minimised
+   * once more, by the variables that the others do not depend on.
+   */
+  private takeUpSlack(subproblem: Subproblem, solution: Solution): void {
+    const { spare } = this;
+    const { n, declared, programme, spans, solver } = this.formulation;
+    const { rowStart, columns } = programme.tape;
+    const isIdle = Array.from(spans, (_, i) => subproblem.weights[i] + solution.y[n + i] === 0);
+    const [lower, upper] = [subproblem.bounds.lower.slice(), subproblem.bounds.upper.slice()];
+    const variablesOf = (i: number): Int32Array => columns.subarray(rowStart[i], rowStart[i + 1]);
+    isIdle.forEach((idle, i) => {
+      if (idle) return;
+      upper[n + i] = Infinity;
+      for (const j of variablesOf(i)) lower[j] = upper[j] = solution.x[j];
+    });
+    if (!isIdle.some((idle, i) => idle && variablesOf(i).some((j) => j < declared && lower[j] < upper[j]))) return;
+    const weights = isIdle.map((idle, i) => (idle ? 1 / spans[i] : 0));
+    if (solver.cold({ weights, bounds: { lower, upper } }, solution.x, NEAR, spare, true) !== 'solved') return;
+    if (!beats(spare, solution, weights, spans)) return;
+    // Equally good points share their multipliers.
+    const x = spare.x.slice();
+    spare.copyFrom(solution).x.set(x);
+    spare.factors = -1;
+    for (let k = 0; k < spare.side.length; k++) if (!spare.isActive(k)) spare.side[k] = FREE;
+    if (solver.warm(subproblem, spare)) this.adoptSpare(subproblem, solution);
   }
 
   /**
