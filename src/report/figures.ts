@@ -8,7 +8,6 @@ import { backdropSeries, byFirstWeight, frontSeries, gridSpots, kneeName, kneeSe
 import { variableInfo } from './variables';
 
 const MOST_VARIABLES = 6;
-const PROFILE_SIZE = 8;
 
 export function objectiveFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
   const axes = (result.objectives ?? []).map((objective, i): Axis => ({
@@ -119,25 +118,4 @@ export function mcfFigure(title: string, series: Series[], covers: number[] = []
 export function mcmFigure(title: string, series: Series[], covers: number[] = []): Figure {
   const axes = [ITERATION_AXIS, { label: 'MCM', value: (spot: Spot) => spot.mcm ?? NaN, covers: [0, ...covers] }];
   return { title, axes, series, empty: 'No sub-front was measured along this search.' };
-}
-
-/** Each long vector of a design, such as a schedule, entry by entry. */
-export function profileFigures(result: Result, x: readonly number[]): Figure[] {
-  const isVector = ({ offset, size }: VariableBlock): boolean =>
-    size >= PROFILE_SIZE && !result.variables?.[offset].includes(',');
-  return (result.blocks ?? [])
-    .filter(isVector)
-    .slice(0, 4)
-    .map((block) => {
-      const spots = indicesTo(block.size).map((k) => ({ lambda: [], f: [], x: [x[block.offset + k]], step: k + 1 }));
-      const axes: Axis[] = [
-        { label: 'index', value: (spot) => spot.step ?? NaN, whole: true },
-        { label: axisLabel(block), value: (spot) => spot.x?.[0] ?? NaN },
-      ];
-      return {
-        title: `${block.name}, entry by entry`,
-        axes,
-        series: [{ label: '', role: 'front', spots, runs: [spots] }],
-      };
-    });
 }

@@ -1,13 +1,6 @@
 import type { Note, Point, Result, Subfront } from '../api/result';
-import {
-  landscapeFigure,
-  mcfFigure,
-  mcmFigure,
-  objectiveFigure,
-  profileFigures,
-  variableFigure,
-  weightFigure,
-} from './figures';
+import { designFigures } from './designs';
+import { landscapeFigure, mcfFigure, mcmFigure, objectiveFigure, variableFigure, weightFigure } from './figures';
 import { formatNumber, formatWeights, listed } from './format';
 import { leadOf, notesOf } from './lead';
 import { tag, toMarkup, type Content } from './markup';
@@ -91,7 +84,7 @@ function details(result: Result, point: Point): Content {
   return [
     columns(rateSection(result, point), section('Balance', balance(point))),
     columns(variableSection(result, point.x), bindingSection(result, point)),
-    columns(profileFigures(result, point.x).map((figure) => picture(figure))),
+    columns(designFigures(result, point.x).map((figure) => picture(figure))),
     jacobianSection(result, point),
   ];
 }

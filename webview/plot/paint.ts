@@ -50,7 +50,10 @@ function paintDots(context: Context, { points, marker, radius, fill, outline }: 
   }
 }
 
-function paintText(context: Context, { at, shift = [0, 0], text, colour, align, angle = 0, bold }: TextMark): void {
+function paintText(
+  context: Context,
+  { at, shift = [0, 0], text, colour, align, angle = 0, bold, bare }: TextMark,
+): void {
   context.translate(at[0] + shift[0], at[1] + shift[1]);
   context.rotate(angle);
   Object.assign(context, {
@@ -62,7 +65,7 @@ function paintText(context: Context, { at, shift = [0, 0], text, colour, align, 
     lineWidth: bold ? 5 : 3,
     lineJoin: 'round',
   });
-  context.strokeText(text, 0, 0);
+  if (!bare) context.strokeText(text, 0, 0);
   context.fillText(text, 0, 0);
 }
 

@@ -31,6 +31,8 @@ const KEYS = 'Arrow keys step through the points.';
 const HELP: Record<Kind, string> = {
   flat: `Drag to zoom. ${KEYS}`,
   simplex: KEYS,
+  bars: KEYS,
+  heat: KEYS,
   cube: `Drag to turn, or use Shift and the arrow keys. ${KEYS}`,
   parallel: `Drag along an axis to keep a range. ${KEYS}`,
 };

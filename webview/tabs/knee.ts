@@ -1,5 +1,6 @@
 import type { Run } from '../../src/extension/panel/messages';
-import { objectiveFigure, profileFigures } from '../../src/report/figures';
+import { designFigures } from '../../src/report/designs';
+import { objectiveFigure } from '../../src/report/figures';
 import { tag, type Tag } from '../../src/report/markup';
 import type { Spot } from '../../src/report/plot/figure';
 import {
@@ -135,7 +136,7 @@ export class KneeTab implements Tab {
         ],
     );
     for (const plot of this.profiles) plot.dispose();
-    this.profiles = (knee ? profileFigures(result, knee.x) : []).map((figure) => {
+    this.profiles = (knee ? designFigures(result, knee.x) : []).map((figure) => {
       const plot = new Plot();
       plot.show(figure);
       return plot;

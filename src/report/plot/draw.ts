@@ -71,6 +71,8 @@ function shadedMarks(drawing: Drawing, spots: readonly Spot[], { value, top, div
 /** The marks of one series, bottom first. */
 export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions }: Series): Mark[] {
   const { figure, projection, palette, chosen } = drawing;
+  // The projection draws these whole.
+  if (figure.entries) return [];
   const style = STYLES[role];
   const colour = palette[style.colour];
   const drawable = spots.filter((spot) => hasPlace(figure, spot));

@@ -28,6 +28,8 @@ export interface Axis {
   covers?: readonly number[];
   /** A spread below this is rounding noise, and is not magnified. */
   noise?: number;
+  /** What the values 0, 1, 2… stand for. */
+  labels?: readonly string[];
   /** Where a dashed line marks a limit. */
   limit?: number;
 }
@@ -58,14 +60,17 @@ export interface Figure {
   series: readonly Series[];
   /** Three axes that sum to 1, drawn as a triangle. */
   simplex?: boolean;
+  /** An array's entries: an axis with `labels` for each of its dimensions, and then one for the value. */
+  entries?: 'bars' | 'heat';
   shading?: Shading;
   /** Shown in place of a figure that has no points. */
   empty?: string;
 }
 
-export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel';
+export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel' | 'bars' | 'heat';
 
-export function kindOf({ axes, simplex }: Figure): Kind {
+export function kindOf({ axes, simplex, entries }: Figure): Kind {
+  if (entries) return entries;
   if (axes.length === 3) return simplex ? 'simplex' : 'cube';
   return axes.length === 2 ? 'flat' : 'parallel';
 }

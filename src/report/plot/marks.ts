@@ -31,6 +31,8 @@ export interface TextMark {
   /** Clockwise, in radians. */
   angle?: number;
   bold?: boolean;
+  /** Without the rim of paper that sets text off from lines. */
+  bare?: boolean;
 }
 
 export type Mark = LineMark | DotsMark | TextMark;

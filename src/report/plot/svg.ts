@@ -2,6 +2,7 @@ import { formatNumber } from '../format';
 import { indicesTo, tag, type Tag } from '../markup';
 import { cube, FIRST_TURN, type Turn } from './cube';
 import { dotsOf, seriesMarks } from './draw';
+import { bars, heatMap } from './entries';
 import { kindOf, shownSeries, type Figure, type Series, type Shading, type Spot } from './figure';
 import { flat } from './flat';
 import {
@@ -38,6 +39,10 @@ export function project(figure: Figure, size: Size, palette: Palette, { turn, sc
   switch (kindOf(figure)) {
     case 'flat':
       return flat(figure, size, palette, scales);
+    case 'bars':
+      return bars(figure, size, palette);
+    case 'heat':
+      return heatMap(figure, size, palette);
     case 'simplex':
       return simplex(figure, size, palette);
     case 'cube':
@@ -84,7 +89,7 @@ function dotsTag({ points, marker, radius, fill, outline }: DotsMark): Tag {
   return tag('path', { d, fill, stroke: outline, 'stroke-width': outline && (radius > 4 ? 1.5 : 1) });
 }
 
-function textTag({ at, shift = [0, 0], text, colour, align, angle, bold }: TextMark, paper: string): Tag {
+function textTag({ at, shift = [0, 0], text, colour, align, angle, bold, bare }: TextMark, paper: string): Tag {
   const turn = angle ? ` rotate(${rounded((180 * angle) / Math.PI)})` : '';
   return tag(
     'text',
@@ -94,7 +99,7 @@ function textTag({ at, shift = [0, 0], text, colour, align, angle, bold }: TextM
       fill: colour,
       'text-anchor': align,
       'font-weight': bold ? 600 : undefined,
-      stroke: paper,
+      stroke: bare ? undefined : paper,
       'stroke-width': bold ? 5 : 3,
       'stroke-linejoin': 'round',
       'paint-order': 'stroke',

@@ -14,7 +14,7 @@ export function columnsOf(figure: Figure): { head: string[]; values: (spot: Spot
   return {
     head: [...axes.map((axis) => axis.label), ...(shading ? [shading.label] : [])],
     values: (spot) => [
-      ...axes.map((axis, index) => formatWithin(axis.value(spot), spans[index])),
+      ...axes.map((axis, index) => axis.labels?.[axis.value(spot)] ?? formatWithin(axis.value(spot), spans[index])),
       ...(shading ? [formatMcf(shading.value(spot))] : []),
     ],
   };
@@ -26,6 +26,8 @@ export function figureTable(figure: Figure, chosen: (spot: Spot) => boolean = ()
   const rows = [...figure.series]
     .reverse()
     .flatMap(({ label, spots }) => spots.filter(chosen).map((spot) => ({ name: label || 'Value', spot })));
+  if (figure.entries)
+    return { label: `Entries of ${figure.title}`, head, count: rows.length, row: (index) => values(rows[index].spot) };
   return {
     label: `Points of ${figure.title}`,
     head: ['Point', ...head],
