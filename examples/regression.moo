@@ -15,13 +15,8 @@ param yield "%" = csv("regression.csv", "yield")
 
 var intercept
 var coefficient[6]
-var cap[6]
 
 minimize error "%²" = mean((yield - intercept - settings @ coefficient)^2)
-minimize size = sum(cap)
-
-# The smooth way to write cap = abs(coefficient).
-subject to above: coefficient <= cap
-subject to below: -cap <= coefficient
+minimize size = sum(abs(coefficient))
 
 option scale = range

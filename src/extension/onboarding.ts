@@ -28,7 +28,15 @@ const TEMPLATES = [
 ];
 
 /** The examples from real work come before the test problems. */
-const FIRST_EXAMPLES = ['truss.moo', 'welded-beam.moo', 'portfolio.moo', 'regression.moo', 'heating.moo'];
+const FIRST_EXAMPLES = [
+  'truss.moo',
+  'welded-beam.moo',
+  'portfolio.moo',
+  'regression.moo',
+  'heating.moo',
+  'battery.moo',
+  'shipping.moo',
+];
 
 async function newProblem(templates: string): Promise<void> {
   const choice = await vscode.window.showQuickPick(TEMPLATES, {

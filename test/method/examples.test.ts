@@ -1,14 +1,16 @@
 // Each example's comment tells how to read its knee. These are the figures that the comments quote, from closed forms
-// or from SciPy's SLSQP.
+// or from SciPy's SLSQP and linprog.
 import { expect, test } from 'vitest';
 import { example, expectDigits, expectNear, kneeOf, pointAt, solved } from '../solver-trials/support/solve';
 
 test.each([
+  ['battery', [227.63, 284]],
   ['das1', [1.335718, 0.6928012]],
   ['do2dk', [1.050253, 1.050253]],
   ['grv2', [2, 2]],
   ['portfolio', [7.883275, 5.119167]],
   ['regression', [18.24046, 5.490153]],
+  ['shipping', [5390, 16]],
   ['truss', [0.01542549, 13062.86]],
   ['welded-beam', [6.524534, 0.002554746]],
   ['zlt1q', [0.8, 0.8, 0.8, 0.8, 0.8]],
@@ -17,9 +19,11 @@ test.each([
 });
 
 test.each([
+  ['battery', [284.49 - 210.76, 620]],
   ['do2dk', [7.5 + Math.SQRT2, 7.5 + Math.SQRT2]],
   ['portfolio', [21.40584 - 2.202272, 9.34 - 2.54]],
   ['regression', [63.75996 - 2.321191, 12.94423]],
+  ['shipping', [6440 - 4990, 21 - 11.2]],
   ['truss', [0.096, 98287.67]],
   ['welded-beam', [33.58272, 0.01402064]],
 ])("%s's ranges", (name, ranges) => {
@@ -29,6 +33,10 @@ test.each([
     ranges,
     1e-5,
   );
+});
+
+test('the battery shaves the peak to 54 kW', () => {
+  expectNear(kneeOf(`${example('battery')}subject to max(grid) <= 100`).slacks.at(-1), 100 - 54);
 });
 
 test('the portfolio holds seven assets', () => {
