@@ -9,6 +9,7 @@ import { editor } from './editor.mjs';
 import { WrongAnswer } from './measure.mjs';
 import { MissingPeer } from './peers.mjs';
 import { growth, knee, point } from './rows/heating.mjs';
+import { kinks } from './rows/kinks.mjs';
 import { cold, warm } from './rows/paper.mjs';
 import { portfolio } from './rows/portfolio.mjs';
 import { size } from './rows/size.mjs';
@@ -24,6 +25,7 @@ const ROWS = {
   growth: [growth, 'heating.moo from N = 1,000 to 10,000'],
   threads: [threads, 'heating.moo with N = 500: its grid on one thread and on several'],
   portfolio: [portfolio, 'A dense portfolio of 225 assets'],
+  kinks: [kinks, 'Models of 10,000 kinks, beside their rewriting by hand'],
   slider: [slider, 'One step of a slider'],
   size: [size, 'The cost of the extension'],
   editor: [editor, 'The extension in real VS Code'],

@@ -1,5 +1,4 @@
 import { expect } from 'vitest';
-import { Tape } from '../../src/calculus/tape';
 import { compile } from '../../src/language';
 import { Lines } from '../../src/language/lines';
 
@@ -25,9 +24,8 @@ export function modelOf(source, options?) {
 /** The objectives, then the constraints, at the point whose variable k is `at(k)`: 1, 2, 3… unless told. */
 export function valuesOf(model, at = (k) => k + 1) {
   const rows = [...model.objectives, ...model.constraints].map(({ node }) => node);
-  const tape = new Tape(model.graph, rows, model.variables.length);
-  tape.evaluate(Float64Array.from(model.variables, (_, k) => at(k)));
-  return [...tape.values];
+  const values = model.graph.valuesAt(Float64Array.from(model.variables, (_, k) => at(k)));
+  return rows.map((row) => values[row]);
 }
 
 /** The source has one error, of this code, on the stretch between ⟦ and ⟧, and its message holds `words`. */

@@ -30,7 +30,7 @@ const COMPLETION_KINDS: Record<Completion['kind'], vscode.CompletionItemKind> = 
 
 const TRIGGERS = ['"', '/', '\\'];
 /** What a trigger character may bring up. A division in a formula must not open a list of every name. */
-const TRIGGERED: Completion['kind'][] = ['file', 'folder', 'column', 'letter'];
+const TRIGGERED: Completion['kind'][] = ['file', 'folder', 'column', 'letter', 'label'];
 
 function toItem(completion: Completion): vscode.CompletionItem {
   const { label, detail, documentation, text, filterText, sortText } = completion;

@@ -19,12 +19,11 @@ export class Archive {
   text(name: string): string | undefined {
     const isWanted = (other: string): boolean => other.replaceAll('\\', '/').toLowerCase() === name.toLowerCase();
     try {
-      const before = this.unpacked;
       const parts = unzipSync(this.bytes, {
         filter: (part) => {
           if (!isWanted(part.name)) return false;
           this.requireRoom((this.unpacked += part.originalSize));
-          this.measure(isWanted, before, part.originalSize);
+          this.measure(isWanted, part.originalSize);
           return true;
         },
       });
@@ -44,7 +43,7 @@ export class Archive {
   }
 
   /** A part may be far larger than it says, which only unpacking it bit by bit shows in time. */
-  private measure(isWanted: (name: string) => boolean, before: number, declared: number): void {
+  private measure(isWanted: (name: string) => boolean, declared: number): void {
     let size = 0;
     const stream = new Unzip((part) => {
       if (!isWanted(part.name)) return;
@@ -54,8 +53,7 @@ export class Archive {
     stream.register(UnzipInflate);
     for (let from = 0; from < this.bytes.length; from += CHUNK) {
       stream.push(this.bytes.subarray(from, from + CHUNK));
-      this.requireRoom(before + size);
+      if (size > declared) throw damaged();
     }
-    if (size > declared) throw damaged();
   }
 }

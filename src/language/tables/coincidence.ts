@@ -29,7 +29,7 @@ export function fitAsSum(value: number, others: readonly number[]): Fit | undefi
   // Checked first, since nearly every column fails it.
   if (!(miss <= 0.05 * Math.abs(value) + EXACT)) return undefined;
   const step = stepOf(all);
-  const rounding = all.every(Number.isInteger) ? 0 : (Math.min(step, 0.1) * Math.sqrt(others.length)) / 2;
+  const rounding = all.every(Number.isInteger) ? 0 : (Math.min(step, 0.1) * Math.sqrt(all.length)) / 2;
   if (miss > rounding + EXACT * Math.abs(value)) return undefined;
   const steps = Math.abs(value) / step;
   if (!(steps >= FEWEST_STEPS)) return { chance: 1, pattern: '' };

@@ -3,7 +3,8 @@ import { quoted } from '../finding';
 const SAMPLE_BYTES = 2 ** 16;
 const WORD = /[A-Za-z]*(?:[^\p{ASCII}\u00a0«»„“”‘’–—…][A-Za-z]*)+/gu;
 /** Western words have no three accents in a row, no two alone, and no signs among their letters. */
-const GARBLED = /[^\p{ASCII}]{3}|^[^\p{ASCII}]{2}$|[\u0080-\u009fƒ]|\p{L}[£¥³¹¼½¾¿±¯¶]\p{L}|^[£¥¯]\p{L}{2}/u;
+const GARBLED =
+  /[^\p{ASCII}]{3}|^[^\p{ASCII}]{2}$|[\u0080-\u009fƒ]|\p{L}[£¥³¹¼½¾¿±¯¶]\p{L}|[•†‡‰ˆ˜]\p{L}|^[£¥¯]\p{L}{2}/u;
 
 function isUtf8(bytes: Uint8Array): boolean {
   try {

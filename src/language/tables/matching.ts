@@ -199,11 +199,9 @@ function findHeading(sample: Row[], set: LabelSet | undefined): { header: Row; s
   for (const header of set ? sample : []) {
     const hits = new Set(header.cells.flatMap((cell) => set?.match(cell) ?? []));
     const share = hits.size / (set?.size ?? 1);
-    if (
-      header.cells.some((cell) => isNumber(cell) && set?.match(cell) === undefined) &&
-      (share < 1 || !set?.hasNumbers)
-    )
-      return undefined;
+    // The data begin at the first number, unless the labels are numbers too.
+    const mayBeNumbered = set?.hasNumbers && (share === 1 || (share > 0 && !isNumber(header.cells[0])));
+    if (header.cells.some(isNumber) && !mayBeNumbered) return undefined;
     const isTitle = filled(header).length === 1 && header.cells[0] !== '' && share < 1;
     if (share > 0 && !isTitle) return { header, share };
   }

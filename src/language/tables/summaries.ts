@@ -143,7 +143,12 @@ export class SummaryWatch {
         ...(above.count === 0 ? [all] : []),
       ];
       const fewest = kind === 'total' ? 1 : 2;
-      return groups.some((group) => group.count >= fewest && group.yields(valuesOf(row), word === '' && row !== last));
+      const values = valuesOf(row);
+      const read = values.map((value, c) => (this.layout.columns.includes(this.layout.numeric[c]) ? value : NaN));
+      // With no label at all to go by, a match in just any column would come too often by chance.
+      const isYielded = (group: Stretch): boolean =>
+        group.yields(values, word === '') || (row === last && group.yields(read, false));
+      return groups.some((group) => group.count >= fewest && isYielded(group));
     });
     let doubt: string | undefined;
     for (const [k, { row, word, kind, isAlone, label }] of suspects.entries()) {

@@ -3,7 +3,7 @@ import type { Hidden } from '../../language/model';
 import type { Effort } from '../../solver/newton';
 import type { Bounds, Programme, Subproblem } from '../../solver/programme';
 import { AT_LOWER, type Ending, FREE, Solution } from '../../solver/solution';
-import { type Feasibility, NEAR, Solver } from '../../solver/solver';
+import { BROAD, type Feasibility, LOCAL, NEAR, Solver } from '../../solver/solver';
 
 /** A start on a kink is moved by this share of its scales to pick a side, so that kinks at one place agree. */
 const NUDGE = 1e-7;
@@ -13,6 +13,9 @@ const ADJACENT = 1e-4;
 const FAINT = 1e-9;
 /** Crossings that one solve may make, beyond two for each piece. Each goes downhill, so none is repeated. */
 const SPARE_CROSSINGS = 20;
+
+/** After this many crossings, the way is likely to be long. */
+const LONG_WALK = 2;
 
 /** A kink whose helper must equal one of its pieces. */
 interface Hinge {
@@ -179,6 +182,7 @@ export class KinkSolver extends Solver {
   ): Ending {
     const { programme, trial } = this;
     for (let crossings = 0; crossings < this.mostCrossings; crossings++) {
+      if (mayRestart && crossings === LONG_WALK) region = this.leap(subproblem, solution) ?? region;
       // Held gaps are equalities to the solver, but to every other reader they lie at their lower bound.
       for (const gap of region) solution.side[gap] = AT_LOWER;
       let [hasMoved, isSettled] = [false, true];
@@ -195,8 +199,10 @@ export class KinkSolver extends Solver {
         const beyond = this.within(subproblem, next);
         let ending: Ending = super.warm(beyond, trial, effort) && !trial.isDoubtful ? 'solved' : 'stalled';
         const lead = (): number => programme.weightedSum(solution.values) - programme.weightedSum(trial.values);
-        if (mayRestart && (ending !== 'solved' || lead() < -solution.weightedNoise()))
-          ending = super.cold(beyond, solution.x, NEAR, trial);
+        // A low barrier keeps to the solution's valley, but creeps.
+        for (const level of mayRestart ? [LOCAL, NEAR] : [])
+          if (ending !== 'solved' || lead() < -solution.weightedNoise())
+            ending = super.cold(beyond, solution.x, level, trial);
         hasMoved = ending === 'solved' && lead() > solution.weightedNoise();
         if (hasMoved || ending === 'unbounded') solution.copyFrom(trial);
         if (ending === 'unbounded') return ending;
@@ -209,6 +215,23 @@ export class KinkSolver extends Solver {
       if (!hasMoved) return isSettled ? this.withWrittenValues(solution) : 'stalled';
     }
     return 'stalled';
+  }
+
+  /**
+   * With no gap held, the helpers often come down to their kinks by themselves, as where a battery gains nothing by
+   * wasting energy. Moves to the best point in the region that this leads to, if that is better.
+   */
+  private leap(subproblem: Subproblem, solution: Solution): Region | undefined {
+    const { programme, trial } = this;
+    if (super.cold(subproblem, solution.x, BROAD, trial, true) !== 'solved') return undefined;
+    const region = this.regionAt(trial.x);
+    const there = this.within(subproblem, region);
+    const start = this.completed(trial.x.slice());
+    const isSolved =
+      (super.warm(there, trial) && !trial.isDoubtful) || super.cold(there, start, LOCAL, trial, true) === 'solved';
+    if (!isSolved || programme.weightedSum(trial.values) >= programme.weightedSum(solution.values)) return undefined;
+    solution.copyFrom(trial);
+    return region;
   }
 
   /** An objective with no weight does not press its helpers down, so its value is taken from its formula. */
