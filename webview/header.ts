@@ -5,6 +5,8 @@ import { button } from './controls';
 import { h } from './dom';
 import { call } from './host';
 
+const CUT_OFF = 'Snee is not answering, so this may be out of date. If that lasts, reload the window.';
+
 /** The problem's name, what is running, and whether the result still matches the file. */
 export class Header {
   private readonly title = h('h1', {}, 'Snee');
@@ -15,11 +17,13 @@ export class Header {
   private readonly export = button('Export', () => call('exportResults'), 'secondary', 'Export results');
   private readonly again = button('Run again', () => call('runAgain'));
   private readonly busy = h('span', { class: 'row busy' }, this.phase, this.cancel);
+  private readonly reason = h('span', {});
+  private readonly staleAgain = button('Run again', () => call('runAgain'), 'primary');
   private readonly stale = h(
     'div',
     { class: 'note warning stale', role: 'status', hidden: '' },
-    h('span', {}, 'Out of date: the problem has changed since this run.'),
-    button('Run again', () => call('runAgain'), 'primary'),
+    this.reason,
+    this.staleAgain,
   );
 
   readonly element = h(
@@ -50,12 +54,16 @@ export class Header {
     this.export.hidden = !knee;
   }
 
-  showActivity({ progress, stale }: Activity): void {
+  showActivity({ progress, stale }: Activity, isCutOff: boolean): void {
     const percent = progress?.fraction === undefined ? undefined : formatPercent(progress.fraction);
     this.element.classList.toggle('running', progress !== undefined);
     this.busy.hidden = !progress;
-    this.again.hidden = progress !== undefined || stale;
-    this.stale.hidden = !stale;
+    const reason = isCutOff ? CUT_OFF : stale ? `Out of date: ${stale}.` : '';
+    this.again.hidden = progress !== undefined || reason !== '';
+    this.stale.hidden = !reason;
+    this.staleAgain.hidden = isCutOff;
+    // A screen reader would say it again at every step of progress.
+    if (this.reason.textContent !== reason) this.reason.textContent = reason;
     this.phase.textContent = progress ? `${progress.phase}… ${percent ?? ''}` : '';
     this.bar.style.setProperty('--done', percent ?? '');
     this.bar.classList.toggle('unknown', !percent);

@@ -8,6 +8,9 @@ declare function acquireVsCodeApi(): {
   setState(state: SavedState): void;
 };
 
+const PING_MILLISECONDS = 2000;
+const MOST_UNANSWERED = 5;
+
 const vscode = acquireVsCodeApi();
 const waiting = new Map<number, (value: never) => void>();
 let calls = 0;
@@ -36,9 +39,30 @@ export function listen(receive: (message: Exclude<ToPanel, { type: 'reply' }>) =
   void call('ready');
 }
 
-const restored = vscode.getState();
-export const saved: SavedState = restored?.version === 1 ? restored : { version: 1 };
+/** VS Code leaves a panel as it is when the extensions crash, or the link to a remote machine is lost. */
+export function watchContact(onChange: (isLost: boolean) => void): void {
+  // Pings are counted, and not seconds, since a machine may sleep.
+  let unanswered = 0;
+  setInterval(async () => {
+    if (++unanswered === MOST_UNANSWERED) onChange(true);
+    await call('ping');
+    if (unanswered >= MOST_UNANSWERED) onChange(false);
+    unanswered = 0;
+  }, PING_MILLISECONDS);
+}
+
+/** The extension puts its copy in the page. The page's own is later if only the page was loaded again. */
+function restored(): SavedState {
+  const bytes = Uint8Array.from(atob(document.body.dataset.saved ?? ''), (byte) => byte.charCodeAt(0));
+  const given = JSON.parse(new TextDecoder().decode(bytes)) as SavedState;
+  const own = vscode.getState();
+  return own && own.id === given.id && (own.revision ?? 0) > (given.revision ?? 0) ? own : given;
+}
+
+export const saved = restored();
+vscode.setState(saved);
 
 export function remember(state: Partial<SavedState>): void {
-  vscode.setState(Object.assign(saved, state));
+  vscode.setState(Object.assign(saved, state, { revision: (saved.revision ?? 0) + 1 }));
+  void call('remember', saved);
 }

@@ -3,7 +3,7 @@ import type { Result } from '../src/api/result';
 import { tabStrip } from './controls';
 import { h, linkedLine } from './dom';
 import { Header } from './header';
-import { call, listen, remember, saved } from './host';
+import { call, listen, remember, saved, watchContact } from './host';
 import './style.css';
 import { ConvergenceTab } from './tabs/convergence';
 import { ExploreTab } from './tabs/explore';
@@ -13,17 +13,19 @@ import type { Tab } from './tabs/tab';
 import { WhatIfTab } from './tabs/what-if';
 
 const explore = new ExploreTab();
+const whatIf = new WhatIfTab();
 const TABS: Record<TabId, { name: string; tab: Tab }> = {
   knee: { name: 'Knee', tab: new KneeTab(exploreFrom) },
   subfront: { name: 'Sub-front', tab: new SubfrontTab() },
   convergence: { name: 'Convergence', tab: new ConvergenceTab() },
   explore: { name: 'Explore', tab: explore },
-  'what-if': { name: 'What if', tab: new WhatIfTab() },
+  'what-if': { name: 'What if', tab: whatIf },
 };
 
 let active: TabId = saved.tab && saved.tab in TABS ? saved.tab : 'knee';
 let shown: { result: Result; run: Run } | undefined;
-let activity: Activity = { stale: false };
+let activity: Activity = {};
+let isCutOff = false;
 
 const header = new Header();
 const entries = (Object.keys(TABS) as TabId[]).map((id) => ({
@@ -46,9 +48,16 @@ function exploreFrom(lambda: readonly number[]): void {
   explore.moveTo(lambda);
 }
 
+function showActivity(): void {
+  header.showActivity(activity, isCutOff);
+  root.dataset.state = !shown ? 'waiting' : activity.progress || shown.run.filling ? 'running' : 'done';
+  root.classList.toggle('out-of-date', isCutOff || activity.stale !== undefined);
+}
+
 listen((message) => {
   if (message.type === 'tab') open(message.tab);
-  if (message.type === 'activity') header.showActivity((activity = message.activity));
+  if (message.type === 'activity') activity = message.activity;
+  if (message.type === 'scratch-tables') whatIf.refresh();
   if (message.type === 'result') {
     const { run, changed, kept } = message;
     const result = { ...Object.fromEntries(kept.map((field) => [field, shown?.result[field]])), ...changed } as Result;
@@ -57,8 +66,12 @@ listen((message) => {
     header.showResult(result, run);
     open(active);
   }
-  root.dataset.state = !shown ? 'waiting' : activity.progress || shown.run.filling ? 'running' : 'done';
-  root.classList.toggle('out-of-date', activity.stale);
+  showActivity();
+});
+
+watchContact((isLost) => {
+  isCutOff = isLost;
+  showActivity();
 });
 
 for (const type of ['click', 'keydown']) {

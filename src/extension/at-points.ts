@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
+import type { Reading } from '../host/protocol';
 import type { Runner } from '../host/runner';
 import type { Request } from '../api/request';
 import type { Result } from '../api/result';
@@ -74,7 +75,7 @@ export class AtPoints implements vscode.Disposable {
   }
 
   private keyOf(document: vscode.TextDocument, lambda: number[]): string {
-    const content = [this.services.documents.snapshot(document), this.services.defaults(document), lambda];
+    const content = [this.services.documents.snapshot(document), this.services.defaults(document.uri), lambda];
     return createHash('sha256').update(JSON.stringify(content)).digest('base64');
   }
 
@@ -83,10 +84,11 @@ export class AtPoints implements vscode.Disposable {
     const runner = onSpare ? this.spare : this.runner;
     const queued = !runner.idle;
     const stop = new AbortController();
-    const defaults = this.services.defaults(document);
+    const defaults = this.services.defaults(document.uri);
     const request: Request = { command: 'at', lambdas: [lambda], timeLimit: TIME_LIMIT_SECONDS, defaults };
+    const onRead = (reading: Reading): void => this.services.documents.watch(document, reading);
     const promise = runner
-      .run(this.services.documents.snapshot(document), request, { signal: stop.signal })
+      .run(this.services.documents.snapshot(document), request, { signal: stop.signal, onRead })
       .then((result) => (solve.result = stop.signal.aborted ? undefined : summaryOf(result)));
     const solve: Solve = { promise, stop, queued };
     if (onSpare) this.onSpare = solve;

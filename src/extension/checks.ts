@@ -52,11 +52,14 @@ export class Checks implements vscode.Disposable {
     this.latest.get(document)?.abort();
     const stop = new AbortController();
     this.latest.set(document, stop);
-    const checkup = await this.editing.call('diagnostics', this.documents.snapshot(document), [], stop.signal);
+    const checkup = await this.editing.call('diagnostics', this.documents.snapshot(document), [], {
+      signal: stop.signal,
+      onRead: (reading) => this.documents.watch(document, reading),
+    });
     if (stop.signal.aborted) return;
     const { diagnostics, tables } = checkup ?? LOST;
-    this.documents.watch(document, tables);
     this.collection.set(document.uri, diagnostics.map(toDiagnostic));
+    this.documents.limitWatching(document, tables);
   }
 
   private forget(document: vscode.TextDocument): void {

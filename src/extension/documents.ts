@@ -1,23 +1,26 @@
-import { unwatchFile, watchFile, type Stats } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
-import { contains, tablePath } from '../host/files';
+import { contains, type Reach } from '../host/files';
+import { poll } from '../host/poll';
+import type { Reading } from '../host/protocol';
+import { Readings } from '../host/readings';
 import type { Documents, Snapshot } from './services';
 
 export const LANGUAGE = 'moo';
-const POLL_MILLISECONDS = 400;
 const FORMER_TABLES = 64;
 
 interface Tables {
   version: number;
-  readsAny: boolean;
-  /** The most recently named come last. */
-  watched: Set<string>;
-  listener: (now: Stats, before: Stats) => void;
+  /** All that were read since the version last went up. */
+  readings: Readings;
 }
 
 export function isProblem(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE && !document.isClosed;
+}
+
+export function isSame(a: vscode.Uri | undefined, b: vscode.Uri): boolean {
+  return a?.toString() === b.toString();
 }
 
 function workspaceFolders(): string[] {
@@ -26,16 +29,15 @@ function workspaceFolders(): string[] {
     .map(({ uri }) => uri.fsPath);
 }
 
-function folderOf({ uri, isUntitled }: vscode.TextDocument): string | undefined {
-  if (uri.scheme === 'file') return dirname(uri.fsPath);
-  if (!isUntitled) return undefined;
-  return isAbsolute(uri.fsPath) ? dirname(uri.fsPath) : workspaceFolders()[0];
+function placeOf({ scheme, fsPath }: vscode.Uri): Reach {
+  if (scheme === 'file') return { folder: dirname(fsPath) };
+  if (scheme !== 'untitled') return { isVirtual: true };
+  const [first] = workspaceFolders();
+  if (!first && vscode.workspace.workspaceFolders?.length) return { isVirtual: true };
+  return { folder: isAbsolute(fsPath) ? dirname(fsPath) : first };
 }
 
-/**
- * Knows which tables each document may read, and watches those that it does. Tables are polled: unlike a watcher on
- * their folder, that follows links, and survives folders that come and go, network drives and `files.watcherExclude`.
- */
+/** Knows which tables each document may read, and watches those that it does. */
 export class OpenDocuments implements Documents, vscode.Disposable {
   private readonly tables = new Map<vscode.TextDocument, Tables>();
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
@@ -48,82 +50,64 @@ export class OpenDocuments implements Documents, vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0) this.contentChanged.fire(document);
     }),
-    vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => document.isClosed && this.tables.delete(document)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.reachChanged()),
     vscode.workspace.onDidChangeWorkspaceFolders(() => this.reachChanged()),
+    poll(() => this.review()),
   ];
 
   /** `examples` is where our own examples are opened from. They read their tables even in Restricted Mode. */
   constructor(private readonly examples: string) {}
 
   snapshot(document: vscode.TextDocument): Snapshot {
-    return { text: document.getText(), ...this.reach(document), tableVersion: this.tables.get(document)?.version ?? 0 };
+    const tableVersion = this.tables.get(document)?.version ?? 0;
+    return { text: document.getText(), ...this.reach(document.uri), tableVersion };
   }
 
-  isCurrent(document: vscode.TextDocument, { text, tableVersion }: Snapshot): boolean {
-    return tableVersion === (this.tables.get(document)?.version ?? 0) && text === document.getText();
+  reach(uri: vscode.Uri): Reach {
+    const place = placeOf(uri);
+    if (vscode.workspace.isTrusted) return place;
+    const { folder } = place;
+    return { ...place, roots: folder && contains(this.examples, folder) ? [folder] : workspaceFolders() };
   }
 
-  isHomeless({ uri, isUntitled }: vscode.TextDocument): boolean {
-    return isUntitled || contains(this.examples, uri.fsPath);
+  isHomeless({ scheme, fsPath }: vscode.Uri): boolean {
+    return scheme === 'untitled' || contains(this.examples, fsPath);
   }
 
-  /** `written` are the paths as they stand in the document. */
-  watch(document: vscode.TextDocument, written: readonly string[]): void {
+  watch(document: vscode.TextDocument, reading: Reading): void {
     if (document.isClosed) return;
-    const { folder, roots } = this.reach(document);
-    const paths = [...new Set(written.flatMap((path) => tablePath(folder, path) ?? []))].filter(
-      (path) => !path.includes('\0') && (roots?.some((root) => contains(root, path)) ?? true),
-    );
-    const tables = this.tables.get(document) ?? this.track(document);
-    tables.readsAny = written.length > 0;
-    // A table that the text no longer names stays watched: an undo may bring it back, and with it an earlier result.
-    for (const path of paths) {
-      if (!tables.watched.delete(path))
-        watchFile(path, { interval: POLL_MILLISECONDS, persistent: false }, tables.listener);
-      tables.watched.add(path);
-    }
-    for (const oldest of tables.watched) {
-      if (tables.watched.size <= paths.length + FORMER_TABLES) break;
-      unwatchFile(oldest, tables.listener);
-      tables.watched.delete(oldest);
-    }
+    const tables = this.tables.get(document) ?? { version: 0, readings: new Readings() };
+    this.tables.set(document, tables);
+    if (!tables.readings.add(reading)) this.touch(document, tables);
+  }
+
+  /** A table that the text no longer names stays watched, up to a point: an undo may bring it back with its hints. */
+  limitWatching(document: vscode.TextDocument, named: readonly string[]): void {
+    const tables = this.tables.get(document);
+    if (tables && tables.readings.paths.length > named.length + FORMER_TABLES) this.touch(document, tables);
   }
 
   dispose(): void {
-    for (const document of this.tables.keys()) this.forget(document);
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private reach(document: vscode.TextDocument): Pick<Snapshot, 'folder' | 'roots'> {
-    const folder = folderOf(document);
-    if (vscode.workspace.isTrusted) return { folder };
-    return { folder, roots: folder && contains(this.examples, folder) ? [folder] : workspaceFolders() };
+  private async review(): Promise<void> {
+    for (const [document, tables] of this.tables) {
+      await tables.readings.review(this.reach(document.uri));
+      if (tables.readings.changed !== undefined) this.touch(document, tables);
+    }
   }
 
-  private track(document: vscode.TextDocument): Tables {
-    const listener = (now: Stats, before: Stats): void => {
-      // A missing file is reported once at the start, as a change from nothing to nothing.
-      if (now.ctimeMs !== 0 || before.ctimeMs !== 0) this.touch(document, tables);
-    };
-    const tables: Tables = { version: 0, readsAny: false, watched: new Set(), listener };
-    this.tables.set(document, tables);
-    return tables;
-  }
-
+  /** The check that this sets off reads the tables again. */
   private touch(document: vscode.TextDocument, tables: Tables): void {
     tables.version++;
+    tables.readings = new Readings();
     this.contentChanged.fire(document);
     this.changed.fire(document);
   }
 
   private reachChanged(): void {
-    for (const [document, tables] of this.tables) if (tables.readsAny) this.touch(document, tables);
-  }
-
-  private forget(document: vscode.TextDocument): void {
-    const tables = this.tables.get(document);
-    for (const path of tables?.watched ?? []) unwatchFile(path, tables?.listener);
-    this.tables.delete(document);
+    for (const [document, tables] of this.tables) this.touch(document, tables);
   }
 }

@@ -1,5 +1,5 @@
 import type * as editing from '../editing';
-import { JobQueue, type WorkerOptions } from '../host/job-queue';
+import { JobQueue, type JobOptions, type WorkerOptions } from '../host/job-queue';
 import type { ProblemSource } from '../host/protocol';
 
 type Facade = typeof editing;
@@ -27,10 +27,10 @@ export class EditingClient {
     feature: K,
     source: ProblemSource,
     args: Arguments<K>,
-    signal?: AbortSignal,
+    options?: JobOptions,
   ): Promise<Answer<K> | undefined> {
     const queue = EXPANDING.includes(feature) ? this.model : this.syntax;
-    const outcome = await queue.submit({ kind: 'edit', source, feature, args }, { signal });
+    const outcome = await queue.submit({ kind: 'edit', source, feature, args }, options);
     return outcome.kind === 'done' ? (outcome.value as Answer<K>) : undefined;
   }
 

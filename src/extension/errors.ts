@@ -8,3 +8,7 @@ function withoutLinks(message: string): string {
 export function showError(error: unknown): void {
   void vscode.window.showErrorMessage(withoutLinks(`Snee: ${error instanceof Error ? error.message : String(error)}`));
 }
+
+export function showWarning(message: string, ...choices: string[]): Thenable<string | undefined> {
+  return vscode.window.showWarningMessage(withoutLinks(message), ...choices);
+}

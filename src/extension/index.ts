@@ -4,7 +4,7 @@ import { Runner } from '../host/runner';
 import { Checks } from './checks';
 import { OpenDocuments } from './documents';
 import { EditingClient } from './editing-client';
-import { mendEncodings } from './encoding';
+import { Encodings } from './encoding';
 import { exampleCopies, registerOnboarding } from './onboarding';
 import { registerPanel } from './panel';
 import { asker } from './providers/ask';
@@ -26,11 +26,13 @@ export function activate(context: vscode.ExtensionContext): void {
     onCrash: (details) => log.error(`The ${name} worker was lost, and will be replaced. ${details}`),
   });
   const documents = new OpenDocuments(exampleCopies(context));
+  const encodings = new Encodings(log);
   const results = new LastResults(documents, log);
   const editing = new EditingClient(worker('editing', EDITING_PATIENCE));
   const services: Services = {
     log,
     documents,
+    encodings,
     results,
     editing,
     createRunner: (name, patience) => new Runner(worker(name, patience)),
@@ -38,7 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   const ask = asker(services);
   context.subscriptions.push(
-    mendEncodings(log),
+    encodings,
     new Checks(documents, editing),
     ...registerReading(ask, documents),
     ...registerWriting(ask, results),

@@ -1,4 +1,4 @@
-import { constants, copyFile, mkdir, readdir, readFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { LANGUAGE } from './documents';
@@ -76,11 +76,9 @@ async function freshCopy(from: string, files: string[], home: string): Promise<s
     if ((await Promise.all(files.map((file) => isUntouched(join(from, file), join(folder, file))))).includes(false))
       continue;
     await mkdir(folder, { recursive: true });
-    await Promise.all(
-      files.map((file) =>
-        copyFile(join(from, file), join(folder, file), constants.COPYFILE_EXCL).catch(ignoreExisting),
-      ),
-    );
+    // Not `copyFile`: where extensions are installed read-only, the copies would be too.
+    for (const file of files)
+      await writeFile(join(folder, file), await readFile(join(from, file)), { flag: 'wx' }).catch(ignoreExisting);
     return folder;
   }
 }

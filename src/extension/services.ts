@@ -1,11 +1,14 @@
 import type * as vscode from 'vscode';
-import type { ProblemSource } from '../host/protocol';
+import type { Reach } from '../host/files';
+import type { ProblemSource, Reading } from '../host/protocol';
 import type { Runner } from '../host/runner';
 import type { Options } from '../language/model';
 import type { Result } from '../api/result';
+import type { Basis } from './basis';
 import type { EditingClient } from './editing-client';
+import type { Encodings } from './encoding';
 
-/** A document as it was at one moment. For a scratch copy, pass `{ ...snapshot, text }` to a runner. */
+/** A document as it was at one moment. */
 export interface Snapshot extends ProblemSource {
   /** Goes up when a table that the document reads changes, or when more tables come within reach. */
   tableVersion: number;
@@ -13,10 +16,12 @@ export interface Snapshot extends ProblemSource {
 
 export interface Documents {
   snapshot(document: vscode.TextDocument): Snapshot;
-  /** Whether the document's text and tables are still as in the snapshot. */
-  isCurrent(document: vscode.TextDocument, snapshot: Snapshot): boolean;
+  /** Where a file's tables may come from. */
+  reach(uri: vscode.Uri): Reach;
+  /** Something that is shown of the document rests on this reading, so a change of that table must be told. */
+  watch(document: vscode.TextDocument, reading: Reading): void;
   /** Whether it has no folder that the user knows: it is untitled, or a copy of an example. */
-  isHomeless(document: vscode.TextDocument): boolean;
+  isHomeless(uri: vscode.Uri): boolean;
   /** A document's tables changed, though its text may not have. */
   readonly onDidChangeTables: vscode.Event<vscode.TextDocument>;
   /** A document's text or tables changed. */
@@ -25,8 +30,9 @@ export interface Documents {
 
 /** The last run of each document, which feeds inline values, hovers and the marks in the editor. */
 export interface Results {
-  /** `snapshot` is the one that was solved. */
-  set(document: vscode.TextDocument, snapshot: Snapshot, result: Result): void;
+  /** Writes a run to the log. */
+  record(uri: vscode.Uri, result: Result): void;
+  set(document: vscode.TextDocument, basis: Basis, result: Result): void;
   /** Undefined while it is stale. */
   get(document: vscode.TextDocument): Result | undefined;
   readonly onDidChange: vscode.Event<vscode.TextDocument>;
@@ -36,11 +42,12 @@ export interface Results {
 export interface Services {
   log: vscode.LogOutputChannel;
   documents: Documents;
+  encodings: Encodings;
   results: Results;
   /** The editing features, on the workers that also serve the editor. */
   editing: EditingClient;
   /** A worker for the caller to dispose of. `name` is for the log; see `WorkerOptions` for `patience`. */
   createRunner(name: string, patience?: number): Runner;
   /** The user's settings, for `Request.defaults`. */
-  defaults(document: vscode.TextDocument): Options;
+  defaults(uri: vscode.Uri): Options;
 }

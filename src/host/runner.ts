@@ -1,6 +1,7 @@
 import type { Request } from '../api/request';
 import type { Result } from '../api/result';
 import { JobQueue, type JobOptions, type Outcome } from './job-queue';
+import { unpacked } from './packing';
 import type { ProblemSource } from './protocol';
 
 type Interruption = Exclude<Outcome, { kind: 'done' }>;
@@ -38,11 +39,11 @@ export class Runner extends JobQueue {
     let partial: Result | undefined;
     const onPartial = (result: Result): void => {
       partial = result;
-      options.onPartial?.(result);
+      options.onPartial?.(unpacked(result));
     };
     const outcome = await this.submit({ kind: 'run', source, request }, { ...options, onPartial });
     return outcome.kind === 'done'
-      ? (outcome.value as Result)
-      : interrupted(outcome, partial, (performance.now() - started) / 1000);
+      ? unpacked(outcome.value as Result)
+      : interrupted(outcome, partial && unpacked(partial), (performance.now() - started) / 1000);
   }
 }

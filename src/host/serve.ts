@@ -1,8 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../engine/engine';
+import type { Result } from '../api/result';
 import type { ReadFile } from '../language';
 import { withHighsOnDemand } from './highs';
 import { type Assignment, assist, startThreads } from './threads';
+import { packed } from './packing';
 import type { Job, ProblemSource, Reply } from './protocol';
 import { tableReader } from './readings';
 
@@ -14,6 +16,11 @@ export function serve(edit?: Edit): void {
   const engine = new Engine((job) => startThreads(__filename, job));
   const send = (reply: Reply): void => parentPort?.postMessage(reply);
 
+  function sendResult(kind: 'partial' | 'done', whole: Result): void {
+    const [result, moved] = packed(whole);
+    parentPort?.postMessage((kind === 'done' ? { kind, value: result } : { kind, result }) satisfies Reply, moved);
+  }
+
   function perform(job: Job, began: number): unknown {
     const readFile = tableReader(job.source, (reading) => send({ kind: 'read', reading }));
     if (job.kind === 'edit') return edit?.(job.feature, job.source, readFile, job.args);
@@ -22,7 +29,7 @@ export function serve(edit?: Edit): void {
       job.request,
       {
         onProgress: (progress) => send({ kind: 'progress', progress }),
-        onPartial: (result) => send({ kind: 'partial', result }),
+        onPartial: (result) => sendResult('partial', result),
       },
       began,
     );
@@ -31,7 +38,9 @@ export function serve(edit?: Edit): void {
   parentPort?.on('message', async (job: Job) => {
     const began = performance.now();
     try {
-      send({ kind: 'done', value: await withHighsOnDemand(() => perform(job, began)) });
+      const value = await withHighsOnDemand(() => perform(job, began));
+      if (job.kind === 'run') sendResult('done', value as Result);
+      else send({ kind: 'done', value });
     } catch (error) {
       const { message, stack } = error instanceof Error ? error : new Error(String(error));
       send({ kind: 'failed', message, stack });

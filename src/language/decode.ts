@@ -93,7 +93,7 @@ export function strayBytes(bytes: Uint8Array): Diagnostic[] {
   for (const { offset, byte } of straysOf(bytes, text)) {
     const guess = fromWindows1252(Uint8Array.of(byte));
     const message =
-      `The byte 0x${byte.toString(16).toUpperCase()} here is not UTF-8, as the rest of the file is.` +
+      `The byte 0x${byte.toString(16).toUpperCase()} here is not UTF-8, though the rest of the file is.` +
       `${/[\p{C}\s]/u.test(guess) ? '' : ` In Windows-1252 it is '${guess}'.`} Type the character again, or delete it.`;
     const place = lines.place({ start: offset, end: offset + 1 });
     if (warnings.push({ severity: 'warning', code: 'encoding', message, ...place }) === MOST_STRAYS_NAMED) break;

@@ -91,6 +91,15 @@ test('lists are taken as PowerShell passes them on, but not with decimal commas'
   expect(json('at p.moo --lambda "0,8 0,2"').status).toBe('invalid');
 });
 
+test("a large model's points cross from the worker whole", () => {
+  const text = 'var x[1000]\nminimize a = mean(x^2)\nminimize b = mean((x[i] - i)^2 for i in 1..1000)\n';
+  const { json } = shell({ 'q.moo': text });
+  const points = [...json('front q.moo --points 3').front, ...json('subfront q.moo --grid 4 --size 1').subfront.points];
+  expect(points.length).toBeGreaterThan(3);
+  for (const { lambda, x } of points)
+    expect(x).toEqual(Array.from({ length: 1000 }, (_, i) => expect.closeTo(lambda[1] * (i + 1), 3)));
+});
+
 test('a stray byte is named, and spoils no other accent', () => {
   const text = Buffer.concat([
     Buffer.from('var coût\nminimize a = coût^2\nminimize b = (coût - 2)^2 # '),

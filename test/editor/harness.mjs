@@ -84,7 +84,7 @@ async function startServer(scratch, restricted, vsixes) {
     kill();
     return exited;
   };
-  return { address: `127.0.0.1:${port}`, stop };
+  return { address: `127.0.0.1:${port}`, serverId: server.pid, stop };
 }
 
 /**
@@ -118,13 +118,13 @@ export async function openVSCode({
     for (const name of examples) copyFileSync(join(root, 'examples', name), join(folder, name));
     for (const [path, content] of Object.entries(files)) write(join(folder, path), content);
     write(join(scratch, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
-    const { address, stop } = await startServer(scratch, restricted, vsixes);
+    const { address, serverId, stop } = await startServer(scratch, restricted, vsixes);
     cleanUps.push(stop);
     const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
     cleanUps.push(() => browser.close());
     const page = await browser.newPage({ viewport });
     page.setDefaultTimeout(PATIENCE);
-    const workbench = new Workbench({ page, folder, scratch, close });
+    const workbench = new Workbench({ page, folder, scratch, serverId, close });
     const payload = JSON.stringify(open ? [['openFile', `vscode-remote://${address}${join(folder, open)}`]] : []);
     await page.goto(`http://${address}/?${new URLSearchParams({ folder, payload })}`);
     await page

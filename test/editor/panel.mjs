@@ -119,6 +119,11 @@ export class PanelDriver {
     await keyboard.press('Escape');
   }
 
+  /** What the banner says, or nothing while the result counts as current. */
+  async staleness() {
+    return (await this.texts('.stale > span', this.frame)).join();
+  }
+
   async scratchText() {
     return (await this.texts('.monaco-editor .view-line')).join('\n');
   }

@@ -1,5 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { outputRoot } from '../../scripts/paths.mjs';
 
 const ATTEMPT = 5000;
@@ -21,8 +21,8 @@ export class Workbench {
   /** Errors and policy violations in the browser's console, as `{ text, url }`. VS Code adds some of its own. */
   consoleErrors = [];
 
-  constructor({ page, folder, scratch, close }) {
-    Object.assign(this, { page, folder, scratch, close });
+  constructor({ page, folder, scratch, serverId, close }) {
+    Object.assign(this, { page, folder, scratch, serverId, close });
     page.on(
       'console',
       (message) =>
@@ -142,16 +142,92 @@ export class Workbench {
     });
   }
 
-  /** Answers the open save dialog. */
+  /** Answers the open save dialog, and agrees if it asks whether to overwrite. */
   async saveAs(path) {
     const dialog = this.page.locator('.quick-input-widget', { has: this.page.getByRole('button', { name: 'OK' }) });
-    await dialog.waitFor();
+    const input = dialog.locator('.quick-input-box input');
+    const question = this.page.locator('.quick-input-widget', { hasText: 'already exists' });
+    const exists = existsSync(path);
+    // Until it has listed its folder, the dialog writes its own suggestion over whatever is typed.
+    await dialog.locator('.monaco-list-row').first().waitFor();
+    await dialog.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
     await persist(async (options) => {
       if (!(await dialog.isVisible())) return;
-      await dialog.locator('.quick-input-box input').fill(path, options);
-      await this.page.keyboard.press('Enter');
+      if (!(await question.isVisible())) {
+        await input.fill(path, options);
+        await this.page.keyboard.press('Enter');
+      }
+      if (exists) await question.getByRole('button', { name: 'OK' }).click(options);
       await dialog.waitFor({ ...options, state: 'hidden' });
     });
+  }
+
+  /** Ends the process that runs this VS Code's extensions, as a crash would. */
+  crashExtensions() {
+    const read = (id, name) => readFileSync(`/proc/${id}/${name}`, 'utf8');
+    const family = (id) => [id, ...(read(id, `task/${id}/children`).match(/\d+/g) ?? []).flatMap(family)];
+    const hosts = family(this.serverId).filter((id) => read(id, 'cmdline').includes('--type=extensionHost'));
+    for (const id of hosts) process.kill(Number(id), 'SIGKILL');
+  }
+
+  /** The tab of an editor, by its whole title. */
+  tab(title) {
+    return this.page.locator('.tabs-container .tab', { has: this.page.getByText(title, { exact: true }) });
+  }
+
+  /** Closes a tab, with `answer` if VS Code asks whether to save it. */
+  async closeTab(title, answer) {
+    const button = this.page.locator('.monaco-dialog-box').getByRole('button', { name: answer, exact: true });
+    await persist(async (options) => {
+      if ((await this.tab(title).count()) === 0) return;
+      if (!answer || !(await button.isVisible())) await this.tab(title).click({ ...options, button: 'middle' });
+      if (answer) await button.click(options);
+      await this.tab(title).waitFor({ ...options, state: 'detached' });
+    });
+  }
+
+  /** Opens a file by its path from the workspace, in the first group. */
+  async openPath(path) {
+    await this.command('View: Focus First Editor Group');
+    await persist(async (options) => {
+      await this.#quickOpen(join(this.folder, path), options);
+      await this.pick(basename(path), options);
+      await this.editor.and(this.page.locator(`[data-uri$="/${path}"]`)).waitFor(options);
+    });
+  }
+
+  /** Renames a file or a folder in the Explorer, opening the folder that it is in. */
+  async rename(path, name) {
+    const explorer = this.page.locator('.explorer-folders-view');
+    const item = (each) => explorer.getByRole('treeitem', { name: basename(each), exact: true });
+    await persist(async (options) => {
+      if (existsSync(join(this.folder, dirname(path), name))) return;
+      await this.page.keyboard.press('Escape');
+      if (path.includes('/') && (await item(dirname(path)).getAttribute('aria-expanded', options)) !== 'true')
+        await item(dirname(path)).click(options);
+      // A left click would open the file.
+      await item(path).click({ ...options, button: 'right' });
+      const entry = this.page.getByRole('menuitem', { name: /^Rename/ });
+      await entry.hover(options);
+      await this.page.keyboard.press('Enter');
+      await explorer.locator('input').fill(name, options);
+      await this.page.keyboard.press('Enter');
+      await item(name).waitFor(options);
+    });
+  }
+
+  async reload() {
+    const reloaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await reloaded;
+    await this.page.locator('.explorer-folders-view').waitFor();
+  }
+
+  /** Waits for a notification that holds `text`, and clears them all. */
+  async notified(text) {
+    await this.page.locator('.notification-toast', { hasText: text }).waitFor();
+    await this.command('Notifications: Clear All Notifications');
+    await this.page.locator('.notification-toast').first().waitFor({ state: 'hidden' });
   }
 
   /** The errors and warnings that the status bar counts. */

@@ -1,6 +1,7 @@
 // The features of `src/editing`, which run in the extension's worker, where the problem's tables can be read.
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import type { Completion, NameKind, Place, Position, TextEdit } from '../../src/editing/types';
+import { offeredAfter, TRIGGERS } from '../../src/editing/triggers';
 import type { Answer, Arguments, Feature } from '../../src/extension/editing-client';
 import { coalesced } from '../input';
 import { LANGUAGE } from './colours';
@@ -128,20 +129,22 @@ function registerReading(ask: Ask): void {
 
 function registerWriting(ask: Ask): void {
   languages.registerCompletionItemProvider(LANGUAGE, {
-    triggerCharacters: ['"', '/', '\\'],
-    provideCompletionItems: async (model, position) => ({
-      suggestions: ((await ask('completions', model, positionOf(position))) ?? []).map((item) => ({
-        label: item.label,
-        detail: item.detail,
-        filterText: item.filterText,
-        sortText: item.sortText,
-        kind: ICONS[item.kind] ?? Icon.Variable,
-        documentation: item.documentation && { value: item.documentation },
-        range: rangeOf(item.place),
-        insertText: item.text,
-        insertTextRules: item.snippet ? languages.CompletionItemInsertTextRule.InsertAsSnippet : undefined,
-        command: item.retrigger ? { id: 'editor.action.triggerSuggest', title: '' } : undefined,
-      })),
+    triggerCharacters: TRIGGERS,
+    provideCompletionItems: async (model, position, { triggerCharacter }) => ({
+      suggestions: offeredAfter(triggerCharacter, await ask('completions', model, positionOf(position))).map(
+        (item) => ({
+          label: item.label,
+          detail: item.detail,
+          filterText: item.filterText,
+          sortText: item.sortText,
+          kind: ICONS[item.kind] ?? Icon.Variable,
+          documentation: item.documentation && { value: item.documentation },
+          range: rangeOf(item.place),
+          insertText: item.text,
+          insertTextRules: item.snippet ? languages.CompletionItemInsertTextRule.InsertAsSnippet : undefined,
+          command: item.retrigger ? { id: 'editor.action.triggerSuggest', title: '' } : undefined,
+        }),
+      ),
     }),
   });
   languages.registerSignatureHelpProvider(LANGUAGE, {

@@ -35,16 +35,34 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   padding: { top: 6, bottom: 6 },
   fixedOverflowWidgets: true,
   wordBasedSuggestions: 'off',
+  acceptSuggestionOnEnter: 'off',
+  autoIndent: 'none',
+  // The commands that VS Code sends for the clipboard's keys reach a text area, but not an edit context.
+  editContext: false,
   'semanticHighlighting.enabled': true,
   // A problem has no use for tabs, so the key moves on, as everywhere else in the panel.
   tabFocusMode: true,
 };
 
-/** VS Code takes undo and the clipboard's keys from a webview at the window, and hands them to plain fields only. */
-function keepEditingKeys(box: HTMLElement): void {
-  box.addEventListener('keydown', (event) => {
-    if ((event.ctrlKey || event.metaKey) && /^[zyacvxf]$/i.test(event.key)) event.stopPropagation();
-  });
+const MENU_COMMANDS = new Map([
+  ['undo', 'undo'],
+  ['redo', 'redo'],
+  ['selectAll', 'editor.action.selectAll'],
+]);
+
+/**
+ * VS Code carries out its Edit menu in a webview through `execCommand`. On the desktop it does so for the clipboard's
+ * keys too, so those must get through to it: on macOS nothing else acts on them. Monaco hears of cut, copy and paste as
+ * events. The rest would act on its hidden text area.
+ */
+function obeyEditMenu(editor: monaco.editor.ICodeEditor): void {
+  const ordinary = document.execCommand.bind(document);
+  document.execCommand = (name, ...rest): boolean => {
+    const command = editor.hasTextFocus() ? MENU_COMMANDS.get(name) : undefined;
+    if (!command) return ordinary(name, ...rest);
+    editor.trigger('menu', command, undefined);
+    return true;
+  };
 }
 
 export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor {
@@ -55,7 +73,7 @@ export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor
     const model = monaco.editor.createModel(text, LANGUAGE);
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const editor = monaco.editor.create(box, { ...OPTIONS, model });
-    keepEditingKeys(box);
+    obeyEditMenu(editor);
     followTheme((theme) => {
       applyTheme(theme);
       const fontSize = Math.min(13, parseFloat(theme.variable('editor-font-size')) || 13);
@@ -79,6 +97,7 @@ export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor
         replacing = false;
         editor.restoreViewState(view);
       },
+      check: () => void check(),
       reveal: (lineNumber) => {
         editor.setPosition({ lineNumber, column: 1 });
         editor.revealLineInCenter(lineNumber);

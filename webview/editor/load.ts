@@ -6,6 +6,8 @@ export interface ScratchEditor {
   /** One step to undo, and no call of `onEdit`. */
   setText(text: string): void;
   reveal(line: number): void;
+  /** Brings the squiggles up to date with the tables. */
+  check(): void;
 }
 
 /** What the editor's bundle gets from the panel's, with which it shares no module. */

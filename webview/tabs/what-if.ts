@@ -1,4 +1,4 @@
-import type { Run } from '../../src/extension/panel/messages';
+import type { Run, SavedState } from '../../src/extension/panel/messages';
 import { changesBetween, changeTable } from '../../src/report/changes';
 import { comparisonFigure } from '../../src/report/figures';
 import { causes, hint, isRemark, noteBox, section } from '../../src/report/sections';
@@ -17,6 +17,11 @@ import { trouble, type Tab } from './tab';
 const PAUSE_MILLISECONDS = 300;
 /** The seconds for each stage after the knee, which only adds to the picture. */
 const FRONT_SECONDS = 20;
+const APART =
+  'This copy was made from another version of the file than the one that was run, so the differences between those ' +
+  'two show here too.';
+
+type Scratch = Required<SavedState>['scratch'];
 
 /** A scratch copy of the problem, solved as it is typed and drawn over the original. */
 export class WhatIfTab implements Tab {
@@ -64,11 +69,31 @@ export class WhatIfTab implements Tab {
     const first = !this.shown;
     this.shown = { result, run };
     if (this.runChanged(run.id)) {
+      // It was solved with the tables and the settings of the run before.
+      this.trial = undefined;
       if (!this.scratch || [this.scratch.base, run.text].includes(this.scratch.text)) this.copy(run.text);
-      else void this.solve();
+      else void this.catchUp(this.scratch, run);
+      this.editor?.check();
     }
     if (first) void this.load();
     this.draw();
+  }
+
+  /** Solves the copy again, though its text is the same. */
+  refresh(): void {
+    this.editor?.check();
+    this.markBusy();
+    this.solveSoon();
+  }
+
+  /** Takes the file's later edits into the copy, so that they do not show as differences that were made here. */
+  private async catchUp(scratch: Scratch, run: Run): Promise<void> {
+    this.markBusy();
+    const merged = scratch.base === run.text ? undefined : await call('merge', { ...scratch, file: run.text });
+    if (run.id !== this.shown?.run.id || !this.scratch) return;
+    if (scratch !== this.scratch) return this.catchUp(this.scratch, run);
+    if (merged && 'text' in merged) this.copy(run.text, merged.text);
+    else await this.solve();
   }
 
   private async load(): Promise<void> {
@@ -81,21 +106,29 @@ export class WhatIfTab implements Tab {
     }
   }
 
-  private copy(text: string): void {
-    this.scratch = { base: text, text };
+  private copy(base: string, text = base): void {
     this.editor?.setText(text);
-    this.edited(text);
+    this.keep({ base, text });
   }
 
   private edited(text: string): void {
-    const base = this.scratch?.base ?? text;
-    this.scratch = { base, text };
-    remember({ scratch: text === base ? undefined : this.scratch });
-    this.solves++;
     this.notice.show([], () => undefined);
-    this.element.setAttribute('aria-busy', 'true');
-    this.applyButton.disabled = text === base;
+    this.keep({ base: this.scratch?.base ?? text, text });
+  }
+
+  private keep(scratch: Scratch): void {
+    const isUntouched = scratch.text === scratch.base;
+    this.scratch = scratch;
+    remember({ scratch: isUntouched ? undefined : scratch });
+    this.applyButton.disabled = isUntouched;
+    this.markBusy();
     this.solveSoon();
+  }
+
+  /** Also drops the answers that are on their way. */
+  private markBusy(): void {
+    this.solves++;
+    this.element.setAttribute('aria-busy', 'true');
   }
 
   /** The knee first, then the front around it. */
@@ -151,7 +184,9 @@ export class WhatIfTab implements Tab {
     if (trial.status !== 'ok' || !trial.knee)
       return [trouble(`${headline(trial)}. ${trial.message ?? ''}`), causes(trial)];
     const before = original.status === 'ok' && original.knee ? { ...original, knee: original.knee } : undefined;
+    const isApart = this.scratch?.base !== this.shown?.run.text;
     return [
+      isApart && trouble(APART),
       section(
         'What moved',
         !standsOut(trial) && hint(`${headline(trial)}.`),
@@ -168,13 +203,15 @@ export class WhatIfTab implements Tab {
     if ('refusal' in applied) return this.notice.show([applied], () => trouble(applied.refusal));
     // What was typed while the edit was on its way stays in the copy.
     if (this.scratch?.text === sent.text) this.copy(applied.text);
-    else if (this.scratch?.base === sent.base) this.scratch = { ...this.scratch, base: sent.text };
+    else if (this.scratch?.base === sent.base) this.keep({ ...this.scratch, base: sent.text });
     const also = applied.text === sent.text ? '' : ', beside the changes made there meanwhile';
     this.notice.show([applied], () => hint(`Applied to the file${also}. Undo there takes it back.`));
   }
 
   private async reset(): Promise<void> {
     const text = await call('read');
-    if (text !== undefined) this.copy(text);
+    if (text === undefined) return;
+    this.notice.show([], () => undefined);
+    this.copy(text);
   }
 }

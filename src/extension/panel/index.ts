@@ -3,9 +3,10 @@ import { showError } from '../errors';
 import type { Services } from '../services';
 import type { SavedState } from './messages';
 import { Panels, VIEW_TYPE } from './panels';
+import { PanelStates } from './states';
 
 export function registerPanel(context: vscode.ExtensionContext, services: Services): vscode.Disposable[] {
-  const panels = new Panels(context.extensionUri, services);
+  const panels = new Panels(context.extensionUri, services, new PanelStates(context.workspaceState));
   const command = (name: string, run: (uri?: vscode.Uri, line?: number) => Promise<void>): vscode.Disposable =>
     vscode.commands.registerCommand(name, (uri?: vscode.Uri, line?: unknown) =>
       // A button in the title bar passes its editor group as the second argument.

@@ -1,11 +1,9 @@
 import { diff3Merge } from 'node-diff3';
 
-export function unixLines(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
-}
+export type Merged = { text: string } | { conflictLine: number };
 
 /** The file with the scratch copy's changes, or the line of the file where both have changed the same lines. */
-export function merged(base: string, scratch: string, file: string): { text: string } | { conflictLine: number } {
+export function merged(base: string, scratch: string, file: string): Merged {
   if (file === base || file === scratch) return { text: scratch };
   const lines: string[] = [];
   for (const { ok = [], conflict } of diff3Merge(file.split('\n'), base.split('\n'), scratch.split('\n'))) {

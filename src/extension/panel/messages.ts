@@ -1,6 +1,7 @@
 import type { Combine, Limit, Progress, Request } from '../../api/request';
 import type { Result, Shape } from '../../api/result';
 import type { Feature } from '../editing-client';
+import type { Merged } from './merge';
 
 export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';
 
@@ -24,7 +25,8 @@ export type Stage = 'subfront' | 'front' | 'knees';
 export interface Run {
   /** Goes up with each run. */
   id: number;
-  uri: string;
+  /** Absent once an untitled file is closed without being saved. */
+  uri?: string;
   fileName: string;
   /** The text that was solved, with `\n` line ends. */
   text: string;
@@ -38,8 +40,8 @@ export interface Run {
 export interface Activity {
   /** Absent when nothing runs. */
   progress?: Progress;
-  /** Whether the file or a table has changed since the result was solved. */
-  stale: boolean;
+  /** Why the result is out of date, as a clause, if it is. */
+  stale?: string;
 }
 
 export type ToPanel =
@@ -47,6 +49,8 @@ export type ToPanel =
   | { type: 'result'; run: Run; changed: Partial<Result>; kept: (keyof Result)[] }
   | { type: 'activity'; activity: Activity }
   | { type: 'tab'; tab: TabId }
+  /** A table that only the scratch copy reads has changed. */
+  | { type: 'scratch-tables' }
   | { type: 'reply'; id: number; value: unknown };
 
 /** Each has a worker of its own, on which a new job replaces the one before. */
@@ -57,6 +61,9 @@ export type Applied = { text: string } | { refusal: string };
 /** What the panel can ask of the extension: a name, its argument and its answer. */
 export interface Calls {
   ready: [undefined, void];
+  /** Answered for as long as the extension lives. */
+  ping: [undefined, void];
+  remember: [SavedState, void];
   runAgain: [undefined, void];
   cancel: [undefined, void];
   choose: [Choice, void];
@@ -67,6 +74,8 @@ export interface Calls {
   setOption: [{ option: string; value: string }, void];
   writeWeights: [number[], void];
   writeLimits: [Limit[], boolean];
+  /** What changed from `base` to `text`, made in another version of the file. */
+  merge: [{ base: string; text: string; file: string }, Merged];
   /** Merges into the file what changed from `base` to `text`. */
   apply: [{ base: string; text: string }, Applied];
   /** The file's text as it is now. */
@@ -80,6 +89,9 @@ export type FromPanel = { [Name in keyof Calls]: { id: number; name: Name; argum
 /** What VS Code keeps for the panel over a reload. Results are solved again, since the file may have changed. */
 export interface SavedState {
   version: 1;
+  /** Matches it with the extension's own copy. Of the two, the one with the higher `revision` is the later. */
+  id?: string;
+  revision?: number;
   uri?: string;
   choice?: Choice;
   tab?: TabId;

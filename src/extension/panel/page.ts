@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import type { SavedState } from './messages';
 
 /** The panel's page. Only our own files run in it, and nothing is fetched from elsewhere. */
-export function pageOf(webview: vscode.Webview, folder: vscode.Uri): string {
+export function pageOf(webview: vscode.Webview, folder: vscode.Uri, state: SavedState): string {
   const file = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   const policy = [
     "default-src 'none'",
@@ -13,6 +14,7 @@ export function pageOf(webview: vscode.Webview, folder: vscode.Uri): string {
     'worker-src blob:',
     'img-src data:',
   ].join('; ');
+  const saved = Buffer.from(JSON.stringify(state)).toString('base64');
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -22,6 +24,6 @@ export function pageOf(webview: vscode.Webview, folder: vscode.Uri): string {
 <title>Snee</title>
 <link rel="stylesheet" href="${file('panel.css')}">
 </head>
-<body><script type="module" src="${file('panel.js')}"></script></body>
+<body data-saved="${saved}"><script type="module" src="${file('panel.js')}"></script></body>
 </html>`;
 }

@@ -1,9 +1,13 @@
+import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { isProblem } from '../documents';
-import { showError } from '../errors';
+import { isProblem, LANGUAGE } from '../documents';
+import { showError, showWarning } from '../errors';
 import type { Services } from '../services';
 import type { Choice, SavedState, TabId } from './messages';
-import { Panel } from './panel';
+import { Panel, titleFor } from './panel';
+import { ProblemFile } from './problem-file';
+import type { PanelStates } from './states';
 
 export const VIEW_TYPE = 'snee.panel';
 
@@ -16,24 +20,14 @@ export class Panels implements vscode.Disposable {
   constructor(
     private readonly extensionUri: vscode.Uri,
     private readonly services: Services,
+    private readonly states: PanelStates,
   ) {
-    const review = (document: vscode.TextDocument): void => this.panelOf(document)?.sendActivity();
     this.subscriptions = [
-      services.documents.onDidChangeTables(review),
-      vscode.workspace.onDidOpenTextDocument(review),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => review(document)),
+      states,
       vscode.workspace.onDidSaveTextDocument((document) => {
         const wanted = vscode.workspace.getConfiguration('snee', document).get('runOnSave') === true;
         if (wanted) this.panelOf(document)?.run().catch(showError);
       }),
-      vscode.workspace.onDidRenameFiles(({ files }) =>
-        Promise.all(
-          files.map(async ({ oldUri, newUri }) => {
-            const panel = this.panels.find(({ file }) => file.document.uri.toString() === oldUri.toString());
-            if (panel) panel.file.document = await vscode.workspace.openTextDocument(newUri);
-          }),
-        ).catch(showError),
-      ),
     ];
   }
 
@@ -67,21 +61,35 @@ export class Panels implements vscode.Disposable {
   }
 
   /** A panel whose state is of another version, or whose file is gone, is closed. */
-  async restore(view: vscode.WebviewPanel, state: Partial<SavedState> | undefined): Promise<void> {
-    const document =
-      state?.version === 1 && state.uri
-        ? await vscode.workspace.openTextDocument(vscode.Uri.parse(state.uri)).then(undefined, () => undefined)
-        : undefined;
-    if (!document || this.panelOf(document)) view.dispose();
-    else await this.add(view, document).run(state?.choice);
+  async restore(view: vscode.WebviewPanel, stored: Partial<SavedState> | undefined): Promise<void> {
+    if (stored?.version !== 1) return void view.dispose();
+    const state = this.states.latest({ id: randomUUID(), ...stored, version: 1 });
+    const document = state.uri
+      ? await vscode.workspace.openTextDocument(vscode.Uri.parse(state.uri)).then(undefined, () => undefined)
+      : undefined;
+    const twin = this.panels.find((panel) => panel.state.id === state.id);
+    // Another panel of the file makes this one needless, unless it has a scratch copy of its own.
+    if (twin || (document && this.panelOf(document) && !state.scratch)) return void view.dispose();
+    if (document) return this.add(view, document, state).run(state.choice).catch(showError);
+    if (state.scratch) await this.rescue(view.title, state.scratch.text);
+    this.states.close({ ...state, scratch: undefined });
+    view.dispose();
   }
 
   dispose(): void {
-    for (const each of [...this.subscriptions, ...this.panels]) each.dispose();
+    for (const each of [...this.subscriptions, ...this.panels.splice(0)]) each.dispose();
   }
 
-  private panelOf(document: vscode.TextDocument): Panel | undefined {
-    return this.panels.find(({ file }) => file.adopts(document));
+  private async rescue(title: string, content: string): Promise<void> {
+    const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content });
+    await vscode.window.showTextDocument(document, { preview: false });
+    void showWarning(
+      `The file of “${title}” is gone. What you typed in its What if tab is now in ${document.uri.path}.`,
+    );
+  }
+
+  private panelOf({ uri }: vscode.TextDocument): Panel | undefined {
+    return this.panels.findLast(({ file }) => file.is(uri));
   }
 
   /** The file that a command means: the one it was given, in focus, on the screen, or last solved. */
@@ -96,23 +104,35 @@ export class Panels implements vscode.Disposable {
   }
 
   private async start(document: vscode.TextDocument, choice: Choice, tab: TabId): Promise<Panel> {
-    const viewColumn = this.columnFor(document);
     const existing = this.panelOf(document);
     existing?.view.reveal(undefined, true);
-    const panel =
-      existing ??
-      this.add(
-        vscode.window.createWebviewPanel(
-          VIEW_TYPE,
-          'Snee',
-          { viewColumn, preserveFocus: true },
-          { retainContextWhenHidden: true, enableFindWidget: true },
-        ),
-        document,
-      );
+    const panel = existing ?? this.create(document);
     this.panels = [...this.panels.filter((other) => other !== panel), panel];
     await panel.run(choice, tab);
     return panel;
+  }
+
+  /** A new panel takes up what the file's last one left, and its place if it has not been looked at since a reload. */
+  private create(document: vscode.TextDocument): Panel {
+    const left = this.states.of(document.uri);
+    const dormant = left && !left.isClosed ? this.dormantTab(document) : undefined;
+    const view = vscode.window.createWebviewPanel(
+      VIEW_TYPE,
+      'Snee',
+      { viewColumn: this.columnFor(document), preserveFocus: true },
+      { retainContextWhenHidden: true, enableFindWidget: true },
+    );
+    if (dormant) void vscode.window.tabGroups.close(dormant, true);
+    return this.add(view, document, left ?? { version: 1, id: randomUUID() });
+  }
+
+  /** A tab tells only its title, so none is taken where two files have one name. */
+  private dormantTab({ uri }: vscode.TextDocument): vscode.Tab | undefined {
+    const title = titleFor(posix.basename(uri.path));
+    const tabs = vscode.window.tabGroups.all
+      .flatMap((group) => group.tabs)
+      .filter(({ input, label }) => input instanceof vscode.TabInputWebview && label === title);
+    return tabs.length === 1 && this.panels.every(({ view }) => view.title !== title) ? tabs[0] : undefined;
   }
 
   /** Where the other panels are, unless that would hide the file. */
@@ -122,12 +142,18 @@ export class Panels implements vscode.Disposable {
     return shared ?? (own ? own + 1 : vscode.ViewColumn.Beside);
   }
 
-  private add(view: vscode.WebviewPanel, document: vscode.TextDocument): Panel {
+  private add(view: vscode.WebviewPanel, document: vscode.TextDocument, state: SavedState): Panel {
     const inExtension = (...path: string[]): vscode.Uri => vscode.Uri.joinPath(this.extensionUri, ...path);
     view.iconPath = { light: inExtension('media', 'file-light.svg'), dark: inExtension('media', 'file-dark.svg') };
-    const panel = new Panel(view, document, this.services, inExtension('dist', 'webview'));
+    const panel = new Panel(view, new ProblemFile(document, this.services), state, {
+      services: this.services,
+      assets: inExtension('dist', 'webview'),
+      keep: (changed) => this.states.keep(changed),
+    });
     this.panels.push(panel);
     view.onDidDispose(() => {
+      // When the window closes, the extension lets go of its panels first, and their states stay whole.
+      if (this.panels.includes(panel)) this.states.close(panel.state);
       this.panels = this.panels.filter((other) => other !== panel);
       panel.dispose();
     });

@@ -1,97 +1,150 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { TextEdit } from '../../editing/types';
-import { toRange } from '../convert';
-import type { Arguments } from '../editing-client';
+import { reasonOf, type Reach } from '../../host/files';
+import { isSettled } from '../../host/readings';
+import { decodeText } from '../../language/decode';
+import { LIMITS, MEGABYTE } from '../../language/limits';
+import { unixLines } from '../basis';
+import { isSame } from '../documents';
 import type { Services } from '../services';
-import type { Applied } from './messages';
-import { changedLines, merged, unixLines } from './merge';
+import { movedBy, whenClosed } from './moves';
 
-type Writer = 'setOption' | 'insertAt' | 'addLimits';
+/** `gone` says why there is no text, as a clause. */
+export type Content = { text: string; stamp?: string } | { gone: string };
 
-/** The file that a panel belongs to, and the edits that the panel makes to it. Each is one step to undo. */
-export class ProblemFile {
+/** `decodeText` tells these apart by itself, even if the file is saved in another of them later. */
+const TOLD_APART = ['utf8', 'utf8bom', 'windows1252'];
+
+function hasTab(uri: vscode.Uri): boolean {
+  return vscode.window.tabGroups.all.some(({ tabs }) =>
+    tabs.some(({ input }) => input instanceof vscode.TabInputText && isSame(input.uri, uri)),
+  );
+}
+
+/** The file that a panel belongs to, whether it is open or closed, and wherever it is moved or first saved. */
+export class ProblemFile implements vscode.Disposable {
+  uri: vscode.Uri;
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Its text, its place or its editors may have changed. A change on disk shows only on `review`. */
+  readonly onDidChange = this.changed.event;
+  /** Names such as Untitled-1 are used again, so such a document is known by its identity. */
+  private untitled?: vscode.TextDocument;
+  private encoding: string;
+  private last: Content;
+  private looks = 0;
+  private readonly subscriptions: vscode.Disposable[];
+
   constructor(
-    public document: vscode.TextDocument,
+    document: vscode.TextDocument,
     private readonly services: Services,
-  ) {}
-
-  get name(): string {
-    return posix.basename(this.document.uri.path);
+  ) {
+    this.uri = document.uri;
+    this.encoding = document.encoding;
+    this.last = { text: document.getText() };
+    this.untitled = document.isUntitled ? document : undefined;
+    const tell = ({ uri }: vscode.TextDocument): unknown => isSame(uri, this.uri) && this.changed.fire();
+    this.subscriptions = [
+      this.changed,
+      ...(document.isUntitled ? [whenClosed(document, (savedAs) => savedAs && this.moveTo(savedAs))] : []),
+      vscode.workspace.onDidOpenTextDocument(tell),
+      vscode.workspace.onDidCloseTextDocument(tell),
+      vscode.workspace.onDidChangeTextDocument((event) => tell(event.document)),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.changed.fire()),
+      vscode.workspace.onDidRenameFiles((event) => {
+        const uri = movedBy(event, this.uri);
+        if (uri) this.moveTo(uri);
+      }),
+    ];
   }
 
-  /** Whether this is the file. VS Code makes a new document each time that a file is opened. */
-  adopts(document: vscode.TextDocument): boolean {
-    const { uri, isClosed, isUntitled } = this.document;
-    const same =
-      isClosed && isUntitled
-        ? document.getText() === this.document.getText()
-        : document.uri.toString() === uri.toString();
-    if (same) this.document = document;
-    return same;
+  get name(): string {
+    return posix.basename(this.uri.path);
+  }
+
+  get reach(): Reach {
+    return this.services.documents.reach(this.uri);
+  }
+
+  /** Whether it was untitled, and was closed without being saved. */
+  get isDiscarded(): boolean {
+    return this.untitled?.isClosed ?? false;
+  }
+
+  /** VS Code makes a new document each time that a file is opened. */
+  get document(): vscode.TextDocument | undefined {
+    if (this.untitled) return this.isDiscarded ? undefined : this.untitled;
+    return vscode.workspace.textDocuments.find(({ uri }) => isSame(uri, this.uri));
+  }
+
+  /** The editor's text, or else the file's as of the last `review`. */
+  get content(): Content {
+    const document = this.edited;
+    if (this.isDiscarded) return { gone: `${this.name} was closed without being saved` };
+    if (document) [this.last, this.encoding] = [{ text: document.getText() }, document.encoding];
+    return this.last;
+  }
+
+  is(uri: vscode.Uri): boolean {
+    return !this.isDiscarded && isSame(uri, this.uri);
+  }
+
+  /** Brings `content` up to date. Never rejects. */
+  async review(): Promise<Content> {
+    const look = ++this.looks;
+    await this.services.encodings.settled(this.document);
+    if (this.untitled || this.edited) return this.content;
+    const found = await this.fromDisk();
+    if (look === this.looks) this.last = found;
+    return this.edited ? this.content : found;
+  }
+
+  /** The text as it is now, with `\n` line ends. */
+  async read(): Promise<string> {
+    const content = await this.review();
+    if ('gone' in content) throw new Error(`${content.gone}.`);
+    return unixLines(content.text);
   }
 
   async open(): Promise<vscode.TextDocument> {
-    if (!this.document.isClosed || vscode.workspace.textDocuments.some((each) => this.adopts(each)))
-      return this.document;
-    if (this.document.isUntitled)
-      throw new Error(`${this.name} was closed. Run “Find knee” on the file that you want.`);
-    return (this.document = await vscode.workspace.openTextDocument(this.document.uri));
+    await this.read();
+    return this.document ?? vscode.workspace.openTextDocument(this.uri);
   }
 
-  /** `line` counts from 1. */
-  async reveal(line: number, preserveFocus = false): Promise<void> {
-    const document = await this.open();
-    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-    const { lineNumber, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount) - 1);
-    const start = new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex);
-    const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(document, {
-      viewColumn,
-      preserveFocus,
-      selection: new vscode.Range(start, start),
-    });
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  /** Writes a statement that `src/editing` words and places, and scrolls to it. */
-  async write<Name extends Writer>(writer: Name, ...args: Arguments<Name>): Promise<void> {
-    const document = await this.open();
-    const { version } = document;
-    const { editing, documents } = this.services;
-    const edits: TextEdit[] | undefined = await editing.call(writer, documents.snapshot(document), args);
-    if (!edits || document.version !== version) throw new Error(`${this.name} was being edited. Try again.`);
-    await this.edit(edits.map((edit) => vscode.TextEdit.replace(toRange(edit), edit.text)));
-    const [{ line, text }] = edits;
-    await this.reveal(line + text.length - text.trimStart().length, true);
+  /** A document that is neither changed nor in view may lag behind its file, or outlive it, for minutes. */
+  private get edited(): vscode.TextDocument | undefined {
+    const { document } = this;
+    const isInView = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
+    return isInView || document?.isDirty || document?.isUntitled ? document : undefined;
   }
 
-  async apply(base: string, scratch: string): Promise<Applied> {
-    const document = await this.open();
-    const outcome = merged(base, scratch, unixLines(document.getText()));
-    if ('conflictLine' in outcome) {
-      return {
-        refusal:
-          `Nothing was applied: ${this.name} has changed at line ${outcome.conflictLine} since this copy was ` +
-          'made, and so has the copy. Both are as you left them.',
-      };
+  private async fromDisk(): Promise<Content> {
+    const { uri, last, encoding, name } = this;
+    try {
+      const { mtime, size } = await vscode.workspace.fs.stat(uri);
+      const stamp = isSettled(mtime) ? `${uri} ${mtime} ${size}` : undefined;
+      if (stamp && 'stamp' in last && last.stamp === stamp) return last;
+      if (size > 2 * LIMITS.sourceBytes) return { gone: `${name} is over ${LIMITS.sourceBytes / MEGABYTE} MB` };
+      const bytes = await vscode.workspace.fs.readFile(uri);
+      const text = TOLD_APART.includes(encoding)
+        ? decodeText(bytes)
+        : await vscode.workspace.decode(bytes, { encoding });
+      return { text, stamp };
+    } catch (error) {
+      // A deleted file lives on in its tab. Some documents, such as old revisions, never had a file.
+      const { document } = this;
+      if (document && hasTab(uri)) return { text: document.getText() };
+      const isMissing = error instanceof vscode.FileSystemError && error.code === 'FileNotFound';
+      return { gone: isMissing ? `${name} was moved or deleted` : `${name} cannot be read: ${reasonOf(error)}` };
     }
-    await this.rewrite(outcome.text);
-    return outcome;
   }
 
-  private async rewrite(text: string): Promise<void> {
-    const now = unixLines(this.document.getText());
-    if (now === text) return;
-    const { start, end, text: lines } = changedLines(now, text);
-    await this.edit([vscode.TextEdit.replace(this.document.validateRange(new vscode.Range(start, 0, end, 0)), lines)]);
-  }
-
-  /** VS Code refuses an edit if the document has changed since it was read. */
-  private async edit(edits: vscode.TextEdit[]): Promise<void> {
-    const edit = new vscode.WorkspaceEdit();
-    edit.set(this.document.uri, edits);
-    if (!(await vscode.workspace.applyEdit(edit))) {
-      throw new Error(`${this.name} was not changed: it is read-only, or was being edited at that moment.`);
-    }
+  private moveTo(uri: vscode.Uri): void {
+    this.untitled = undefined;
+    this.uri = uri;
+    this.changed.fire();
   }
 }

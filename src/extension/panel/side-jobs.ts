@@ -1,5 +1,6 @@
-import type { ProblemSource } from '../../host/protocol';
+import type { ProblemSource, Reading } from '../../host/protocol';
 import type { Runner } from '../../host/runner';
+import { runOnSameTables } from '../../host/same-tables';
 import type { Progress, Request } from '../../api/request';
 import type { Result } from '../../api/result';
 import type { Channel } from './messages';
@@ -30,7 +31,12 @@ export class SideJobs {
   }
 
   /** Undefined if a later job on the channel replaced this one. */
-  async solve(channel: Channel, source: ProblemSource, request: Request): Promise<Result | undefined> {
+  async solve(
+    channel: Channel,
+    source: ProblemSource,
+    request: Request,
+    agrees: (reading: Reading) => boolean,
+  ): Promise<Result | undefined> {
     this.jobs.get(channel)?.stop.abort();
     const job: Job = { stop: new AbortController() };
     this.jobs.set(channel, job);
@@ -42,7 +48,7 @@ export class SideJobs {
     };
     const phase = PHASES[channel];
     if (phase) onProgress({ phase });
-    const result = await runner.run(source, request, { signal: job.stop.signal, onProgress });
+    const result = await runOnSameTables(runner, source, request, { agrees, signal: job.stop.signal, onProgress });
     if (this.jobs.get(channel) !== job) return undefined;
     this.jobs.delete(channel);
     if (job.progress) onProgress(undefined);

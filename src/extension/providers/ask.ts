@@ -15,7 +15,7 @@ export function asker({ editing, documents }: Services): Ask {
     if (token.isCancellationRequested) return undefined;
     const stop = new AbortController();
     const listener = token.onCancellationRequested(() => stop.abort());
-    const answer = await editing.call(feature, documents.snapshot(document), args, stop.signal);
+    const answer = await editing.call(feature, documents.snapshot(document), args, { signal: stop.signal });
     listener.dispose();
     return answer;
   };

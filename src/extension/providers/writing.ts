@@ -1,5 +1,6 @@
 // Completion, signature help, rename, formatting and quick fixes.
 import * as vscode from 'vscode';
+import { offeredAfter, TRIGGERS } from '../../editing/triggers';
 import type { Completion, QuickFix, Refusal, Signature } from '../../editing/types';
 import { fromPosition, fromRange, toDiagnostic, toRange, toTextEdit, toWorkspaceEdit } from '../convert';
 import { LANGUAGE } from '../documents';
@@ -27,10 +28,6 @@ const COMPLETION_KINDS: Record<Completion['kind'], vscode.CompletionItemKind> = 
   column: Kind.Field,
   letter: Kind.Text,
 };
-
-const TRIGGERS = ['"', '/', '\\'];
-/** What a trigger character may bring up. A division in a formula must not open a list of every name. */
-const TRIGGERED: Completion['kind'][] = ['file', 'folder', 'column', 'letter', 'label'];
 
 function toItem(completion: Completion): vscode.CompletionItem {
   const { label, detail, documentation, text, filterText, sortText } = completion;
@@ -76,7 +73,7 @@ export function registerWriting(ask: Ask, results: Results): vscode.Disposable[]
       {
         async provideCompletionItems(document, position, token, { triggerCharacter }) {
           const list = await ask('completionList', document, token, fromPosition(position));
-          const offered = list?.items.filter(({ kind }) => !triggerCharacter || TRIGGERED.includes(kind));
+          const offered = list && offeredAfter(triggerCharacter, list.items);
           return offered && new vscode.CompletionList(offered.map(toItem), offered.length > 0 && list?.isIncomplete);
         },
       },
