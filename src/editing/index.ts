@@ -1,4 +1,5 @@
 // Every feature takes a `Document` first. Its other arguments and its answer are plain data, and it never throws.
+export { dropCandidate, keepDesign } from './candidates';
 export { completions } from './completion';
 export { diagnostics } from './diagnostics';
 export { format } from './format';

@@ -154,7 +154,8 @@ function mendsOf(document: Document, analysis: Analysis, finding: Finding): Mend
   const name = nameAt(program, finding.start);
   if (statement && name && code === 'unknown-name') return [...given, ...declare(program, statement, name)];
   if (statement && name && code === 'unused') return [removeUnused(program, statement, name)];
-  if (statement?.kind === 'at' && code === 'weights') return fitWeights(analysis, statement.body);
+  if (statement?.kind === 'at' && 'body' in statement && code === 'weights')
+    return fitWeights(analysis, statement.body);
   if (statement?.kind === 'var' && code === 'bounds' && statement.lower && statement.upper) {
     const { lower, upper } = statement;
     return [

@@ -1,10 +1,13 @@
 import { BUILTINS, LACKED, OTHER_NAMES } from './builtins';
 import { type Code, Finding, type Fix, insertAt, plural, quoted, replaceWith } from './finding';
+import { notAnObjective } from './limited';
+import { LIMITS } from './limits';
 import type { Lines, Span } from './lines';
 import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
 import {
   type Call,
+  type Comparison,
   contains,
   type Definition,
   type Expression,
@@ -74,6 +77,7 @@ class Binder {
   private readonly excused = new Set<string>();
   /** The name of a set that lists each label. */
   private readonly setsByLabel = new Map<string, string>();
+  private readonly objectives: string[] = [];
   private comparisons = 0;
   private statement!: Statement;
 
@@ -112,6 +116,9 @@ class Binder {
       const use = statement.kind === 'set' ? 'set' : statement.kind === 'subject to' ? 'constraint' : 'value';
       this.within(statement.loops, statement, [statement.body, ...statement.rest], use);
       for (const name of args) this.locals.get(name.text)?.pop();
+    } else if ('limits' in statement) {
+      for (const limit of statement.limits) this.bindLimit(limit);
+      for (const expression of statement.rest) this.visit(expression, 'value');
     } else {
       const sizes = statement.kind === 'var' ? statement.declarators.flatMap((some) => some.sizes) : [];
       for (const expression of expressionsOf(statement))
@@ -123,7 +130,30 @@ class Binder {
       this.refuseDuplicate(definition.name, table.get(definition.name.text));
       // A duplicate takes the name over and has no value, so later uses, which may mean either, are not judged.
       table.set(definition.name.text, definition);
+      if (role === 'objective' && this.objectives.length < LIMITS.objectives)
+        this.objectives.push(definition.name.text);
     }
+  }
+
+  private bindLimit({ operands }: Comparison): void {
+    const [left] = operands;
+    const name = left.kind === 'subscript' ? left.target : left;
+    const text = name.kind === 'name' ? name.text : '';
+    const definition = this.globals.get(text) ?? this.labels.get(text);
+    const isReportedElsewhere = !this.globals.has(text) && (this.excused.has(text) || this.declaredAnywhere.has(text));
+    if (definition?.role !== 'objective' && !isReportedElsewhere && !this.statement.error) {
+      const what = definition && describeRole(definition.role);
+      this.statement.error = notAnObjective(left, this.objectives, what);
+    }
+    // A result writes an entry as `f[coal]`, and so may a limit.
+    if (left.kind === 'subscript') {
+      left.indices = left.indices.map((index) =>
+        index.kind === 'name' && !this.declaredAnywhere.has(index.text)
+          ? { kind: 'text', start: index.start, end: index.end, text: index.text }
+          : index,
+      );
+    }
+    for (const operand of operands) this.visit(operand, 'value');
   }
 
   private excuse(statement: Statement): void {

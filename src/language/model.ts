@@ -96,8 +96,10 @@ export interface Model {
   start: Float64Array;
   objectives: Objective[];
   constraints: Constraint[];
-  /** The `at` statements in order, each divided by its sum. */
+  /** The `at λ` statements in order, each divided by its sum. */
   weights: { lambda: number[]; place: Place }[];
+  /** Every `at` statement in order. One with a name is a candidate. */
+  points: (Pin & { name?: string; place: Place })[];
   options: Options;
   /** Whether `cumsum` was taken of very many variables. */
   hasLongTotals?: boolean;

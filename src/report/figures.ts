@@ -4,7 +4,7 @@ import { axisLabel } from './format';
 import { indicesTo } from './markup';
 import type { Axis, Figure, Series, Spot } from './plot/figure';
 import { extentOf } from './plot/scale';
-import { backdropSeries, byFirstWeight, frontSeries, gridSpots, kneeName, kneeSeries, single } from './series';
+import { byFirstWeight, gridSpots } from './series';
 import { variableInfo } from './variables';
 
 const MOST_VARIABLES = 6;
@@ -16,21 +16,6 @@ export function objectiveFigure(result: Result, title: string, series: Series[],
     limit: limits.find((limit) => limit.objective === i)?.value,
   }));
   return { title, axes, series };
-}
-
-/** An edited problem's front and knee over the original's, if the two have the same objectives in the same units. */
-export function comparisonFigure(original: Result, trial: Result | undefined): Figure | undefined {
-  const title = 'The front and its knee';
-  if (!trial)
-    return original.knee && objectiveFigure(original, title, [...frontSeries(original), ...kneeSeries(original)]);
-  const labelsOf = ({ objectives = [] }: Result): string => objectives.map(axisLabel).join('\n');
-  const comparable = original.status === 'ok' && labelsOf(original) === labelsOf(trial);
-  return objectiveFigure(trial, title, [
-    ...(comparable ? [backdropSeries(original, 'Original front')] : []),
-    ...frontSeries(trial, 'What-if front'),
-    ...single(`Original ${kneeName(original).toLowerCase()}`, 'formerKnee', comparable ? original.knee : undefined),
-    ...single(`What-if ${kneeName(trial).toLowerCase()}`, 'knee', trial.knee),
-  ]);
 }
 
 function weightAxes(result: Result): Axis[] {

@@ -1,6 +1,6 @@
 import type { Run, SavedState } from '../../src/extension/panel/messages';
 import { changesBetween, changeTable } from '../../src/report/changes';
-import { comparisonFigure } from '../../src/report/figures';
+import { comparisonFigure } from '../../src/report/comparison';
 import { causes, hint, isRemark, noteBox, section } from '../../src/report/sections';
 import { headline, standsOut } from '../../src/report/words';
 import type { Request } from '../../src/api/request';

@@ -26,6 +26,7 @@ import { expandConstraint } from './constraints';
 import { declaredSet, declaredShape, fitted } from './declared';
 import { Evaluator } from './evaluator';
 import { stack } from './items';
+import { Points } from './points';
 import { Settings } from './settings';
 import { describeShape, entryName, entryOf, indicesOf, shapeOf, sizeOf, Tensor, type Value } from './values';
 import { Variables } from './variables';
@@ -76,13 +77,11 @@ class Expander {
     const { statements, lines } = this.program;
     for (const statement of statements) this.attempt(statement, () => this.expand(statement));
     const objectiveCount = this.countObjectives();
-    const settings = new Settings(
-      this.evaluator,
-      lines,
-      objectiveCount && objectiveCount > 1 ? objectiveCount : undefined,
-    );
+    const count = objectiveCount && objectiveCount > 1 ? objectiveCount : undefined;
+    const settings = new Settings(this.evaluator, lines, count);
+    const points = new Points(this.evaluator, lines, this.objectives, count);
     for (const statement of statements) {
-      if (statement.kind === 'at') this.attempt(statement, () => settings.addWeights(statement));
+      if (statement.kind === 'at') this.attempt(statement, () => points.add(statement));
       if (statement.kind === 'option') this.attempt(statement, () => settings.addOption(statement));
     }
     const { objectives, constraints, variables, errors } = this;
@@ -95,7 +94,8 @@ class Expander {
       start: Float64Array.from(variables.start),
       objectives,
       constraints,
-      weights: settings.weights,
+      weights: points.weights,
+      points: points.all,
       options: settings.options,
       ...(this.evaluator.hasLongTotals && { hasLongTotals: true }),
     };

@@ -1,15 +1,14 @@
 import { alternatives, Finding, quoted, replaceWith } from '../finding';
 import type { Lines } from '../lines';
-import type { Model, Options } from '../model';
-import { checkOption, checkWeights, isOptionName, normalizeWeights, OPTIONS } from '../options';
+import type { Options } from '../model';
+import { checkOption, isOptionName, OPTIONS } from '../options';
 import { nearest } from '../spelling';
-import type { AtStatement, OptionStatement, Text } from '../syntax/tree';
+import type { OptionStatement, Text } from '../syntax/tree';
 import type { Evaluator } from './evaluator';
-import { describeShape, shapeOf, Tensor } from './values';
+import { Tensor } from './values';
 
-/** The `at` and `option` statements. They are read last, when the number of objectives is known. */
+/** The `option` statements. They are read last, when the number of objectives is known. */
 export class Settings {
-  readonly weights: Model['weights'] = [];
   readonly options: Options = {};
   private readonly setOn = new Map<string, number>();
 
@@ -19,22 +18,6 @@ export class Settings {
     private readonly lines: Lines,
     private readonly objectives?: number,
   ) {}
-
-  addWeights(statement: AtStatement): void {
-    const { body } = statement;
-    const value = this.evaluator.requireConstant(this.evaluator.outermost(body), body, 'A weight');
-    if (!(value instanceof Tensor) || value.shape.length !== 1) {
-      throw new Finding(
-        'weights',
-        body,
-        `Weights are a list with one number for each objective, not ${describeShape(shapeOf(value))}.`,
-      );
-    }
-    const weights = [...value.numbers];
-    const complaint = checkWeights(weights, this.objectives);
-    if (complaint) throw new Finding(complaint.code, body, complaint.message);
-    this.weights.push({ lambda: normalizeWeights(weights), place: this.lines.place(statement) });
-  }
 
   addOption(statement: OptionStatement): void {
     const { body } = statement;

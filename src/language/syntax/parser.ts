@@ -1,11 +1,13 @@
 import { alternatives, Finding, insertAt, quoted, replaceWith } from '../finding';
 import { optionWords } from '../options';
+import { atWeights, parseLimits } from './at';
 import { Cursor } from './cursor';
 import { ExpressionParser } from './expressions';
 import { explainJuxtaposition, explainSurprise, LOOP_ADVICE, SET_ADVICE } from './hints';
 import { type Keyword, keywordAt, KEYWORDS, RESERVED } from './keywords';
 import type { Token } from './lexer';
 import type {
+  AtStatement,
   Comparison,
   ConstraintStatement,
   Expression,
@@ -77,7 +79,7 @@ class Parser {
       case 'subject to':
         return this.constraint(base);
       case 'at':
-        return { kind, ...base, body: this.weights() };
+        return this.point(base);
       case 'option':
         return this.option(base);
       default:
@@ -249,16 +251,22 @@ class Parser {
     }
   }
 
+  private point(base: Base): AtStatement {
+    const title = this.optionalText();
+    if (atWeights(this.cursor)) return { kind: 'at', ...base, title, body: this.weights() };
+    const limits = parseLimits(this.cursor, this.expressions);
+    const strict = limits.flatMap(({ relations }) => relations).find(({ relation }) => relation.length === 1);
+    return { kind: 'at', ...base, title, limits, warning: strict && strictInequality(strict, strict.relation) };
+  }
+
   private weights(): Expression {
     const { cursor } = this;
     if (cursor.at('[')) {
       cursor.fail(cursor.previous, "Write the weights as 'at λ = [0.5, 0.5]'.", insertAt(cursor.token.start, 'λ = '));
       return this.expressions.expression();
     }
-    if (!cursor.acceptWord('λ') && !cursor.acceptWord('lambda')) {
-      if (cursor.token.kind !== 'name') cursor.expected("'λ = [0.5, 0.5]' or other weights");
-      else cursor.fail(cursor.token, "The weights are called 'λ' or 'lambda'.", replaceWith(cursor.advance(), 'λ'));
-    }
+    if (!cursor.acceptWord('λ') && !cursor.acceptWord('lambda'))
+      cursor.fail(cursor.token, "The weights are called 'λ' or 'lambda'.", replaceWith(cursor.advance(), 'λ'));
     this.equals("'=' and the weights");
     return this.expressions.expression();
   }

@@ -188,10 +188,10 @@ export interface ConstraintStatement extends StatementBase {
   body: Comparison;
 }
 
-export interface AtStatement extends StatementBase {
-  kind: 'at';
-  body: Expression;
-}
+/** A point by its weights or by its limits. With a title it is a candidate. */
+export type AtStatement = StatementBase & { kind: 'at'; title?: Text } & (
+    { body: Expression } | { limits: Comparison[] }
+  );
 
 /** A word such as `range` or `nelder-mead` is a `Text`. */
 export interface OptionStatement extends StatementBase {
@@ -273,6 +273,7 @@ export function expressionsOf(statement: Statement): Expression[] {
     const { declarators, lower, upper, initial, rest } = statement;
     return [...declarators.flatMap(({ sizes }) => sizes), lower, upper, initial, ...rest].filter((part) => !!part);
   }
+  if ('limits' in statement) return [...statement.limits, ...statement.rest];
   const loops = 'loops' in statement ? loopParts(statement.loops) : [];
   const sizes = ('sizes' in statement && statement.sizes) || [];
   return [...loops, ...sizes, ...('body' in statement ? [statement.body] : []), ...statement.rest];
