@@ -7,10 +7,11 @@ import { Runner } from '../host/runner';
 
 /**
  * Node 20's V8 has no middle tier, and a short run is over before its optimiser has caught up. Less inlining makes that
- * quicker, for a few per cent of a long run's speed.
+ * quicker, for a few per cent of a long run's speed. The limit for a single function must stay: V8 aborts if that
+ * changes while something is being optimised.
  */
 const QUICK_START =
-  '--interrupt-budget=30000 --max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-parallel-scavenge';
+  '--interrupt-budget=30000 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling --no-parallel-scavenge';
 
 if (isMainThread) {
   const runner = new Runner({ script: __filename, nurseryMegabytes: 4 });
