@@ -39,7 +39,7 @@ test('a stray byte is named at its place, and no accent is garbled', async () =>
   await code.goTo(5, 6);
   await code.page.keyboard.press('Delete');
   await expect.poll(() => code.problemCounts()).toEqual([0, 0]);
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('a file in Windows-1252 is read as that, until it is saved as UTF-8 by another program', async () => {

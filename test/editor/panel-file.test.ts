@@ -74,7 +74,7 @@ test('a name leads to its line, and a remedy is written into the file', async ()
   await panel.press('Scale by range');
   await expect.poll(() => panel.rows('Variables')).toEqual(['x | 5']);
   expect(await code.text()).toContain('option scale = range');
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('Show sub-front centres on the at line under the cursor, and takes more centres', async () => {
@@ -108,7 +108,7 @@ test('Explore writes its weights and its limits into the file', async () => {
   await expect.poll(() => code.text()).toMatch(/subject to \w+: left <= 4/);
   await panel.tab('Knee');
   await expect.poll(() => panel.values()).toEqual(['4', '16']);
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('Apply to file keeps a change made meanwhile, and is one step to undo', async () => {
@@ -129,7 +129,7 @@ test('Apply to file keeps a change made meanwhile, and is one step to undo', asy
   await code.goTo(1);
   await code.page.keyboard.press('Control+Z');
   await expect.poll(() => code.text()).toMatch(/^param d = 6\nvar x\n[^]*# The end\. Really\./);
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('Apply to file changes nothing where both sides changed one line', async () => {
@@ -147,7 +147,7 @@ test('Apply to file changes nothing where both sides changed one line', async ()
   await code.page.keyboard.press('Control+Z');
   await expect.poll(() => panel.scratchText()).toContain('param d = 8');
   expect(await code.text()).toContain('param d = 16');
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('a title or a unit that holds HTML or a formula stays text, in the panel and in every export', async () => {

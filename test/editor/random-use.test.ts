@@ -68,8 +68,7 @@ async function retype(next) {
 
 async function save() {
   if (world.unsaved === undefined) await retype(otherText());
-  await code.command('File: Save All');
-  await code.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  await code.saveAll();
   [world.onDisk, world.unsaved] = [text(), undefined];
   expect(readFileSync(join(code.folder, path()), 'utf8')).toBe(world.onDisk);
 }

@@ -140,7 +140,7 @@ test('the panel follows an untitled file when it is saved', async () => {
   await code.page.keyboard.type('1');
   await says(CHANGED);
   await runAgainGives(['64', '64']);
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('an untitled file that is thrown away is not mistaken for the next of its name', async () => {

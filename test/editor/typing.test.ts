@@ -74,7 +74,7 @@ test('Enter starts a line, and Tab takes the suggestion', async () => {
   await typeUntilSuggested(code.page, 'let b = x_');
   await press('Tab');
   await expect.poll(() => code.text()).toBe('var x, x_max\nlet a = x_\nlet b = x_max');
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 test('\\lambda, typed through, gives a line that is solved', async () => {
@@ -82,7 +82,7 @@ test('\\lambda, typed through, gives a line that is solved', async () => {
   await press('Control+End');
   await code.page.keyboard.type('at \\lambda = [1, 1]\n');
   await expect.poll(() => code.text()).toMatch(/\nat \\lambda = \[1, 1\]\s→ MCF 1/);
-  await code.command('File: Save All');
+  await code.saveAll();
 });
 
 async function atEndOfScratch(file) {

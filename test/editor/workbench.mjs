@@ -216,6 +216,12 @@ export class Workbench {
     });
   }
 
+  /** Waits until it is done: to close an editor any sooner brings up a dialog. */
+  async saveAll() {
+    await this.command('File: Save All');
+    await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+  }
+
   async reload() {
     const reloaded = this.page.waitForEvent('load');
     await this.command('Developer: Reload Window');
