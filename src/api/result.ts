@@ -18,6 +18,8 @@ export type NoteCode =
   | 'best-so-far'
   | 'second-opinion'
   | 'incomplete-front'
+  | 'more-vertices'
+  | 'asymptote'
   | 'infinite-mcf'
   | 'lopsided'
   | 'flat-stretch'
@@ -133,6 +135,8 @@ export interface FrontPoint extends Sample {
   mcf: number | null;
   /** Points of one connected stretch share a number. With two objectives the front is sorted along the first. */
   piece: number;
+  /** Only for a linear model with two objectives, whose front is straight between its vertices. */
+  vertex?: boolean;
 }
 
 /** Row i holds every objective's value where objective i is best, or null if it has no best. */

@@ -23,6 +23,11 @@ export interface AssemblyTree {
   entryStart: Int32Array;
   entry: Int32Array;
   other: Int32Array;
+  /** The same for the entries with earlier indices. */
+  earlier: Pick<AssemblyTree, 'entryStart' | 'entry' | 'other'>;
+  /** By place: the parent in the elimination tree, and the entries in the column of L. */
+  parent: Int32Array;
+  counts: Int32Array;
 }
 
 function inverseOf(order: Int32Array): Int32Array {
@@ -97,7 +102,8 @@ export function planAssembly(pattern: SymmetricPattern, delayed?: Uint8Array): A
   const { size } = pattern;
   const first = fillReducingOrder(pattern, delayed);
   const { parent, counts } = eliminationTree(pattern, inverseOf(first));
-  const former = inverseOf(postorder(parent));
+  const moved = postorder(parent);
+  const former = inverseOf(moved);
   const groupOf = new Int32Array(size + 1);
   const starts: number[] = [];
   for (let k = 0; k < size; k++) {
@@ -119,5 +125,8 @@ export function planAssembly(pattern: SymmetricPattern, delayed?: Uint8Array): A
     groupStart,
     groupParent: groupStart.slice(1).map((end) => groupOf[parent[former[end - 1]]]),
     ...bucket(pattern, place, true),
+    earlier: bucket(pattern, place, false),
+    parent: former.map((k) => moved[parent[k]] ?? size),
+    counts: former.map((k) => counts[k]),
   };
 }

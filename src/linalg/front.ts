@@ -1,7 +1,7 @@
 /** A pivot must be at least this share of the largest entry that it eliminates (Duff and Reid, 1983). */
 const PREFERRED = 1e-2;
 /** Failing that, this share will do, since waiting costs fill and refinement wins the digits back. */
-const ACCEPTED = 1e-6;
+export const ACCEPTED = 1e-6;
 /**
  * A pivot that is forced is raised to this share: a smaller one would cost more digits than refinement can win back.
  */
@@ -44,6 +44,17 @@ export class Factors {
     const [row, value] = [this.row, this.value];
     (this.row = new Int32Array(2 * needed)).set(row);
     (this.value = new Float64Array(2 * needed)).set(value);
+  }
+
+  /** Closes a column with a 1 × 1 pivot, whose entries have been written up to `end`. */
+  addSingle(index: number, pivot: number, end: number): void {
+    const t = this.count++;
+    this.pivot[t] = index;
+    this.inverse[t] = 1 / pivot;
+    this.coupling[t] = 0;
+    this.columnStart[t + 1] = end;
+    if (pivot < 0) this.negatives++;
+    this.smallestPivot = Math.min(this.smallestPivot, Math.abs(pivot));
   }
 
   /** Overwrites `b` with the solution, at the indices that were eliminated. */
@@ -188,11 +199,10 @@ export class Front {
     const { matrix, size, indices, factors } = this;
     const { row, value } = factors;
     const k = this.done++;
-    const t = factors.count++;
     const column = k * size;
     const pivot = matrix[column + k] === 0 ? TINY : matrix[column + k];
     const inverse = 1 / pivot;
-    let end = factors.columnStart[t];
+    let end = factors.columnStart[factors.count];
     for (let j = k + 1; j < size; j++) {
       const factor = matrix[column + j] * inverse;
       if (factor === 0) continue;
@@ -200,12 +210,7 @@ export class Front {
       value[end++] = factor;
       for (let i = j, target = j * size; i < size; i++) matrix[target + i] -= factor * matrix[column + i];
     }
-    factors.pivot[t] = indices[k];
-    factors.inverse[t] = inverse;
-    factors.coupling[t] = 0;
-    factors.columnStart[t + 1] = end;
-    if (pivot < 0) factors.negatives++;
-    factors.smallestPivot = Math.min(factors.smallestPivot, Math.abs(pivot));
+    factors.addSingle(indices[k], pivot, end);
   }
 
   private takePair(): void {

@@ -1,6 +1,10 @@
 import { planAssembly, type AssemblyTree } from './assembly-tree';
 import { Factors, Front } from './front';
 import type { SymmetricPattern } from './pattern';
+import { StaticLdl } from './static-ldl';
+
+/** With more entries in L the fronts are large, which suits them, and a second copy would cost memory. */
+const STATIC_FILL = 2e6;
 
 /** No front takes over more unstable pivots than this from its children, or it could grow without end. */
 const MOST_WAITING = 12;
@@ -14,6 +18,7 @@ export class SparseLdl {
 
   private readonly tree: AssemblyTree;
   private readonly front: Front;
+  private readonly inOrder: StaticLdl | undefined;
   /** For each group: how many blocks on the stack are its children's, and how many pivots wait in them. */
   private readonly blocks: Int32Array;
   private readonly waiting: Int32Array;
@@ -28,6 +33,8 @@ export class SparseLdl {
   constructor(pattern: SymmetricPattern, delayed?: Uint8Array) {
     this.tree = planAssembly(pattern, delayed);
     this.factors = new Factors(pattern.size);
+    const fill = this.tree.counts.reduce((sum, count) => sum + count, 0);
+    this.inOrder = fill <= STATIC_FILL ? new StaticLdl(this.tree) : undefined;
     this.front = new Front(pattern.size, this.factors);
     this.blocks = new Int32Array(this.tree.groupStart.length);
     this.waiting = new Int32Array(this.tree.groupStart.length);
@@ -36,6 +43,7 @@ export class SparseLdl {
 
   /** `values` must be zero in the rows and columns that are not `included`. */
   factor(values: Float64Array, included: Uint8Array): void {
+    if (this.inOrder?.factor(values, included, this.factors)) return;
     const { front, blocks, waiting } = this;
     const { order, groupStart, groupParent } = this.tree;
     this.factors.reset();

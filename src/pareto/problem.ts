@@ -92,6 +92,8 @@ export interface Details {
   touching: string[];
   /** Whether other points, which differ in the objectives, are known to be as good for these weights. */
   isOnFacet: boolean;
+  /** If the best value is only neared as a variable moves out for ever: that variable, by its number. */
+  receding?: number;
   /** What the optimality check left over. */
   residual: number;
 }

@@ -93,7 +93,10 @@ export function findKnee(scaled: ScaledProblem, method: Method, from?: number[],
     const knee = searcher.best && !isRefuted ? searcher.best : scaled.solve(first);
     if (problem.isConvex) return found(knee);
     clock.begin('Checking the knee from other starts');
-    const { minima } = scaled.minimise(knee.lambda);
+    const outcome = scaled.minimise(knee.lambda);
+    // A path may keep to a local minimiser of a sum that has no least value, which a full solve then reports.
+    if (outcome.status === 'failed' && outcome.cause.kind === 'unbounded') scaled.solve(opening ? knee.lambda : first);
+    const { minima } = outcome;
     if (minima.length === 0 || !beats(minima[0], knee.point, minima[0].weights, units)) return found(knee);
     if (round === ROUNDS) return found(scaled.evaluate(knee.lambda, minima[0]));
     path?.learn([minima[0], knee.point]);

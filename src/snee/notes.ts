@@ -83,7 +83,14 @@ function facetNote(scaled: ScaledProblem, { point }: Evaluation, settings: NoteS
 export function pointNotes(scaled: ScaledProblem, evaluation: Evaluation, settings: NoteSettings = {}): Note[] {
   const { subject = 'This point' } = settings;
   const notes: Note[] = [];
-  const { isOnFacet, touching } = scaled.problem.explain(evaluation.point);
+  const { isOnFacet, touching, receding } = scaled.problem.explain(evaluation.point);
+  if (receding !== undefined) {
+    const name = scaled.problem.model.variables[receding];
+    const message =
+      `${subject} lies far along an asymptote: it improves, by less and less, the further ${name} moves from zero. ` +
+      `What is left to gain is too little to measure, so the value of ${name} is arbitrary. Give it a bound.`;
+    notes.push({ code: 'asymptote', message });
+  }
   if (evaluation.geometry === 'corner') {
     notes.push(cornerNote(scaled, evaluation, touching.length > 0, settings));
   } else if (evaluation.geometry === 'flat' && !isOnFacet) {

@@ -17,7 +17,10 @@ function trial(solver: Solver, start: Float64Array, shareOf: (objective: number)
   const solution = new Solution(programme);
   const weights = Array.from({ length: programme.objectives }, (_, r) => shareOf(r) / programme.scale[programme.n + r]);
   const ending = solver.cold({ weights, bounds: programme.bounds }, start, BROAD, solution, true);
-  return ending === 'solved' && programme.evaluate(solution.x) ? [withZeros(programme, solution.x)] : [];
+  // A point far along an asymptote tells nothing of the variables' sizes.
+  return ending === 'solved' && solution.receding < 0 && programme.evaluate(solution.x)
+    ? [withZeros(programme, solution.x)]
+    : [];
 }
 
 /**

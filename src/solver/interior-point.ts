@@ -17,6 +17,9 @@ import {
   SUM_ROUNDING,
 } from './tolerances';
 
+/** Still moving outwards means by this factor. */
+const CRAWL_GROWTH = 1.1;
+
 /** With more bounds than this to a variable, μ is shared among them, or their push would add up. */
 const BOUNDS_PER_VARIABLE = 4;
 /** A step of this many lengths from a singular matrix is rounding's choice, and is found again with damping. */
@@ -35,8 +38,10 @@ const PLUNGE = 1e20;
 const IDLE_GAIN = 0.1;
 /** After this many of them in a row, the point is taken as centred. It may be drifting along a level valley. */
 const IDLE_STEPS = 4;
-/** A point this many scales out, and still moving out, follows an asymptote. */
-const ASYMPTOTE_EXTENT = 1e5;
+/** A point this many times its size and scale out may be following an asymptote. */
+const FAR_OUT = 10;
+/** Every so many steps, a point that is far out and still moving outwards is taken to be crawling along one. */
+const CRAWL = 60;
 /** μ falls at least by this factor, which the crossover's indicator needs. */
 const SLOWEST_FALL = 0.1;
 /** It falls at most by this, or the point is too far from the new centre. */
@@ -94,12 +99,13 @@ export class InteriorPoint {
   private unit = 0;
   private mu = 0;
   private damping = 0;
-  /** The largest variable at the last level, in scales, and for how many levels in a row that has doubled. */
+  /** How far out the point was when it was last looked at for crawling. */
   private extent = 0;
-  private outwardLevels = 0;
+  /** Whether a solve may end early, with a `receding` variable. */
+  mayRecede = true;
   private readonly origin: Float64Array;
   /** The objective each time that the point has moved ten times further out than ever, and how far that last was. */
-  private readonly milestones: number[] = [];
+  private readonly milestones: { extent: number; value: number }[] = [];
   private farthest = 0;
 
   constructor(
@@ -121,6 +127,7 @@ export class InteriorPoint {
     if (!this.start(start, level)) return this.giveUp('undefined', out);
     const first = programme.weightedSum(programme.tape.values);
     let floor = Math.min(0, first) - PLUNGE * this.unit;
+    let steps = 0;
     let idleSteps = 0;
     let restorations = 0;
     let shortSteps = 0;
@@ -129,7 +136,9 @@ export class InteriorPoint {
     for (let iteration = 0; iteration < this.patience * ITERATIONS; iteration += cost) {
       this.interrupt();
       const value = programme.weightedSum(programme.tape.values);
-      if (this.measureExtent() > RUNAWAY) return this.giveUp(this.isFalling() ? 'unbounded' : 'stalled', out);
+      if (this.measureExtent() > RUNAWAY)
+        return this.fallsUnabated() ? this.giveUp('unbounded', out) : this.recede(out);
+      if (++steps % CRAWL === 0 && this.isCrawling()) return this.recede(out);
       if (value < floor) {
         if (fallsAlongRay(programme, start, barrier.point.slice(0, programme.n))) return this.giveUp('unbounded', out);
         programme.moveTo(barrier.point);
@@ -181,15 +190,11 @@ export class InteriorPoint {
   private finish(out: Solution, isFinal: boolean): Ending | undefined {
     const { programme } = this;
     const ending = this.crossover.run(out);
-    if (ending !== 'stalled' && ending !== 'undefined') return ending;
+    if ((ending !== 'stalled' && ending !== 'undefined') || out.receding >= 0) return ending;
     const isPole = ending === 'undefined' && programme.weightedSum(programme.tape.values) === -Infinity;
     if (!isFinal) return undefined;
     if (ending === 'undefined') return isPole ? 'unbounded' : ending;
-    // A point that moves far out at every level follows an asymptote.
-    return this.giveUp(
-      this.outwardLevels >= 3 && this.extent > ASYMPTOTE_EXTENT && this.isFalling() ? 'unbounded' : ending,
-      out,
-    );
+    return this.measureExtent() > FAR_OUT ? this.recede(out) : this.giveUp(ending, out);
   }
 
   /** Steps that overshoot by far are damped, as by Levenberg and Marquardt, until they are taken whole again. */
@@ -238,9 +243,6 @@ export class InteriorPoint {
       this.unit === Infinity
         ? Math.max(unit, LEAST_UNIT * typical)
         : Math.min(this.unit, Math.max(unit, UNIT_DECAY * this.unit));
-    const extent = this.measureExtent();
-    this.outwardLevels = this.extent > 0 && extent > 2 * this.extent ? this.outwardLevels + 1 : 0;
-    this.extent = extent;
     this.level = level;
     this.mu = level * this.unit * Math.min(1, (BOUNDS_PER_VARIABLE * programme.n) / (barrier.bounds + 1));
     this.lineSearch.reset(this.mu, this.unit);
@@ -260,18 +262,53 @@ export class InteriorPoint {
       if (isEquality(k) && Number.isFinite(barrier.yStep[k])) barrier.y[k] = barrier.yStep[k];
   }
 
+  private isCrawling(): boolean {
+    const { lower, upper, scale } = this.programme;
+    const before = this.extent;
+    this.extent = this.measureExtent();
+    const isOpen = (value: number, j: number): boolean =>
+      Math.abs(value) > FAR_OUT * (Math.abs(this.origin[j]) + scale[j]) &&
+      (value > 0 ? upper[j] : -lower[j]) === Infinity;
+    return (
+      this.mayRecede &&
+      before > 0 &&
+      this.extent > CRAWL_GROWTH * before &&
+      this.barrier.point.subarray(0, this.origin.length).some(isOpen)
+    );
+  }
+
   private trackRunaway(): void {
     const { programme, milestones } = this;
     const extent = this.measureExtent();
     if (extent < 10 * this.farthest) return;
     this.farthest = extent;
-    milestones.push(programme.weightedSum(programme.tape.values));
+    milestones.push({ extent, value: programme.weightedSum(programme.tape.values) });
   }
 
-  /** Whether moving out has lowered the objective. The barrier alone also drives a point out, where that is level. */
-  private isFalling(): boolean {
-    const [earlier, , , last] = this.milestones.slice(-4);
-    return last < earlier;
+  /** The objective's fall for each tenfold move outwards, between two milestones counted from the last. */
+  private fallRate(from: number, to: number): number {
+    const [a, b] = [from, to].map((back) => this.milestones.at(-1 - back));
+    return a && b ? (a.value - b.value) / Math.log10(b.extent / a.extent) : NaN;
+  }
+
+  /** Whether the objective falls no slower further out. Where it is level, the barrier alone drives a point out. */
+  private fallsUnabated(): boolean {
+    const { programme } = this;
+    const [earlier, later] = [this.fallRate(6, 3), this.fallRate(3, 0)];
+    return later > 0 && later > earlier / 2 && programme.objectiveFloor(programme.lower, programme.upper) === -Infinity;
+  }
+
+  /** Gives up on a point that is on its way out, and names the variable that leads, if no bound will stop it. */
+  private recede(out: Solution): Ending {
+    const { n, lower, upper, scale } = this.programme;
+    const { point } = this.barrier;
+    this.giveUp('stalled', out);
+    for (let j = 0, farthest = 1; j < n - this.programme.lifted; j++) {
+      const extent = Math.abs(point[j]) / (Math.abs(this.origin[j]) + scale[j]);
+      if (extent > farthest && (point[j] > 0 ? upper[j] : -lower[j]) === Infinity)
+        [farthest, out.receding] = [extent, j];
+    }
+    return 'stalled';
   }
 
   /** The largest variable, in its size at the start and its scale. */
@@ -339,6 +376,7 @@ export class InteriorPoint {
 
   private giveUp(ending: Ending, out: Solution): Ending {
     out.x.set(this.barrier.point.subarray(0, this.programme.n));
+    out.receding = -1;
     return ending;
   }
 }

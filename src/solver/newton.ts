@@ -5,7 +5,17 @@ import { OptimalityCheck } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
 import { WorkingSet } from './working-set';
-import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
+import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET, NOISE_FLOOR, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
+
+/** From this step on, the changes of a large working set must be dying out. */
+const CREEP_STEPS = 5;
+/** Dying out means falling by this factor at each step. */
+const CREEP_RATE = 0.7;
+/** So few changes in two steps may be the last ones, whatever their rate. */
+const FEW_CHANGES = 2;
+
+/** After this many strides that do not shrink, a variable is receding along an asymptote. */
+const DRIFT = 6;
 
 /** A step is futile unless it lowers the least residual so far by this factor. */
 const PROGRESS = 0.9;
@@ -22,6 +32,8 @@ export interface Effort {
   rate: number;
 }
 
+/** Judges a point, and takes no step. */
+export const CHECK_ONLY: Effort = { iterations: 1, target: KKT_TOLERANCE, rate: 0 };
 export const QUICK: Effort = { iterations: 30, target: NEWTON_TARGET, rate: 0.25 };
 /** Enough for a minimum as flat as that of x⁶, which Newton's method nears only by a fifth at each step. */
 export const THOROUGH: Effort = { iterations: 160, target: BOUND_MARGIN, rate: 0.85 };
@@ -66,6 +78,8 @@ export class Newton {
   private readonly dualChange: Float64Array;
   /** For how many steps in a row one variable has moved on towards no bound, by steps that do not shrink. */
   private drift = 0;
+  private drifter = -1;
+  private hasDrifted = false;
   private lastStride = 0;
   /** Whether the last step has changed the working set. */
   private hasSettled = false;
@@ -90,13 +104,15 @@ export class Newton {
     if (solution.isSingular) workingSet.holdWeak(solution);
     workingSet.adopt(solution);
     this.drift = this.lastStride = 0;
-    this.hasSettled = false;
+    this.hasSettled = this.hasDrifted = false;
+    solution.receding = -1;
     const hasFactors = !solution.isSingular && this.isFactoredAt(solution);
     if (!(hasFactors ? this.predict(solution) : programme.moveTo(solution.x))) return 'undefined';
     let previous = Infinity;
     let changes = 0;
     let best = Infinity;
     let futile = 0;
+    let lastMoved = Infinity;
     let lastValue = Infinity;
     let changedAt = -2;
     const isLarge = programme.size > LARGE;
@@ -109,7 +125,8 @@ export class Newton {
       }
       const isDone = (residual > rate * previous && this.drift === 0) || iteration === iterations - 1;
       if (residual <= target || (residual <= KKT_TOLERANCE && isDone)) {
-        return this.drift >= 6 ? 'unbounded' : this.certify(solution);
+        if (this.drift >= DRIFT || this.hasDriftedOntoPlateau(solution)) solution.receding = this.drifter;
+        return this.certify(solution);
       }
       // Near a flat minimum the residual stands still while the objective falls, and that is progress too.
       const value = programme.weightedSum(programme.tape.values);
@@ -127,16 +144,34 @@ export class Newton {
         check.run(solution.x, solution.y);
       }
       // A large working set that creeps would take longer to settle than a fresh solve.
-      if ((hasChanged || this.hasSettled) && iteration >= 2 * BULK_CHANGES && isLarge) return 'stalled';
+      if (isLarge && iteration > 0) {
+        const moved = workingSet.countChanges(solution);
+        const isCreeping =
+          iteration >= CREEP_STEPS && moved > CREEP_RATE * lastMoved && moved + lastMoved > FEW_CHANGES;
+        if (isCreeping || (moved > 0 && iteration >= 2 * BULK_CHANGES)) return 'stalled';
+        lastMoved = moved;
+      }
       const keepsFactors = hasFactors && iteration === 0 && residual < CLOSE && !hasChanged && !this.hasSettled;
       this.hasSettled = false;
       const isSlow = !hasChanged && residual > SLOW_RATE * previous;
       previous = hasChanged || keepsFactors ? Infinity : residual;
       if (!keepsFactors && !this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
       this.findStep(solution, check.gradient);
-      if (!this.takeStep(solution, isCareful)) return this.drift >= 30 ? 'unbounded' : 'stalled';
+      if (!this.takeStep(solution, isCareful)) return this.stall(solution);
     }
-    return this.drift >= 100 ? 'unbounded' : 'stalled';
+    return this.stall(solution);
+  }
+
+  /** Rounding can end a drift, where slope and curvature have cancelled to nothing. */
+  private hasDriftedOntoPlateau({ x }: Solution): boolean {
+    const { drifter, programme, check } = this;
+    if (!this.hasDrifted || Math.abs(x[drifter]) < programme.scale[drifter] / KKT_TOLERANCE) return false;
+    return Math.abs(programme.tape.hessian[drifter]) * x[drifter] ** 2 <= NOISE_FLOOR * check.objectiveReach;
+  }
+
+  private stall(solution: Solution): Ending {
+    if (this.drift >= DRIFT) solution.receding = this.drifter;
+    return 'stalled';
   }
 
   /** Factors a solution's system, if that is not done. With `holdWeak`, weak constraints are made active first. */
@@ -250,12 +285,15 @@ export class Newton {
       else if (x[j] >= upper[j]) this.settle(solution, j, AT_UPPER);
       else if (!(Math.abs(x[j]) < OVERFLOW * scale[j])) return false;
       else if (change * x[j] > 0 && Math.abs(change) > LEAST_STRIDE * (Math.abs(x[j]) + scale[j])) {
-        if (change > 0 ? upper[j] === Infinity : lower[j] === -Infinity)
-          stride = Math.max(stride, Math.abs(change) / scale[j]);
+        const isOpen = change > 0 ? upper[j] === Infinity : lower[j] === -Infinity;
+        if (!isOpen || Math.abs(change) <= stride * scale[j]) continue;
+        stride = Math.abs(change) / scale[j];
+        this.drifter = j;
       }
     }
     for (let k = n; k < size; k++) y[k] += share * step[k];
     this.drift = stride > 0 && stride >= STEADY_STRIDE * this.lastStride ? this.drift + 1 : 0;
+    this.hasDrifted ||= this.drift >= DRIFT;
     this.lastStride = stride;
     return true;
   }

@@ -11,7 +11,7 @@ const POLE_STEEPNESS = 1e6;
 /** A ray is sampled at lengths that grow by this factor. */
 const RAY_GROWTH = 10;
 
-export function isNearlyFeasible(programme: Programme, x: Float64Array): boolean {
+export function isNearlyFeasible(programme: Programme, x: Float64Array, tolerance = NEARLY_FEASIBLE): boolean {
   const { n, size, scale, lower, upper } = programme;
   const { values } = programme.tape;
   const lengths = x.map((value, j) => Math.abs(value) + scale[j]);
@@ -19,7 +19,7 @@ export function isNearlyFeasible(programme: Programme, x: Float64Array): boolean
   programme.differentiate();
   for (let k = n; k < size; k++) {
     const violation = Math.max(values[k - n] - upper[k], lower[k] - values[k - n]);
-    if (violation > NEARLY_FEASIBLE * programme.rowReach(k - n, lengths)) return false;
+    if (violation > tolerance * programme.rowReach(k - n, lengths)) return false;
   }
   return true;
 }

@@ -1,6 +1,9 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import type { Programme } from './programme';
 
+/** Moves, in scales, that look beyond a plateau. Round ones alone would hit the zeros of a wave. */
+const FLAT_PROBES = [-1, 1, -0.382, 0.382, -0.854, 0.854];
+
 /** Two variables are closely tied if their entry of the Hessian is this share of its diagonal. */
 const COUPLED = 0.05;
 /** A scale under this share of what such a tie suggests is raised. */
@@ -232,7 +235,7 @@ export function raiseFlatScales(programme: Programme, x: Float64Array): void {
   const { values } = programme.tape;
   programme.evaluate(x);
   const atStart = values.slice(0, objectives);
-  for (const side of [-1, 1]) {
+  for (const side of scale.subarray(n, n + objectives).some((change) => change < FLAT) ? FLAT_PROBES : []) {
     if (!programme.evaluate(x.map((value, j) => programme.clamp(j, value + side * scale[j])))) continue;
     atStart.forEach((value, r) => {
       const change = Math.abs(values[r] - value);

@@ -23,7 +23,16 @@ export type Ending = 'solved' | 'infeasible' | 'unbounded' | 'undefined' | 'sadd
 /** What a copy of a solution needs. */
 export type SolutionData = Pick<
   Solution,
-  'numbers' | 'side' | 'residual' | 'isDegenerate' | 'isSingular' | 'isDoubtful' | 'isOnFacet' | 'factors' | 'rounding'
+  | 'numbers'
+  | 'side'
+  | 'residual'
+  | 'isDegenerate'
+  | 'isSingular'
+  | 'isDoubtful'
+  | 'isOnFacet'
+  | 'factors'
+  | 'rounding'
+  | 'receding'
 >;
 
 /** A point with its multipliers. After a failed solve, it is where the solver gave up. */
@@ -49,6 +58,8 @@ export class Solution {
   factors = -1;
   /** How much the tips of norms are rounded for it: 0 unless it lies on one. */
   rounding = 0;
+  /** A variable with which the objective goes on falling, however little, the further out it moves; or -1. */
+  receding = -1;
 
   /** The four arrays of numbers are parts of this one, so that a copy is one call. */
   readonly numbers: Float64Array;
@@ -73,6 +84,7 @@ export class Solution {
     this.factors = other.factors;
     this.isOnFacet = other.isOnFacet;
     this.rounding = other.rounding;
+    this.receding = other.receding;
     return this;
   }
 
@@ -82,8 +94,20 @@ export class Solution {
 
   /** Plain data, which can go to another thread. It lays no claim to any factors. */
   detached(): SolutionData {
-    const { numbers, side, residual, isDegenerate, isSingular, isDoubtful, isOnFacet, rounding } = this.clone();
-    return { numbers, side, residual, isDegenerate, isSingular, isDoubtful, isOnFacet, rounding, factors: -1 };
+    const { numbers, side, residual, isDegenerate, isSingular, isDoubtful, isOnFacet, rounding, receding } =
+      this.clone();
+    return {
+      numbers,
+      side,
+      residual,
+      isDegenerate,
+      isSingular,
+      isDoubtful,
+      isOnFacet,
+      rounding,
+      receding,
+      factors: -1,
+    };
   }
 
   isActive(k: number): boolean {

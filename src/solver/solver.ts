@@ -1,13 +1,14 @@
 import type { SymmetricSystem } from '../linalg/symmetric-system';
+import { followAsymptote, release, withFixed } from './asymptote';
 import { INSET } from './barrier';
 import { InteriorPoint } from './interior-point';
 import { Kkt } from './kkt';
-import { Newton, QUICK } from './newton';
+import { CHECK_ONLY, type Effort, Newton, QUICK } from './newton';
 import type { Bounds, Programme, Subproblem } from './programme';
 import { isAtPole, isNearlyFeasible } from './runaway';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
-import { FINEST_ROUNDING } from './tolerances';
+import { FINEST_ROUNDING, KKT_TOLERANCE } from './tolerances';
 
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
@@ -48,8 +49,11 @@ export class Solver {
 
   /** Carries a solution of a nearby problem over to this one. If that fails, the solution is spoilt. */
   warm(subproblem: Subproblem, solution: Solution, effort = QUICK): boolean {
-    this.programme.pose(subproblem);
-    return this.newton.solve(solution, effort) === 'solved';
+    const { receding } = solution;
+    if (receding < 0) return this.correct(subproblem, solution, effort) && solution.receding < 0;
+    // Far along an asymptote the receding variable has no curvature to go by, so it is held while the others move.
+    const isSolved = this.correct(withFixed(subproblem, receding, solution.x[receding]), solution, effort);
+    return isSolved && this.passes(subproblem, release(solution, receding));
   }
 
   /** Solves from any start. Saddles and dead ends get a few more tries from nearby, unless the start is one of many. */
@@ -87,6 +91,12 @@ export class Solver {
     return this.restore(start);
   }
 
+  /** Whether every row holds at x, to the tolerance of the optimality check. */
+  isFeasible(bounds: Bounds, x: Float64Array): boolean {
+    this.programme.pose({ weights: new Float64Array(this.programme.objectives), bounds });
+    return this.programme.evaluate(x) && isNearlyFeasible(this.programme, x, KKT_TOLERANCE);
+  }
+
   /** The factored KKT system of a solution. With `holdWeak`, weakly active constraints are made active first. */
   systemAt(subproblem: Subproblem, solution: Solution, holdWeak = false): SymmetricSystem {
     this.programme.pose(subproblem);
@@ -97,6 +107,20 @@ export class Solver {
   /** After this, no solution takes the factors at hand for its own. */
   forgetFactors(): void {
     this.kkt.stamp++;
+  }
+
+  private correct(subproblem: Subproblem, solution: Solution, effort: Effort): boolean {
+    this.programme.pose(subproblem);
+    return this.newton.solve(solution, effort) === 'solved';
+  }
+
+  /** Leaves the solution as it is, whether it passes or not. */
+  private passes(subproblem: Subproblem, solution: Solution): boolean {
+    const judged = solution.clone();
+    if (!this.correct(subproblem, judged, CHECK_ONLY)) return false;
+    judged.receding = solution.receding;
+    solution.copyFrom(judged);
+    return true;
   }
 
   private restore(start: Float64Array): Feasibility {
@@ -143,9 +167,25 @@ export class Solver {
     return again === 'infeasible' || (again === 'unbounded' && !isNearlyFeasible(programme, out.x)) ? 'stalled' : again;
   }
 
-  /** Steps overshoot a pole that lies inside the bounds, so the method stalls beside it. */
+  /** The barrier method, and what is made of its stalling on the way out, or beside a pole that its steps overshoot. */
   private followBarrier(start: Float64Array, level: number, out: Solution): Ending {
-    const ending = this.interiorPoint.solve(start, level, out);
-    return ending === 'stalled' && isAtPole(this.programme, out.x) ? 'unbounded' : ending;
+    const { programme, interiorPoint } = this;
+    interiorPoint.mayRecede = true;
+    const ending = interiorPoint.solve(start, level, out);
+    if (ending !== 'stalled') return ending;
+    if (isAtPole(programme, out.x)) return 'unbounded';
+    if (out.receding < 0) return ending;
+    const weights = programme.weights.slice(0, programme.objectives);
+    const subproblem = { weights, bounds: { lower: programme.lower, upper: programme.upper } };
+    interiorPoint.mayRecede = false;
+    const found = followAsymptote(programme, subproblem, out, {
+      solve: (stage, from, solution) => {
+        programme.pose(stage);
+        return interiorPoint.solve(from, NEAR, solution);
+      },
+      passes: (stage, solution) => this.passes(stage, solution),
+    });
+    programme.pose(subproblem);
+    return found;
   }
 }

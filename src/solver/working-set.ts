@@ -14,11 +14,14 @@ export class WorkingSet {
   /** What a ratio test found in the way: an index, or -1, and the side. */
   blocker = -1;
   blockerSide = FREE;
+  private readonly lastSide: Int8Array;
 
   constructor(
     private readonly programme: Programme,
     private readonly check: OptimalityCheck,
-  ) {}
+  ) {
+    this.lastSide = new Int8Array(programme.size);
+  }
 
   /** Brings a solution found under other bounds into line with today's. */
   adopt(solution: Solution): void {
@@ -135,6 +138,15 @@ export class WorkingSet {
       }
     }
     solution.isDegenerate = isDegenerate;
+  }
+
+  /** How many bounds have been taken or let go since the last call. */
+  countChanges({ side }: Solution): number {
+    const { lastSide } = this;
+    let count = 0;
+    for (let k = 0; k < side.length; k++) if (side[k] !== lastSide[k]) count++;
+    lastSide.set(side);
+    return count;
   }
 
   holdWeak(solution: Solution): void {

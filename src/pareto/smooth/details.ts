@@ -59,12 +59,13 @@ function weaklyActive(formulation: Formulation, { solution: { y, side }, bounds 
 
 export function detailsOf(formulation: Formulation, point: SmoothPoint): Details {
   const { n, q, model } = formulation;
-  const { side, values, isDegenerate, isOnFacet, residual } = point.solution;
+  const { side, values, isDegenerate, isOnFacet, residual, receding } = point.solution;
   return {
     active: activeConstraints(formulation, point),
     slacks: model.constraints.map((_, c) => (side[n + q + c] === FREE ? Math.abs(values[q + c]) : 0)),
     touching: isDegenerate ? weaklyActive(formulation, point) : [],
     isOnFacet,
+    receding: receding >= 0 && formulation.isDeclared(receding) ? receding : undefined,
     residual,
   };
 }

@@ -44,6 +44,8 @@ export class Formulation {
   /** About how many operations one evaluation with derivatives takes. */
   readonly work: number;
   readonly starts: StartSequence;
+  /** A trial solve's answer, if it showed the scales to be far off: then the starts may be far off too. */
+  readonly trialAnswer: Float64Array | undefined;
   /** Each objective's typical change, known before anything is solved. */
   readonly typical: number[];
   /** How much each objective changes when all the variables move by their scales at once. */
@@ -114,6 +116,7 @@ export class Formulation {
     if (this.isDefined) chooseScales(programme, start);
     adoptScales?.(programme);
     const solution = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : undefined;
+    this.trialAnswer = solution;
     // A default start that is many of the corrected scales away gives way to the solution.
     const nearer = solution?.map((value, j) =>
       Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],

@@ -7,6 +7,9 @@ import type { Formulation } from './formulation';
 import { KktSensitivity } from './sensitivity';
 import { Ties } from './ties';
 
+/** The size from which a working set changes in bulk. */
+const MANY_BOUNDS = 1000;
+
 /** A barrier this low leaves a reported design in its own valley, however narrow. */
 const AT_DESIGN = LOCAL ** 2;
 
@@ -20,6 +23,11 @@ export class LocalSearch {
     this.sensitivity = new KktSensitivity(formulation);
     this.ties = new Ties(formulation, this.sensitivity);
     this.origin = new Float64Array(formulation.n);
+  }
+
+  /** Where Newton's method has failed on a large model, many bounds are to change, which a low barrier would jam on. */
+  get restartLevel(): number {
+    return this.formulation.programme.size > MANY_BOUNDS ? BROAD : LOCAL;
   }
 
   /** By Newton's method alone, so on the solution's own branch or not at all. */
@@ -36,7 +44,7 @@ export class LocalSearch {
     const { origin, formulation } = this;
     origin.set(solution.x);
     if (this.follow(subproblem, solution)) return 'solved';
-    if (!formulation.isConvex) return this.descend(subproblem, origin, LOCAL, solution);
+    if (!formulation.isConvex) return this.descend(subproblem, origin, this.restartLevel, solution);
     const ending = this.descend(subproblem, formulation.starts.first, BROAD, solution);
     return ending === 'stalled' || ending === 'saddle' ? this.descend(subproblem, origin, LOCAL, solution) : ending;
   }
@@ -52,6 +60,8 @@ export class LocalSearch {
   descend(subproblem: Subproblem, start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
     const { formulation } = this;
     const ending = formulation.solver.cold(subproblem, formulation.prepared(start), level, out, isOneOfMany);
+    // A convex sum that goes on falling along a ray has no minimiser anywhere.
+    if (formulation.isConvex && out.receding >= 0 && (ending === 'solved' || ending === 'stalled')) return 'unbounded';
     return ending === 'solved' ? this.ties.settle(subproblem, out, false) : ending;
   }
 

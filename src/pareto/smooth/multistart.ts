@@ -5,6 +5,9 @@ import { kicked } from '../../solver/starts';
 import { weightedSum } from '../point';
 import type { LocalSearch } from './local-search';
 
+/** The share that objectives without weight get in some starts: more than the barrier's, and still little. */
+const TILT = 0.03;
+
 /** How many more starts are tried where all have failed for no clear reason. */
 const SPARE_STARTS = 3;
 /** The user's start is often a round number at a saddle or a bound, so its barrier begins a little higher. */
@@ -59,16 +62,19 @@ export class Multistart {
 
   /** Solves from `count` of the seeded starts, beginning with number `from`. */
   run(from: number, count: number): this {
-    const { starts, isConvex } = this.search.formulation;
+    const { starts, isConvex, isThorough, trialAnswer } = this.search.formulation;
     const end = from + count;
     for (
       let index = from;
       index < end || (from === 0 && index < count + SPARE_STARTS && this.isUnexplained());
       index++
     ) {
+      const isTied = index % 2 === 1 && this.minima.length > 0 && this.minima[0].isSingular;
+      if (isTied && this.descendTilted(starts.at(index))) continue;
       this.descend(starts.at(index), isConvex ? BROAD : index === 0 ? FIRST_LEVEL : LOCAL, index > 0 && index < end);
       this.isFirstSolved ??= this.minima.length > 0;
     }
+    if (from === 0 && trialAnswer && isThorough) this.descend(trialAnswer, NEAR, true);
     if (from === 0 && this.minima.length > 1) this.redraw(count);
     if (from === 0 && !isConvex) this.probeFlatSpot();
     return this;
@@ -93,8 +99,12 @@ export class Multistart {
   record(ending: Ending, solution: Solution): Ending {
     const { minima, failure, search, subproblem } = this;
     if (ending !== 'solved') {
-      if (!failure || FAILURES.indexOf(ending) < FAILURES.indexOf(failure.ending))
-        this.failure = { ending, x: solution.x };
+      // A search that stalls at a feasible point refutes a conflict that another start ran into.
+      const refutes = (a: FailedSolve, b: FailedSolve): boolean =>
+        b.ending === 'infeasible' && search.formulation.solver.isFeasible(subproblem.bounds, a.x);
+      const next = { ending, x: solution.x };
+      const isMoreTelling = !failure || FAILURES.indexOf(ending) < FAILURES.indexOf(failure.ending);
+      if (!failure || (isMoreTelling ? !refutes(failure, next) : refutes(next, failure))) this.failure = next;
     } else if (!minima.some((known) => known.matches(solution) && !search.beats(subproblem, solution, known))) {
       const place = minima.findIndex((known) => search.beats(subproblem, solution, known));
       minima.splice(place < 0 ? minima.length : place, 0, solution);
@@ -103,8 +113,25 @@ export class Multistart {
     return ending;
   }
 
+  /**
+   * A barrier leads every start to the middle of a set of ties, from where they are all broken alike. With some weight
+   * on the other objectives from the outset, starts end in different corners of it. Says whether that was done.
+   */
+  private descendTilted(start: Float64Array): boolean {
+    const { search, subproblem } = this;
+    const { programme, typical, spans } = search.formulation;
+    const weights = Array.from(subproblem.weights);
+    if (!weights.includes(0) || subproblem.bounds !== programme.bounds) return false;
+    const tilted = weights.map((weight, i) => weight || (TILT * weightedSum(weights, typical)) / spans[i]);
+    const solution = new Solution(programme);
+    const ending = search.descend({ ...subproblem, weights: tilted }, start, LOCAL, solution, true);
+    return ending === 'solved' && this.continueFrom(solution) === 'solved';
+  }
+
   private isUnexplained(): boolean {
-    return this.minima.length === 0 && (this.failure?.ending === 'saddle' || this.failure?.ending === 'stalled');
+    const ending = this.failure?.ending;
+    const isLocalConflict = ending === 'infeasible' && !this.search.formulation.hasConvexConstraints;
+    return this.minima.length === 0 && (ending === 'saddle' || ending === 'stalled' || isLocalConflict);
   }
 
   /**

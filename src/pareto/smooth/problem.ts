@@ -1,8 +1,9 @@
 import type { Note } from '../../api/result';
 import { remembered } from '../../language/memory';
 import type { Model } from '../../language/model';
+import { equalWeights } from '../../search/simplex';
 import { Solution, type SolutionData } from '../../solver/solution';
-import { LOCAL } from '../../solver/solver';
+import { BROAD, LOCAL } from '../../solver/solver';
 import type { Clock } from '../clock';
 import { Failure } from '../failure';
 import type { PayoffTable } from '../payoff';
@@ -28,6 +29,9 @@ import { LocalSearch } from './local-search';
 import { Multistart } from './multistart';
 import { type SmoothPayoff, solvePayoff } from './payoff';
 import { pointOf, type SmoothPoint, warmStart } from './point';
+
+/** A smaller model is solved afresh in a millisecond, which is the surer way to an end of its front. */
+const CONTINUED_WORK = 1e3;
 
 const REMEMBERED_MULTISTARTS = 40;
 
@@ -141,9 +145,27 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
     this.formulation.runOn(clock);
     return (this.ends ??= solvePayoff(
       this.search,
-      (weights, count) => this.multistart(weighted(weights), count),
+      (weights, count) => this.fromCentre(weights, count) ?? this.multistart(weighted(weights), count),
       clock,
     ));
+  }
+
+  /** With few starts, the first gives way to continuation from equal weights, which most requests solve anyway. */
+  private fromCentre(weights: number[], count: number): Multistart | undefined {
+    const { formulation } = this;
+    if (formulation.isThorough || formulation.work < CONTINUED_WORK) return undefined;
+    const centre = this.multistart(weighted(equalWeights(formulation.q)), formulation.startCount).minima;
+    formulation.solver.forgetFactors();
+    const run = new Multistart(this.search, formulation.subproblem(weighted(weights))).extend(centre.slice(0, 1));
+    return run.minima.length > 0 ? this.withDesigns(run.run(1, count - 1)) : undefined;
+  }
+
+  private withDesigns(run: Multistart): Multistart {
+    for (const design of this.designs) {
+      const solution = this.search.near(run.subproblem, design);
+      if (solution) run.record('solved', solution);
+    }
+    return run;
   }
 
   private knownBranches(clock: Clock): Branches[] {
@@ -157,11 +179,7 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
     const solve = (): Multistart => {
       const subproblem = formulation.subproblem(goal);
       const report = onImprove && ((solution: Solution): void => onImprove(pointOf(formulation, solution, subproblem)));
-      const run = new Multistart(search, subproblem, report).run(0, count);
-      for (const design of this.designs) {
-        const solution = search.near(subproblem, design);
-        if (solution) run.record('solved', solution);
-      }
+      const run = this.withDesigns(new Multistart(search, subproblem, report).run(0, count));
       // A start that runs away shows that no minimiser is the best, unless the user has said where to look.
       if (run.hasRunAway && !(run.isFirstSolved && this.model.start.some((value) => !Number.isNaN(value))))
         run.minima = [];
@@ -192,11 +210,17 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
     const { formulation, isConvex } = this;
     const run = new Multistart(this.search, formulation.subproblem(goal));
     if (exploration && !isConvex) run.run(...formulation.startsFor(exploration));
-    for (const seed of seeds) {
-      if (isConvex && run.minima.length > 0) break;
+    // Where one branch is all there is, or all that there is time for, the first seed that leads anywhere will do.
+    const isDone = (): boolean => (isConvex || this.isLarge) && run.minima.length > 0;
+    const lost = seeds.filter((seed, k) => {
+      if (isDone() || (k > 0 && this.isLarge)) return false;
       const guess = warmStart(formulation, seed, run.subproblem);
-      if (!guess || run.continueFrom(guess) !== 'solved') run.descend(seed.x, LOCAL);
-    }
+      return !(guess && this.search.follow(run.subproblem, guess) && run.record('solved', guess));
+    });
+    for (const seed of lost) if (!isDone()) run.descend(seed.x, this.search.restartLevel, true);
+    const hasStalled = run.minima.length === 0 && run.failure?.ending !== 'infeasible';
+    if (hasStalled && seeds.length > 0)
+      run.descend(isConvex ? formulation.starts.first : seeds[0].x, isConvex ? BROAD : LOCAL);
     return run;
   }
 }

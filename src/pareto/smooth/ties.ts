@@ -41,6 +41,8 @@ export class Ties {
   settle(subproblem: Subproblem, solution: Solution, isWarm: boolean): Ending {
     const { n, q, solver, curved } = this.formulation;
     const { weights } = subproblem;
+    // The points along an asymptote are no tie: each is a little better than the last.
+    if (solution.receding >= 0) return 'solved';
     const mayBeTangent =
       (solution.isSingular || solution.isDegenerate) && curved.some((k) => solution.side[k] !== FREE);
     if (mayBeTangent) this.retrace(subproblem, solution);

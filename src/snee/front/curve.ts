@@ -4,6 +4,14 @@ import { distance } from '../../search/simplex';
 import type { EpsilonSolver } from './epsilon';
 import { dominates, type Archive, type Front } from './traced';
 
+/** A point that weights find must keep this share of its gap from both ends. */
+const CLEAR = 0.2;
+
+/** The share of the gaps that are split before all are measured again. */
+const ROUND_SHARE = 1 / 8;
+/** Where a gap is tried again, after a solve in its middle has failed. */
+const RETRIED_SHARES = [0.2, 0.8];
+
 /** The next piece begins where it is better than the last one's end by this share of the range. */
 const STEP_DOWN = SAME_VALUE;
 /** A gap narrower than this share of the ranges is no break, and is not worth a solve. */
@@ -64,13 +72,13 @@ export class CurveTracer {
   trace(most: number): void {
     this.refine(most);
     // Points that gave way to better ones may have left room.
-    for (let round = 0; round < 3 && !this.solver.problem.isConvex && this.crossCheck(); round++) this.refine(most);
+    for (let round = 0; round < 3 && this.solver.mayBeBeaten && this.crossCheck(); round++) this.refine(most);
   }
 
   /** Where branches cross, a point may be beaten by its neighbour's branch. Says whether any was. */
   private crossCheck(): boolean {
     const { archive, solver } = this;
-    const points = [...this.sorted()];
+    const points = this.sorted();
     let hasChanged = false;
     const challenge = (k: number, from: number): void => {
       const { values, weights } = points[k];
@@ -87,22 +95,22 @@ export class CurveTracer {
 
   private refine(most: number): void {
     const { archive, solver } = this;
-    for (let attempt = 0; archive.points.length < most && attempt < 3 * most; attempt++) {
-      solver.clock.fraction = archive.points.length / most;
-      const gaps = this.openGaps();
+    for (let attempt = 0; archive.size < most && attempt < 3 * most;) {
+      const gaps = this.openGaps().sort((a, b) => b.length - a.length);
       if (gaps.length === 0) return;
-      const widest = gaps.reduce((kept, gap) => (gap.length > kept.length ? gap : kept));
-      const parts = Math.max(
-        2,
-        Math.ceil(
-          widest.length /
-            evenSpacing(
-              gaps.map(({ length }) => length),
-              most - archive.points.length,
-            ),
-        ),
+      const spacing = evenSpacing(
+        gaps.map(({ length }) => length),
+        most - archive.size,
       );
-      this.split(widest, Math.floor(parts / 2) / parts, most);
+      // A round takes a share of the widest gaps, so that there are few rounds however many points are asked for.
+      const round = gaps.slice(0, Math.ceil(ROUND_SHARE * gaps.length));
+      for (const gap of round.filter(({ length }, k) => k === 0 || length > Math.max(spacing, round[0].length / 2))) {
+        if (archive.size >= most || !archive.has(gap.left) || !archive.has(gap.right)) continue;
+        solver.clock.fraction = archive.size / most;
+        const parts = Math.max(2, Math.ceil(gap.length / spacing));
+        this.split(gap, Math.floor(parts / 2) / parts, most);
+        attempt++;
+      }
     }
   }
 
@@ -134,9 +142,20 @@ export class CurveTracer {
     return point && this.archive.add(point);
   }
 
-  private split({ left, right }: Gap, share: number, most: number): void {
+  /** The weights that are normal to the gap find the point where it bulges most, unless that is by an end. */
+  private splitByWeights({ left, right, length }: Gap): boolean {
+    const { archive, solver } = this;
+    const point = solver.byWeights([left.values[1] - right.values[1], right.values[0] - left.values[0]], [left, right]);
+    if (!point || point.values[0] <= left.values[0] || point.values[0] >= right.values[0]) return false;
+    const isClear = archive.tree.distanceTo(archive.position(point)) > CLEAR * length;
+    return isClear && archive.add(point) === point;
+  }
+
+  private split(gap: Gap, share: number, most: number, tries = 0): void {
+    const { left, right } = gap;
     const { archive } = this;
     const [a, b] = [archive.position(left), archive.position(right)];
+    if (tries === 0 && this.splitByWeights(gap)) return;
     const axis = b[0] - a[0] >= a[1] - b[1] ? 0 : 1;
     // `within` meets the limit and `beyond` does not.
     const [within, beyond] = axis === 0 ? [left, right] : [right, left];
@@ -146,12 +165,15 @@ export class CurveTracer {
       axis,
       middle * archive.units[axis],
       [within, beyond],
-      isWide ? WIDE_EXPLORATION : NARROW_EXPLORATION,
+      isWide || tries > 0 ? WIDE_EXPLORATION : NARROW_EXPLORATION,
     );
     if (!point || point === beyond) {
+      // A limit may fall where no solve succeeds, though the front is whole to either side.
+      const retry = RETRIED_SHARES.at(tries);
+      if (retry !== undefined) return this.split(gap, retry, most, tries + 1);
       this.closed.set(left, { right, kind: 'unsolved' });
     } else if (archive.position(point)[axis] < middle - NARROW / 10) {
-      this.crossBreak(axis, point, beyond, archive.points.length < most);
+      this.crossBreak(axis, point, beyond, archive.size < most);
     }
   }
 

@@ -1,47 +1,56 @@
 import { finiteOrNull, responseByWeights } from '../mcf';
-import type { ParetoPoint } from '../../pareto/point';
+import { listOf, type ParetoPoint, weightedSum } from '../../pareto/point';
 import { listed } from '../../pareto/wording';
 import { NO_TRADEOFF } from '../notes';
 import { sampleOf } from '../points';
 import type { FrontPoint } from '../../api/result';
 import type { Run } from '../run';
 import type { ScaledProblem } from '../scaled-problem';
-import type { Path } from '../../pareto/problem';
+import { KdTree } from './kd-tree';
 import { DEFAULT_POINTS, traceFront } from './trace';
 import type { Front } from './traced';
 
 /** A point that trails the best sum by less than this share of the ranges ties with it: solves are no more exact. */
 const TIED = 1e-8;
 
-function isBeaten({ payoff }: ScaledProblem, { values: own, weights }: ParetoPoint, values: Float64Array): boolean {
-  let lead = 0;
-  for (let i = 0; i < weights.length; i++) lead += weights[i] * (own[i] - values[i] - TIED * payoff.units[i]);
-  return lead > 0;
+/** The least weighted sum that does not beat a point at its own weights. */
+function sumToBeat({ payoff }: ScaledProblem, { values, weights }: ParetoPoint): number {
+  return weightedSum(weights, values) - TIED * weightedSum(weights, payoff.units);
 }
 
 /**
- * Without `path` nothing is solved: support is judged by the other points alone, and the MCF is given only where λ
- * fixes it.
+ * Unless `maySolve`, support is judged by the other points alone, and the MCF is given only where λ fixes it.
  */
-function describe(scaled: ScaledProblem, { points, pieces }: Front, path?: Path): FrontPoint[] {
-  const { problem } = scaled;
+function describe(scaled: ScaledProblem, { points, pieces, vertices }: Front, maySolve: boolean): FrontPoint[] {
+  const { problem, clock, q } = scaled;
+  const tree = new KdTree<ParetoPoint>();
+  // In this order the tree stays balanced.
+  for (let stride = 2 ** Math.ceil(Math.log2(points.length + 1)); stride >= 1 && !problem.isConvex; stride /= 2)
+    for (let k = stride - 1; k < points.length; k += 2 * stride) tree.add(listOf(points[k].values, 0, q), points[k]);
+  const isSupported = (point: ParetoPoint): boolean => {
+    const { weights } = point;
+    const least = sumToBeat(scaled, point);
+    if (tree.least((low) => weightedSum(weights, low), 1, least).length > 0) return false;
+    const best = maySolve ? problem.path(point, clock).step(weights) : undefined;
+    return !best || weightedSum(weights, best.values) >= least;
+  };
   return points.map((point, k) => {
     const lambda = scaled.lambdaOf(point.weights);
-    const isBest = (): boolean => !isBeaten(scaled, point, (path?.step(point.weights) ?? point).values);
-    const supported = problem.isConvex || (!points.some((other) => isBeaten(scaled, point, other.values)) && isBest());
-    const { mcf } = path && scaled.q > 2 ? scaled.evaluate(lambda, point) : responseByWeights(lambda);
-    return { ...sampleOf(scaled, lambda, point), supported, mcf: finiteOrNull(mcf), piece: pieces[k] };
+    const supported = problem.isConvex || isSupported(point);
+    const { mcf } = maySolve && q > 2 ? scaled.evaluate(lambda, point) : responseByWeights(lambda);
+    const vertex = vertices?.points.has(point);
+    return { ...sampleOf(scaled, lambda, point), supported, mcf: finiteOrNull(mcf), piece: pieces[k], vertex };
   });
 }
 
 /** Adds the whole front to the result. */
 export function addFront(run: Run): void {
   const { scaled, request, result } = run;
-  const { payoff, problem, clock } = scaled;
+  const { payoff, problem } = scaled;
   const front = traceFront(scaled, request.points ?? DEFAULT_POINTS, (soFar) => {
-    run.bestSoFar = () => ({ front: describe(scaled, soFar()) });
+    run.bestSoFar = () => ({ front: describe(scaled, soFar(), false) });
   });
-  result.front = describe(scaled, front, problem.path(front.points[0], clock));
+  result.front = describe(scaled, front, true);
   run.bestSoFar = undefined;
   const endless = problem.model.objectives.filter((_, i) => !payoff.rows[i]).map(({ name }) => name);
   if (payoff.ideal) run.note(NO_TRADEOFF);
@@ -51,6 +60,10 @@ export function addFront(run: Run): void {
       `No best value was found for ${listed(endless)}, so the front may go on beyond these points. ` +
       (canRunAway ? 'Bounds would give it an end.' : 'More starts may help.');
     run.note({ code: 'incomplete-front', message });
+  }
+  if (front.vertices?.areAll === false) {
+    const message = 'The front has more vertices than these, so lines between them cut corners. Ask for more points.';
+    run.note({ code: 'more-vertices', message });
   }
   if (front.failures > 0)
     run.note({

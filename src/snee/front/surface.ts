@@ -1,7 +1,16 @@
 import type { ParetoPoint } from '../../pareto/point';
+import { rounded } from '../../pareto/wording';
 import { distance, mean, normalised } from '../../search/simplex';
 import type { EpsilonSolver } from './epsilon';
-import { dominates, type Archive, type Front } from './traced';
+import { Heap } from './heap';
+import { distanceFrom, KdTree, type Measure } from './kd-tree';
+import { dominates, lagBehind, type Archive, type Front } from './traced';
+
+/** Weights that have not found a gap's middle after this many tries give way to limits. */
+const BISECTIONS = 4;
+
+/** Later points lie so close together that a rival branch is met on the way from the nearest one. */
+const THOROUGH_CHECKS = 300;
 
 const NEIGHBOURS_PER_OBJECTIVE = 4;
 const CHALLENGERS = 3;
@@ -19,16 +28,19 @@ const LINK = 3;
 interface Gap {
   ends: [ParetoPoint, ParetoPoint];
   middle: number[];
-  /** The distance from the middle to the nearest point, or to a middle that has been tried. */
-  clearance: number;
   /** How many ways of aiming at it have been tried. */
   tried: number;
 }
 
 /** Traces a front of three or more objectives by aiming at the midpoint that lies farthest from all that is known. */
 export class SurfaceTracer {
-  private gaps: Gap[] = [];
-  private readonly visited: number[][] = [];
+  /** By clearance: the distance from a gap's middle to the nearest point, or to a middle that has been tried. */
+  private readonly gaps = new Heap<Gap>();
+  private readonly visited = new KdTree<undefined>();
+  /** The objective that was minimised for a point, where that was not the obvious one. */
+  private readonly axes = new Map<ParetoPoint, number>();
+  /** Different gaps often lead to the same weights. */
+  private readonly byShares = new Map<string, ParetoPoint>();
   private readonly checked = new Set<ParetoPoint>();
   private floor: number[] = [];
   private failures = 0;
@@ -45,12 +57,11 @@ export class SurfaceTracer {
 
   trace(most: number): void {
     const { archive } = this;
-    const { problem } = this.solver;
     this.floor = archive.units.map((unit, i) => Math.min(...archive.points.map(({ values }) => values[i] / unit)));
     for (const point of archive.points) this.connect(point);
     this.refine(most);
     // Points that gave way to better ones may have left room.
-    for (let round = 0; round < 3 && !problem.isConvex && this.crossCheck(); round++) this.refine(most);
+    for (let round = 0; round < 3 && this.solver.mayBeBeaten && this.crossCheck(); round++) this.refine(most);
   }
 
   /** Where branches cross, a point may be beaten from those that come nearest to dominating it. Says if any was. */
@@ -59,18 +70,19 @@ export class SurfaceTracer {
     let hasChanged = false;
     for (const point of archive.points.filter((each) => !checked.has(each))) {
       checked.add(point);
-      if (!archive.points.includes(point)) continue;
+      if (!archive.has(point)) continue;
       const place = archive.position(point);
-      const rivals = archive.points
-        .filter((other) => other !== point)
-        .map((other) => ({ other, lag: Math.max(...archive.position(other).map((value, i) => value - place[i])) }))
-        .sort((a, b) => a.lag - b.lag)
-        .slice(0, CHALLENGERS)
-        .map(({ other }) => other);
+      const rivals = archive.tree
+        .least(lagBehind(place), CHALLENGERS + 1)
+        .map(({ item }) => item)
+        .filter((other) => other !== point);
       const shares = point.weights.map((weight, i) => weight * archive.units[i]);
       const axis = shares.indexOf(Math.max(...shares));
       const limits = place.map((_, i) => (i === axis ? Infinity : point.values[i]));
-      const rival = solver.solve(axis, limits, rivals, 0);
+      const rival =
+        checked.size <= THOROUGH_CHECKS
+          ? solver.solve(axis, limits, rivals, 0)
+          : solver.follow(axis, limits, rivals[0]);
       if (!rival || !dominates(rival, point, archive.units) || archive.add(rival) !== rival) continue;
       this.connect(rival);
       hasChanged = true;
@@ -79,58 +91,89 @@ export class SurfaceTracer {
   }
 
   private refine(most: number): void {
-    const { archive, solver } = this;
-    for (let attempt = 0; archive.points.length < most && attempt < 4 * most; attempt++) {
-      solver.clock.fraction = archive.points.length / most;
-      this.gaps = this.gaps.filter(({ clearance }) => clearance > NARROW);
-      if (this.gaps.length === 0) return;
-      this.fill(this.gaps.reduce((widest, gap) => (gap.clearance > widest.clearance ? gap : widest)));
+    const { archive, solver, gaps } = this;
+    for (let attempt = 0; archive.size < most && attempt < 4 * most;) {
+      const gap = gaps.pop();
+      if (!gap) return;
+      // A clearance only ever shrinks, so it is measured again only when the gap's turn seems to have come.
+      const clearance = this.visited.distanceTo(gap.middle);
+      if (clearance <= NARROW) continue;
+      const isWidest = clearance >= gaps.top;
+      if (isWidest) {
+        solver.clock.fraction = archive.size / most;
+        this.fill(gap, clearance);
+        attempt++;
+      }
+      // The gap stays open: unless a point has landed in it, it gets its turn again.
+      gaps.push(clearance, gap);
     }
-  }
-
-  private clearance(place: number[]): number {
-    return this.visited.reduce((least, other) => Math.min(least, distance(place, other)), Infinity);
-  }
-
-  private visit(place: number[]): void {
-    this.visited.push(place);
-    for (const gap of this.gaps) gap.clearance = Math.min(gap.clearance, distance(gap.middle, place));
   }
 
   private connect(point: ParetoPoint): void {
     const { archive } = this;
-    const { problem } = this.solver;
     const place = archive.position(point);
-    this.visit(place);
-    const others = archive.points
-      .filter((other) => other !== point)
-      .map((other) => ({ other, at: archive.position(other) }))
-      .map(({ other, at }) => ({ other, at, away: distance(at, place) }))
-      .sort((a, b) => a.away - b.away);
-    others.slice(0, NEIGHBOURS_PER_OBJECTIVE * place.length).forEach(({ other, at }, rank) => {
-      this.addGap([point, other], mean([place, at]));
+    this.visited.add(place, undefined);
+    const others = archive.tree.least(distanceFrom(place), NEIGHBOURS_PER_OBJECTIVE * place.length + 1).slice(1);
+    others.forEach(({ item: other, value: away }, rank) => {
+      const at = archive.position(other);
+      this.gaps.push(away / 2, { ends: [point, other], middle: mean([place, at]), tried: 0 });
       // Weights find the rim of a convex front. That of any other is found by reaching out beyond the known points.
-      if (problem.isConvex || rank >= place.length) return;
-      this.addGap(
-        [point, point],
-        place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i])),
-      );
+      if (!this.solver.mayBeBeaten || rank >= place.length) return;
+      const middle = place.map((value, i) => Math.max(this.floor[i], 1.5 * value - 0.5 * at[i]));
+      this.gaps.push(away / 2, { ends: [point, point], middle, tried: 0 });
     });
   }
 
-  private addGap(ends: [ParetoPoint, ParetoPoint], middle: number[]): void {
-    this.gaps.push({ ends, middle, clearance: this.clearance(middle), tried: 0 });
+  /** Takes a point, unless it adds little to those that there are. */
+  private admit(point: ParetoPoint | undefined, clearance: number): boolean {
+    const { archive } = this;
+    if (!point || archive.tree.distanceTo(archive.position(point)) < SPACED * clearance) return false;
+    if (archive.add(point) !== point) return false;
+    this.connect(point);
+    return true;
   }
 
-  private fill(gap: Gap): void {
-    const { ends, middle, clearance } = gap;
+  /**
+   * Bisects between the weights of the gap's ends, until a point lands clear of the others. Says whether that has dealt
+   * with the gap: not if the points jump from one end to the other, as they do across what is not convex.
+   */
+  private fillByWeights(gap: Gap, clearance: number): boolean {
+    const { archive, solver, byShares } = this;
+    const { units } = archive;
+    const bracket = [...gap.ends];
+    for (let tries = 0; tries < BISECTIONS; tries++) {
+      const shares = mean(bracket.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
+      const key = shares.map(rounded).join();
+      const point =
+        byShares.get(key) ??
+        solver.byWeights(
+          shares.map((share, i) => share / units[i]),
+          bracket,
+        );
+      if (!point) return false;
+      byShares.set(key, point);
+      if (this.admit(point, clearance)) return true;
+      const [first, second] = gap.ends.map((end) => distance(archive.position(end), archive.position(point)));
+      if (Math.min(first, second) > SPACED * clearance) {
+        this.visited.add(gap.middle, undefined);
+        return true;
+      }
+      bracket[first < second ? 0 : 1] = point;
+    }
+    return false;
+  }
+
+  private fill(gap: Gap, clearance: number): void {
+    const { ends, middle } = gap;
     const { archive, solver } = this;
     const { units } = archive;
     const normal = mean(ends.map(({ weights }) => normalised(weights.map((weight, i) => weight * units[i]))));
-    // The objective that the front faces most squarely is the one to minimise.
+    if (gap.tried === 0 && ends[0] !== ends[1] && this.fillByWeights(gap, clearance)) return;
+    // The objective that the front faces most squarely is the one to minimise, unless another has served next door.
+    const hasServed = (i: number): number => Number(ends.some((end) => this.axes.get(end) === i));
     const axes = normal
       .map((_, i) => i)
-      .sort((a, b) => normal[b] - normal[a])
+      .sort((a, b) => hasServed(b) - hasServed(a) || normal[b] - normal[a])
       .slice(0, 3);
     // Between two points of one edge of the front, the objective that has no weight there needs no limit.
     const attempts = [
@@ -145,42 +188,34 @@ export class SurfaceTracer {
       );
       const point = solver.solve(axis, limits, [...new Set(ends)], EXPLORATION);
       hasSolved ||= point !== undefined;
-      if (!point || this.clearanceOfPoints(point) < SPACED * clearance || archive.add(point) !== point) continue;
-      // The gap stays open: unless the point has landed in it, it gets its turn again.
-      return this.connect(point);
+      if (point && (axis !== axes[0] || hasServed(axis))) this.axes.set(point, axis);
+      if (this.admit(point, clearance)) return;
     }
     // Limits between separate pieces may be beyond reach, which in a convex problem they never are.
     if (!hasSolved && solver.problem.isConvex) this.failures++;
-    this.visit(middle);
-  }
-
-  private clearanceOfPoints(point: ParetoPoint): number {
-    const place = this.archive.position(point);
-    return this.archive.points.reduce(
-      (least, other) => Math.min(least, distance(place, this.archive.position(other))),
-      Infinity,
-    );
+    this.visited.add(middle, undefined);
   }
 
   private pieces(): number[] {
-    const places = this.archive.points.map((point) => this.archive.position(point));
-    if (this.solver.problem.isConvex) return places.map(() => 0);
-    const nearest = places.map((place) =>
-      places.reduce((least, other) => (other === place ? least : Math.min(least, distance(place, other))), Infinity),
-    );
-    const link = LINK * [...nearest].sort((a, b) => a - b)[Math.floor(0.75 * nearest.length)];
-    const pieces = places.map(() => -1);
-    for (let first = 0, piece = 0; first >= 0 && places.length > 0; first = pieces.indexOf(-1), piece++) {
-      pieces[first] = piece;
+    const { archive } = this;
+    const { points, tree } = archive;
+    if (this.solver.problem.isConvex) return points.map(() => 0);
+    const around = (point: ParetoPoint): Measure => distanceFrom(archive.position(point));
+    const nearest = points.map((point) => tree.least(around(point), 2).at(1)?.value ?? 0).sort((a, b) => a - b);
+    const link = LINK * nearest[Math.floor(0.75 * nearest.length)];
+    const pieces = new Map<ParetoPoint, number>();
+    let count = 0;
+    for (const first of points) {
+      if (pieces.has(first)) continue;
+      pieces.set(first, count);
       for (const queue = [first]; queue.length > 0;) {
-        const place = places[queue.pop() ?? first];
-        places.forEach((other, k) => {
-          if (pieces[k] >= 0 || distance(place, other) > link) return;
-          pieces[k] = piece;
-          queue.push(k);
-        });
+        for (const { item } of tree.least(around(queue.pop() ?? first), Infinity, link)) {
+          if (!pieces.has(item)) queue.push(item);
+          pieces.set(item, count);
+        }
       }
+      count++;
     }
-    return pieces;
+    return points.map((point) => pieces.get(point) ?? 0);
   }
 }

@@ -1,13 +1,16 @@
 import { Failure } from '../../pareto/failure';
 import type { ParetoPoint } from '../../pareto/point';
 import { weighted } from '../../pareto/problem';
-import { distance, divisionsFor, equalWeights, gridPoints } from '../../search/simplex';
+import { divisionsFor, equalWeights, gridPoints } from '../../search/simplex';
 import { Memo } from '../memo';
 import type { ScaledProblem } from '../scaled-problem';
 import { CurveTracer } from './curve';
 import { EpsilonSolver } from './epsilon';
 import { SurfaceTracer } from './surface';
-import { Archive, type Front } from './traced';
+import { Archive, type Front, type Vertices } from './traced';
+
+/** Weights crowd their points where the front bends, so more seeds would be wasted. */
+const MOST_SEEDS = 300;
 
 export const DEFAULT_POINTS = 100;
 
@@ -33,29 +36,41 @@ function seeds(scaled: ScaledProblem, count: number): ParetoPoint[] {
 
 function seededArchive(scaled: ScaledProblem, most: number): Archive {
   const { q } = scaled;
-  const archive = new Archive(scaled.payoff.units);
-  for (const seed of seeds(scaled, q === 2 ? Math.min(9, most / 8) : Math.max(2 * q * q, most / 5))) archive.add(seed);
-  archive.rescale();
+  const all = new Archive(scaled.payoff.units);
+  const count = q === 2 ? Math.min(9, most / 8) : Math.max(2 * q * q, Math.min(MOST_SEEDS, most / 5));
+  for (const seed of seeds(scaled, count)) all.add(seed);
+  const archive = new Archive(all.ranges());
   // Crowded seeds would use up points that the gaps need. The ends come first, and stay.
   const spacing = most ** (-1 / (q - 1));
-  const kept: ParetoPoint[] = [];
-  for (const point of archive.points) {
-    const isApart = kept.every((other) => distance(archive.position(point), archive.position(other)) > spacing);
-    if (kept.length < most && (isApart || point.weights.filter((weight) => weight > 0).length === 1)) kept.push(point);
+  for (const point of all.points) {
+    const isApart = archive.tree.distanceTo(archive.position(point)) > spacing;
+    const isEnd = point.weights.filter((weight) => weight > 0).length === 1;
+    if (archive.size < most && (isApart || isEnd)) archive.add(point);
   }
-  archive.points = kept;
   return archive;
+}
+
+/** Adds as many vertices as there is room for, and tells of them as it goes. */
+function addVertices(all: Iterator<ParetoPoint, boolean>, archive: Archive, most: number, found: Vertices): void {
+  for (let next = all.next(); ; next = all.next()) {
+    if (next.done) found.areAll = next.value;
+    if (next.done || archive.size === most) return;
+    found.points.add(archive.add(next.value) ?? next.value);
+  }
 }
 
 /** At most `most` points of the front. `onStart` is given a way to ask for those found so far. */
 export function traceFront(scaled: ScaledProblem, most: number, onStart?: (soFar: () => Front) => void): Front {
   const { problem, q, clock } = scaled;
   return fronts.get(problem, `${most}`, () => {
-    const archive = seededArchive(scaled, most);
+    const all = q === 2 && scaled.payoff.isComplete ? problem.vertices?.(clock) : undefined;
+    const vertices = all && { points: new Set<ParetoPoint>(), areAll: false };
+    const archive = all ? new Archive(scaled.payoff.units) : seededArchive(scaled, most);
     const tracer = new (q === 2 ? CurveTracer : SurfaceTracer)(new EpsilonSolver(problem, clock), archive);
-    onStart?.(() => tracer.front);
+    onStart?.(() => ({ ...tracer.front, vertices }));
     clock.begin('Tracing the front');
+    if (all && vertices) addVertices(all, archive, most, vertices);
     tracer.trace(most);
-    return tracer.front;
+    return { ...tracer.front, vertices };
   });
 }

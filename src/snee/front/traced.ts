@@ -1,5 +1,12 @@
 import type { ParetoPoint } from '../../pareto/point';
 import { SAME_VALUE } from '../../pareto/tolerances';
+import { KdTree, type Measure } from './kd-tree';
+
+/** Those of the points that are vertices of a front of straight edges, and whether it has no others. */
+export interface Vertices {
+  points: Set<ParetoPoint>;
+  areAll: boolean;
+}
 
 export interface Front {
   points: ParetoPoint[];
@@ -7,6 +14,7 @@ export interface Front {
   pieces: number[];
   /** How many gaps could not be filled because a solve failed. */
   failures: number;
+  vertices?: Vertices;
 }
 
 /** Differences below this share of a range may be rounding, and those below the second are. */
@@ -28,11 +36,35 @@ export function dominates(a: ParetoPoint, b: ParetoPoint, units: number[]): bool
   return isBetter;
 }
 
+/** How far a box's points are at least from being no worse than a place in every objective. */
+export function lagBehind(place: readonly number[]): Measure {
+  return (low) => place.reduce((most, value, i) => Math.max(most, low[i] - value), -Infinity);
+}
+
+function leadOver(place: readonly number[]): Measure {
+  return (_, high) => place.reduce((most, value, i) => Math.max(most, value - high[i]), -Infinity);
+}
+
 /** Points of which none dominates or repeats another. */
 export class Archive {
-  points: ParetoPoint[] = [];
+  readonly tree = new KdTree<ParetoPoint>();
+  private readonly members = new Set<ParetoPoint>();
 
-  constructor(public units: number[]) {}
+  /** `units` are the objectives' ranges. */
+  constructor(readonly units: number[]) {}
+
+  get size(): number {
+    return this.members.size;
+  }
+
+  /** In the order of their coming. */
+  get points(): ParetoPoint[] {
+    return [...this.members];
+  }
+
+  has(point: ParetoPoint): boolean {
+    return this.members.has(point);
+  }
 
   position({ values }: ParetoPoint): number[] {
     return this.units.map((unit, i) => values[i] / unit);
@@ -40,19 +72,24 @@ export class Archive {
 
   /** Returns the archive's point at that place: the new one, one that it repeats, or none if it is dominated. */
   add(point: ParetoPoint): ParetoPoint | undefined {
-    const { units } = this;
-    const twin = this.points.find((other) =>
-      units.every((unit, i) => Math.abs(other.values[i] - point.values[i]) <= WORSE * unit),
-    );
-    if (twin || this.points.some((other) => dominates(other, point, units))) return twin;
-    this.points = this.points.filter((other) => !dominates(point, other, units));
-    this.points.push(point);
+    const { units, tree } = this;
+    const place = this.position(point);
+    const asGood = tree.least(lagBehind(place), Infinity, WORSE).map(({ item }) => item);
+    const twin = asGood.find((other) => units.every((unit, i) => point.values[i] - other.values[i] <= WORSE * unit));
+    if (twin || asGood.some((other) => dominates(other, point, units))) return twin;
+    for (const { item } of tree.least(leadOver(place), Infinity, EQUAL)) {
+      if (!dominates(point, item, units)) continue;
+      this.members.delete(item);
+      tree.remove(this.position(item), item);
+    }
+    this.members.add(point);
+    tree.add(place, point);
     return point;
   }
 
-  /** Takes the ranges from the points themselves, where they have any. */
-  rescale(): void {
-    this.units = this.units.map((unit, i) => {
+  /** The points' own ranges, where they have any. */
+  ranges(): number[] {
+    return this.units.map((unit, i) => {
       const column = this.points.map(({ values }) => values[i]);
       const range = Math.max(...column) - Math.min(...column);
       return range > SAME_VALUE * unit ? range : unit;
