@@ -1,7 +1,7 @@
 import type { Point } from '../api/result';
 import { type ParetoPoint, weightedSum } from '../pareto/point';
 import { type Geometry, weighted, type WeightedGoal } from '../pareto/problem';
-import { NOISE_MARGIN } from '../pareto/tolerances';
+import { NO_WEIGHT, NOISE_MARGIN } from '../pareto/tolerances';
 import { vertex } from '../search/simplex';
 import type { ScaledProblem } from './scaled-problem';
 
@@ -83,6 +83,7 @@ class Steps {
 
   /** The edge along which the point leaves, as weight i is raised. */
   edge(i: number): Change | undefined {
+    if (this.room[i] === Infinity && this.isStuck(i)) return undefined;
     const length = Math.max(EDGE_STEP * Math.min(this.units[i], this.room[i]), EDGE_NOISE * this.point.noise(i));
     return this.take(i, Math.min(length, this.room[i] / 2));
   }
@@ -112,6 +113,12 @@ class Steps {
     };
     const change = this.changeTo(this.follow(goal) ?? nearby() ?? this.solve(goal, i));
     return change && change[i] < -size / 2 ? change : undefined;
+  }
+
+  /** Whether next to all the weight on objective i leaves it as it is. A limit beyond reach is slow to refute. */
+  private isStuck(i: number): boolean {
+    const goal = weighted(this.point.weights.map((weight, k) => (k === i ? weight : NO_WEIGHT * weight)));
+    return this.point.weights[i] > 0 && this.changeTo(this.follow(goal))?.[i] === 0;
   }
 
   private roundLength(i: number, shortenings: number): number {

@@ -62,7 +62,9 @@ export class Solver {
     programme.pose(subproblem);
     this.interiorPoint.patience = isOneOfMany ? 0.25 : 1;
     let ending = this.descend(start, level, out);
-    if (ending === 'infeasible' && !isOneOfMany) ending = this.recover(start, out);
+    // Limits on the objectives are often beyond reach, and whoever sets them tries other seeds.
+    const hasLimits = programme.upper.subarray(programme.n, programme.n + programme.objectives).some(Number.isFinite);
+    if (ending === 'infeasible' && !isOneOfMany && !hasLimits) ending = this.recover(start, out);
     for (let attempt = 0; attempt < KICKS.length; attempt++) {
       const isSolved = ending === 'solved';
       if (isSolved ? !out.isDoubtful : ending !== 'saddle' && (ending !== 'stalled' || isOneOfMany)) break;
