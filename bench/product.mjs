@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
+import loadHighs from 'highs';
 import { root } from '../scripts/paths.mjs';
 import { check } from './measure.mjs';
 
@@ -27,10 +28,13 @@ export function runScript(folder, name, ...args) {
   });
 }
 
-export function loadEngine(folder) {
+export async function loadEngine(folder) {
   const outfile = join(folder, 'engine.cjs');
-  buildSync({ entryPoints: [join(root, 'src/engine/engine.ts')], outfile, bundle: true, platform: 'node' });
-  return createRequire(import.meta.url)(outfile).Engine;
+  const contents = "export { Engine } from './engine/engine'; export { provideHighs } from './pareto/linear/highs';";
+  buildSync({ stdin: { contents, resolveDir: join(root, 'src') }, outfile, bundle: true, platform: 'node' });
+  const { Engine, provideHighs } = createRequire(import.meta.url)(outfile);
+  provideHighs(await loadHighs());
+  return Engine;
 }
 
 /** Gives a function from arguments to the result of a new process, with that process's peak memory in `megabytes`. */

@@ -1,4 +1,4 @@
-// Measures Snee beside SciPy and Ipopt, and checks that the answers agree.
+// Measures Snee beside SciPy, Ipopt and HiGHS, and checks that the answers agree.
 //   npm run bench -- [--repeats N] [ROW]...
 // Exits with 1 if an answer is wrong. A missed target is printed, but depends on the machine and fails nothing.
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -8,7 +8,9 @@ import { parseArgs } from 'node:util';
 import { editor } from './editor.mjs';
 import { WrongAnswer } from './measure.mjs';
 import { MissingPeer } from './peers.mjs';
-import { growth, knee, point } from './rows/heating.mjs';
+import { dispatch } from './rows/dispatch.mjs';
+import { points } from './rows/fronts.mjs';
+import { front, growth, knee, point } from './rows/heating.mjs';
 import { kinks } from './rows/kinks.mjs';
 import { cold, warm } from './rows/paper.mjs';
 import { portfolio } from './rows/portfolio.mjs';
@@ -22,6 +24,9 @@ const ROWS = {
   cold: [cold, 'The same on fine grids, in a new process'],
   point: [point, 'heating.moo with N = 10,000: one point and its Jacobian'],
   knee: [knee, 'heating.moo with N = 10,000: the knee'],
+  front: [front, 'heating.moo with N = 10,000: a front of 40 points'],
+  dispatch: [dispatch, 'A linear year of hourly dispatch: one point'],
+  points: [points, 'Fronts from 500 to 5,000 points'],
   growth: [growth, 'heating.moo from N = 1,000 to 10,000'],
   threads: [threads, 'heating.moo with N = 500: its grid on one thread and on several'],
   portfolio: [portfolio, 'A dense portfolio of 225 assets'],

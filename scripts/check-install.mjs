@@ -9,7 +9,9 @@ import { pathToFileURL } from 'node:url';
 import { manifest, root } from './paths.mjs';
 
 // By symmetry the knee is at x = 1, where both objectives are 1.
-const PROBLEM = 'var x\nminimize left = x^2\nminimize right = (x - 2)^2\n';
+const SMOOTH = 'var x\nminimize left = x^2\nminimize right = (x - 2)^2\n';
+// The same for a linear model, which needs HiGHS's WebAssembly to have been installed.
+const LINEAR = 'var x, y\nminimize a = x\nminimize b = y\nsubject to 2*x + y >= 3\nsubject to x + 2*y >= 3\n';
 
 // A user's shell has none of what `npm run` and this project set.
 const env = Object.fromEntries(
@@ -23,13 +25,15 @@ const QUIET = '--no-audit --no-fund --loglevel=error';
 function check(folder, origin) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
-  writeFileSync(join(folder, 'problem.moo'), PROBLEM);
   run(folder, `npm install ${QUIET} "${origin}"`);
-  const { status, knee } = JSON.parse(
-    run(folder, `"${join(folder, 'node_modules', '.bin', 'snee')}" knee problem.moo --json`),
-  );
-  assert.equal(status, 'ok');
-  assert.ok(Math.abs(knee.x[0] - 1) < 1e-6, `the knee is at x = ${knee.x[0]}, not 1`);
+  for (const problem of [SMOOTH, LINEAR]) {
+    writeFileSync(join(folder, 'problem.moo'), problem);
+    const { status, knee } = JSON.parse(
+      run(folder, `"${join(folder, 'node_modules', '.bin', 'snee')}" knee problem.moo --json`),
+    );
+    assert.equal(status, 'ok');
+    assert.ok(Math.abs(knee.x[0] - 1) < 1e-6, `the knee is at x = ${knee.x[0]}, not 1`);
+  }
   console.log(`snee knee works when installed from ${origin}`);
 }
 

@@ -4,6 +4,7 @@ import { ipopt } from '../peers.mjs';
 import { commandLine, example } from '../product.mjs';
 
 const STEPS = 10_000;
+const FRONT_POINTS = 40;
 const LAMBDA = [0.5, 0.25, 0.25];
 
 const WORK = {
@@ -35,11 +36,26 @@ function* beside(settings, work, limit) {
   return result;
 }
 
-export const point = (settings) => beside(settings, 'point', 2);
+export const point = (settings) => beside(settings, 'point', 1.5);
 
 export function* knee(settings) {
-  const { megabytes } = yield* beside(settings, 'knee', 40);
+  const { megabytes } = yield* beside(settings, 'knee', 8);
   yield atMost('Peak memory', megabytes, 1000, ' MB');
+}
+
+/** Every tenth point is checked against Ipopt's weighted sum at the point's own weights. */
+export function* front({ folder, repeats }) {
+  const [peer, snee] = [ipopt(folder), commandLine(folder)];
+  const work = ['front', example('heating'), '--set', `N=${STEPS}`, '--points', FRONT_POINTS];
+  const { front: points, seconds } = medianRun(repeats, () => snee(...work));
+  check(points.length === FRONT_POINTS, `the front has ${points.length} points`);
+  for (const { f, lambda } of points.filter((_, k) => k % 10 === 9)) {
+    const sum = (values) => values.reduce((total, value, i) => total + lambda[i] * value, 0);
+    checkAgree(`The sum at ${lambda}`, sum(f), sum(peer(STEPS, lambda).f), 1e-4);
+  }
+  const theirs = medianRun(repeats, () => peer(STEPS, LAMBDA));
+  yield `${duration(seconds)}, one Ipopt solve ${duration(theirs.seconds)}`;
+  yield atMost("Time for each point over one Ipopt solve's", seconds / FRONT_POINTS / theirs.seconds, 2, '×');
 }
 
 export function* growth(settings) {

@@ -22,9 +22,9 @@ function* race(grids, target, repeats, runOurs) {
   yield atLeast("Speed over SciPy's, geometric mean", geometricMean(ratios), target, '×');
 }
 
-export function warm({ folder, repeats }) {
-  const Engine = loadEngine(folder);
-  return race(PAPER_GRIDS, 30, repeats, (name, grid) => {
+export async function* warm({ folder, repeats }) {
+  const Engine = await loadEngine(folder);
+  yield* race(PAPER_GRIDS, 50, repeats, (name, grid) => {
     const source = sourceOf(example(name));
     const request = { command: 'knee', method: 'nelder-mead', subfront: true, grid };
     // A new engine has nothing cached: only the compiled JavaScript is warm.

@@ -32,8 +32,8 @@ function drag(Engine, name) {
   return steps.map(({ seconds }) => seconds).sort((a, b) => a - b);
 }
 
-export function* slider({ folder }) {
-  const Engine = loadEngine(folder);
+export async function* slider({ folder }) {
+  const Engine = await loadEngine(folder);
   const names = readdirSync(dirname(example('any'))).filter((file) => file.endsWith('.moo'));
   let slowest = 0;
   for (const name of names.map((file) => basename(file, '.moo'))) {
