@@ -26,6 +26,8 @@ export interface Request extends Options {
   combine?: Combine;
   /** at: the point by its limits, in place of weights. */
   within?: Limit[];
+  /** at: the same as it was typed, such as `cost <= 8000`. The engine turns it into `within`. */
+  withinText?: string[];
   /** subfront: take the one centre's Jacobian from this point's own bulge, which weights alone may not reach. */
   near?: number[];
 

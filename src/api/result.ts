@@ -1,4 +1,4 @@
-import type { Diagnostic, Method, Place, Scale, Shape, VariableBlock } from '../language/model';
+import type { Diagnostic, Inputs, Method, Place, Scale, Shape, VariableBlock } from '../language/model';
 
 export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
 
@@ -169,6 +169,7 @@ export interface Result {
   weights?: { lambda: number[]; line: number }[];
   /** The paths that the file reads with `csv`, as written. */
   tables?: string[];
+  inputs?: Inputs;
   /** Whether simple rules prove the problem convex. */
   convex?: boolean;
   scale?: Scale;

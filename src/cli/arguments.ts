@@ -16,7 +16,8 @@ export interface Call {
 /** `help` is the answer to `--help` or `--version`. */
 export type Parsed = { call: Call } | { help: string } | { error: string; usage?: string };
 
-type Flags = Omit<Request, 'command' | 'lambdas'> & {
+type Flags = Omit<Request, 'command' | 'lambdas' | 'within'> & {
+  within?: string[];
   lambda?: number[][];
   json?: boolean;
   csv?: string;
@@ -90,11 +91,14 @@ const commonFlags = (): Option[] => [
 const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> = {
   check: { summary: "report a file's errors and warnings", flags: () => [] },
   at: {
-    summary: 'solve for one set of weights, with the Jacobian and the MCF',
+    summary: 'solve for one set of weights or limits, with the Jacobian and the MCF',
     flags: () => [
       flag('--lambda <weights>', "such as 0.8,0.1,0.1; else the file's first `at`, else equal weights").argParser(
         (text, earlier) => (earlier ? refuse('--lambda once only: `at` solves for one point') : [weights(text)]),
       ),
+      flag('--within <limits>', 'the best point within limits, such as "cost <= 8000" (repeatable)')
+        .argParser((text, earlier: string[] = []) => [...earlier, text])
+        .conflicts('lambda'),
     ],
   },
   knee: {
@@ -128,8 +132,17 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
   },
 };
 
-function toCall(command: CommandName, file: string, { lambda, json: _json, csv, html, ...options }: Flags): Call {
-  return { file, csv, html, request: { command, ...options, ...(lambda && { lambdas: lambda }) } };
+function toCall(
+  command: CommandName,
+  file: string,
+  { lambda, within, json: _json, csv, html, ...options }: Flags,
+): Call {
+  return {
+    file,
+    csv,
+    html,
+    request: { command, ...options, ...(lambda && { lambdas: lambda }), ...(within && { withinText: within }) },
+  };
 }
 
 /** Looked for apart from the parser, since a faulty call is answered in JSON too. */

@@ -10,13 +10,14 @@ import type { Threads, SweepPlan } from '../snee/sweep';
 import type { SweepJob } from './sweep-job';
 import { Sources, type Source } from './sources';
 import { checkRequest, normalizeRequest } from './validate';
+import { readWithin } from './within';
 
 export type { Source };
 
 /** A fault of the request has no place in the file, and the format wants one. */
 const START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-function describe({ title, objectives, variables, blocks, constraints, weights }: Model): Partial<Result> {
+function describe({ title, objectives, variables, blocks, constraints, weights, inputs }: Model): Partial<Result> {
   return {
     title,
     objectives: objectives.map(({ name, sense, unit, place }) => ({ name, sense, unit, scale: 1, line: place.line })),
@@ -24,6 +25,7 @@ function describe({ title, objectives, variables, blocks, constraints, weights }
     blocks,
     constraints: constraints.map(({ name, place }) => ({ name, line: place.line })),
     weights: weights.map(({ lambda, place }) => ({ lambda, line: place.line })),
+    inputs,
   };
 }
 
@@ -55,6 +57,11 @@ export class Engine {
       const { session, diagnostics, tables, contents } = this.sources.load(source, request.set);
       Object.assign(result, { diagnostics, tables }, session && describe(session.model));
       if (!session) return ended({ status: 'invalid' });
+      if (request.withinText) {
+        const within = readWithin(request, source.text, contents, session.model);
+        if (!Array.isArray(within)) return refused(within);
+        request = { ...request, within, withinText: undefined };
+      }
       const complaint = checkRequest(request, session.model);
       if (complaint) return refused(complaint);
       if (request.command === 'check') return ended({});

@@ -1,4 +1,5 @@
 import { check, toDiagnostic } from './checker';
+import { inputsOf } from './inputs';
 import type { Diagnostic, Model } from './model';
 import { readProgram } from './program';
 import { readContent, type ReadFile, Table, Tables } from './tables/tables';
@@ -34,7 +35,9 @@ export interface Compilation {
 export function compile(source: string, options: CompileOptions = {}): Compilation {
   const program = readProgram(source);
   const tables = new Tables((path) => new Table(readContent(options.readFile, path)));
-  const { model, findings, sound } = check(program, tables, options.set);
+  const checked = check(program, tables, options.set);
+  const { findings, sound } = checked;
+  const model = { ...checked.model, inputs: inputsOf(program, checked, tables) };
   const diagnostics = findings.map((finding) => toDiagnostic(program, finding));
   return { ...(sound && { model }), diagnostics, tables: tables.paths };
 }

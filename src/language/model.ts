@@ -83,6 +83,14 @@ export interface Limit {
 /** Names a point of the front: by its weights, or by limits on its objectives. */
 export type Pin = { lambda: number[]; limits?: undefined } | { limits: Limit[]; lambda?: undefined };
 
+/** The data that a model was built from, for a report that can be audited. */
+export interface Inputs {
+  /** Those that are one number, after any replacement. */
+  parameters: { name: string; value: number; unit?: string }[];
+  /** By path as written, with any sheet: the rows of data that were read, and all the columns that the table has. */
+  tables: { path: string; rows: number; columns: number }[];
+}
+
 /** A checked and fully expanded problem. Its formulas may have kinks, which `withHelpers` takes out. */
 export interface Model {
   title?: string;
@@ -101,6 +109,7 @@ export interface Model {
   /** Every `at` statement in order. One with a name is a candidate. */
   points: (Pin & { name?: string; place: Place })[];
   options: Options;
+  inputs?: Inputs;
   /** Whether `cumsum` was taken of very many variables. */
   hasLongTotals?: boolean;
   hidden?: Hidden;

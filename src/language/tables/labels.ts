@@ -4,12 +4,13 @@ import { labelKey } from '../sets';
 import { columnLayout, firstColumnLayout } from './layout';
 import type { Opened } from './matching';
 import { checkWidth } from './numbers';
-import { TableFault } from './sheet';
+import { type Extent, TableFault } from './sheet';
 import { SummaryWatch } from './summaries';
 
 export interface LabelColumn {
   labels: string[];
   doubt: string | undefined;
+  extent: Extent;
 }
 
 /** The labels in a column, or else in the first, for a set. */
@@ -40,5 +41,5 @@ export function readLabels({ sheet, sample }: Opened, name: string | undefined):
   const doubt = watch.conclude(new Float64Array(0), new Map());
   if (fault) throw fault;
   if (labels.length === 0) throw new TableFault(' has no rows under its header.');
-  return { labels, doubt };
+  return { labels, doubt, extent: { rows: labels.length, columns: layout.width } };
 }

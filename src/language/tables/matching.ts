@@ -4,7 +4,7 @@ import { labelKey, type LabelSet, shaped, type TableOrder } from '../sets';
 import { isNumber, isText } from './cells';
 import { columnLayout, type Layout, layoutUnder, wholeLayout } from './layout';
 import { readNumbers } from './numbers';
-import { filled, type Row, type Sheet, TableFault } from './sheet';
+import { type Extent, filled, type Row, type Sheet, TableFault } from './sheet';
 
 /** A sheet, with its first rows. */
 export interface Opened {
@@ -16,6 +16,7 @@ export interface Opened {
 export class Reading extends Tensor {
   /** Another plausible reading, as a message that goes on from the file's name. */
   doubt: string | undefined;
+  extent: Extent = { rows: 0, columns: 0 };
 }
 
 /** A column of labels: where in the set each row's label stands, by the row's number. */
@@ -189,6 +190,7 @@ function readMatched(opened: Opened, layout: Layout, sets: LabelSet[], across?: 
       ? shaped(lengths, axes)
       : shaped([count, own.columns.length], [axes[0], across ?? columnOrder(own)]);
   const reading = new Reading(shape, numbers);
+  reading.extent = { rows: count, columns: layout.width };
   const isInOrder = keys.length === 0 && sets[0]?.size === count;
   reading.doubt = doubt ?? layout.doubt ?? (isInOrder ? strangeLabels(opened, layout, sets[0]) : undefined);
   return reading;

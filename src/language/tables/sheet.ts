@@ -18,6 +18,12 @@ export function caught<T>(work: () => T): T | TableFault {
   }
 }
 
+/** The rows of data that a reading took, and all the columns of its table. */
+export interface Extent {
+  rows: number;
+  columns: number;
+}
+
 export interface Row {
   /** As a spreadsheet numbers it, empty rows included. */
   number: number;

@@ -1,8 +1,9 @@
 import type { Tensor } from '../expansion/values';
 import { Finding, replaceWith, Warning } from '../finding';
+import type { Inputs } from '../model';
 import { setOf, type Shape } from '../sets';
 import type { Text } from '../syntax/tree';
-import { TableFault } from './sheet';
+import { type Extent, TableFault } from './sheet';
 import { type ReadFile, Table } from './table';
 
 export { type ReadFile, Table };
@@ -17,6 +18,7 @@ export function splitPath(path: string): { file: string; sheet?: string } {
 export class Tables {
   private readonly tables = new Map<string, Table>();
   private readonly doubts = new Map<string, Warning>();
+  private readonly extents = new Map<string, Extent>();
 
   /** `open` may hand out a table that it has kept from an earlier compilation. */
   constructor(private readonly open: (file: string) => Table) {}
@@ -29,6 +31,10 @@ export class Tables {
   /** For the tables that have another plausible reading: each once, where it was first read. */
   get warnings(): Warning[] {
     return [...this.doubts.values()];
+  }
+
+  get sizes(): Inputs['tables'] {
+    return [...this.extents].map(([path, extent]) => ({ path, ...extent }));
   }
 
   table(file: string): Table {
@@ -47,7 +53,7 @@ export class Tables {
     return this.take(path, column, (table) => table.labels(column?.text)).labels;
   }
 
-  private take<T extends { doubt?: string }>(
+  private take<T extends { doubt?: string; extent: Extent }>(
     path: Text,
     column: Text | undefined,
     read: (table: Table) => T | TableFault,
@@ -60,6 +66,7 @@ export class Tables {
     if (!(part instanceof TableFault)) {
       const message = part.doubt && `"${path.text}"${part.doubt}`;
       if (message && !this.doubts.has(message)) this.doubts.set(message, new Warning('data', at, message));
+      if (part.extent.rows >= (this.extents.get(path.text)?.rows ?? 0)) this.extents.set(path.text, part.extent);
       return part;
     }
     const meant =
