@@ -9,6 +9,7 @@ import { LETTERS } from '../language/syntax/letters';
 import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
 import { analyse, offsetOf, programOf, textOf } from './analysis';
+import { limitOffers, limitSlot } from './at-offers';
 import { argumentsOf, builtinSignature, commentOn } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
 import { EXPRESSION_SNIPPETS, KEYWORD_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
@@ -45,7 +46,12 @@ function statementOffers(document: Document, program: Program): Offer[] {
     };
   });
   const at = { label: 'at λ = […]', detail: 'Weights to inspect', text: `at ${weightsSnippet(document, program)}` };
-  return [...keywords, ...[...STATEMENT_SNIPPETS, at].map(fromSnippet)];
+  const first = program.statements
+    .filter(isObjective)
+    .find(({ name, loops, sizes }) => name && !loops.length && !sizes);
+  const limit = `\${2:${first?.name?.text ?? 'cost'}} ${first?.kind === 'maximize' ? '>=' : '<='} $0`;
+  const candidate = { label: 'at "…" … <= …', detail: 'Candidate, by a limit', text: `at "\${1:Plan B}" ${limit}` };
+  return [...keywords, ...[...STATEMENT_SNIPPETS, at, candidate].map(fromSnippet)];
 }
 
 function nameOffers(program: Program, { statement, current, before }: Surroundings, offset: number): Offer[] {
@@ -158,12 +164,15 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
     return statementOffers(document, program);
   if (statement?.kind === 'problem') return [];
   if (statement?.kind === 'option') return optionOffers(program, around, offset);
-  if (statement?.kind === 'at' && before.length === 1) {
+  const slot = limitSlot(around);
+  if (slot === 'later') return limitOffers(document, program, around, offset);
+  if (slot === 'first') {
     return [
       {
         ...fromSnippet({ label: 'λ = […]', detail: 'Weights', text: weightsSnippet(document, program) }),
         filterText: 'lambda λ',
       },
+      ...limitOffers(document, program, around, offset),
     ];
   }
   if (endsValue(last, before)) return [...afterValue(around), ...(onNewLine ? statementOffers(document, program) : [])];

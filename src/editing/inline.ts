@@ -43,7 +43,7 @@ export function inlayHints(document: Document, result: Result): InlayHint[] {
 }
 
 export function atLines(document: Document): AtLine[] {
-  return programOf(document).statements.some(({ kind }) => kind === 'at') ? analyse(document).model.weights : [];
+  return programOf(document).statements.some(({ kind }) => kind === 'at') ? analyse(document).model.points : [];
 }
 
 export function codeLenses(document: Document): CodeLens[] {
@@ -51,6 +51,8 @@ export function codeLenses(document: Document): CodeLens[] {
   const first = statements.find(isObjective);
   return [
     ...(first ? [{ kind: 'findKnee', place: lines.place(first) } as const] : []),
-    ...atLines(document).map(({ lambda, place }) => ({ kind: 'showSubfront', place, lambda }) as const),
+    ...atLines(document).flatMap(({ lambda, place }) =>
+      lambda ? [{ kind: 'showSubfront', place, lambda } as const] : [],
+    ),
   ];
 }

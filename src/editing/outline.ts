@@ -21,6 +21,8 @@ function itemsOf(program: Program, statement: Statement): OutlineItem[] {
     case 'problem':
       return statement.title ? [item('problem', statement.title.text, statement.title)] : [];
     case 'at':
+      if (statement.title?.text.trim())
+        return [item('at', statement.title.text, statement.title, after(statement.title))];
       return [item('at', textOf(program, statement), statement.keyword)];
     case 'option':
       return statement.option ? [item('option', statement.option.text, statement.option, after(statement.option))] : [];

@@ -4,8 +4,8 @@ import { quoted } from '../language/finding';
 import { type Program, readProgram } from '../language/program';
 import { keywordSpelt, RESERVED } from '../language/syntax/keywords';
 import { isName } from '../language/syntax/lexer';
-import type { Definition, Name } from '../language/syntax/tree';
-import { analyse, nameAt, offsetOf, programOf } from './analysis';
+import type { Definition, Name, Text } from '../language/syntax/tree';
+import { analyse, nameAt, offsetOf, programOf, statementAt } from './analysis';
 import { applyEdits, replace } from './edits';
 import { bare, inQuotes, labelAt, type LabelInText, listingOf, occurrencesOf } from './labels';
 import type { Document, Place, Position, Refusal, TextEdit } from './types';
@@ -30,8 +30,12 @@ function renameLabel(document: Document, found: LabelInText, wanted: string): Te
   const before = analyse(document);
   const { program } = before;
   const isBare = ({ start }: { start: number }): boolean => /[\p{L}\d_]/u.test(program.source[start]);
+  // Outside braces, as in a limit on `f[coal]`, a bare word must not be taken for a number or a name.
+  const staysBare = (label: Text): boolean =>
+    statementAt(program, label.start)?.kind !== 'at' ||
+    (isName(wanted) && !RESERVED.has(wanted) && !program.definitions.some(({ name }) => name.text === wanted));
   const edits = occurrencesOf(document, found).map((label) =>
-    replace(program, label, isBare(label) ? bare(wanted) : inQuotes(wanted)),
+    replace(program, label, isBare(label) && staysBare(label) ? bare(wanted) : inQuotes(wanted)),
   );
   const after = analyse({ ...document, text: applyEdits(document.text, edits) });
   const keyOf = ({ program: { lines } }: typeof before, { code, start }: { code: string; start: number }): string =>

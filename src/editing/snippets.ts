@@ -25,8 +25,8 @@ export const KEYWORD_HELP: Record<Keyword, { summary: string; example: string }>
     example: 'subject to budget: sum(x) <= 100',
   },
   at: {
-    summary: 'Weights to inspect, one for each objective. They are divided by their sum.',
-    example: 'at λ = [0.3, 0.7]',
+    summary: 'A point to inspect, by its weights or by limits on objectives. With a name, it is a candidate.',
+    example: 'at λ = [0.3, 0.7]\nat "Plan B" cost <= 8000',
   },
   option: {
     summary: 'A setting of the method: scale, method, shape, size, grid or starts.',

@@ -1,5 +1,5 @@
 import type { ReadFile } from '../language';
-import type { Diagnostic, Place } from '../language/model';
+import type { Diagnostic, Pin, Place } from '../language/model';
 
 export type { Diagnostic, Place };
 
@@ -124,10 +124,7 @@ export interface InlayHint extends Position {
 }
 
 /** A sound `at` statement. */
-export interface AtLine {
-  /** Divided by its sum. */
-  lambda: number[];
-  place: Place;
-}
+/** Its weights are divided by their sum. */
+export type AtLine = Pin & { name?: string; place: Place };
 
 export type CodeLens = { place: Place } & ({ kind: 'findKnee' } | { kind: 'showSubfront'; lambda: number[] });

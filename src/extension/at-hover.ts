@@ -12,10 +12,14 @@ import {
   formatWithin,
   headline,
   listed,
+  mattersFirst,
+  variableFormatter,
+  variableInfo,
 } from '../report';
 import type { Point, Result } from '../api/result';
 
 const MOST_NAMED = 8;
+const MOST_VARIABLES = 12;
 
 /** Markdown that shows `text` as it is: no link, image, HTML or table border can come of it. */
 function literal(text: string): string {
@@ -58,12 +62,26 @@ function pointTable(result: Result, { lambda, f, jacobian }: Point): string {
   ]);
 }
 
+/** One paragraph, which wraps, and not a row for each. */
+function designLine(result: Result, { x }: Point): string {
+  const { listed: order, zeros } = mattersFirst(result, x);
+  const format = variableFormatter(result, x);
+  const shown = order.slice(0, MOST_VARIABLES).map((index) => {
+    const { name, unit } = variableInfo(result, index);
+    return literal(`${name} = ${format(index)}${unit ? ` ${unit}` : ''}`).replaceAll(' ', '&nbsp;');
+  });
+  const more = order.length > shown.length ? [`${formatNumber(order.length - shown.length)} more`] : [];
+  const atZero = zeros.length > 0 ? [`${formatNumber(zeros.length)} at 0`] : [];
+  return `**Design:** ${[...shown, ...more, ...atZero].join(', ')}`;
+}
+
 function pointParagraphs(result: Result, point: Point): string[] {
   const active = bindingFirst(point.active);
   return [
     `**MCF ${formatMcfOf(point)}** at λ = ${literal(formatWeights(point.lambda))}`,
-    literal(describeMcf(point)),
     pointTable(result, point),
+    designLine(result, point),
+    literal(describeMcf(point)),
     active.length > 0 ? `**Active constraints:** ${some(active.map(({ name }) => name))}` : 'No constraint is active.',
   ];
 }

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Reading } from '../host/protocol';
 import type { Runner } from '../host/runner';
-import type { Request } from '../api/request';
-import type { Result } from '../api/result';
+import type { Pin, Request } from '../api/request';
+import { atHint, atHover } from './at-hover';
 import type { Services } from './services';
 
 const KEPT_PER_DOCUMENT = 1000;
@@ -12,18 +12,17 @@ const PATIENCE_MILLISECONDS = 300;
 
 interface Solve {
   /** Settles with nothing if the solve was called off. */
-  promise: Promise<Result | undefined>;
-  result?: Result;
+  promise: Promise<Shown | undefined>;
+  result?: Shown;
   stop: AbortController;
   /** Whether it had to queue behind another. */
   queued: boolean;
 }
 
-/** All that the hover and the hint show. A large model's variables would make the cache heavy. */
-function summaryOf(result: Result): Result {
-  const { format, status, message, diagnostics, notes, objectives, payoff, point, seconds } = result;
-  const summary = { format, status, message, diagnostics, notes, objectives, payoff, seconds };
-  return { ...summary, point: point && { ...point, x: [], slacks: [] } };
+/** All that is shown of a point. The result itself, with a large model's variables, would make the cache heavy. */
+interface Shown {
+  hover: string;
+  hint: string | undefined;
 }
 
 /** The Pareto points of `at` lines, solved in the background and cached by content. */
@@ -52,18 +51,18 @@ export class AtPoints implements vscode.Disposable {
   }
 
   /** The point, if it is solved already. */
-  known(document: vscode.TextDocument, lambda: number[]): Result | undefined {
-    return this.solves.get(document)?.get(this.keyOf(document, lambda))?.result;
+  known(document: vscode.TextDocument, pin: Pin): Shown | undefined {
+    return this.solves.get(document)?.get(this.keyOf(document, pin))?.result;
   }
 
   /** An `urgent` solve does not wait for others. */
-  solve(document: vscode.TextDocument, lambda: number[], urgent = false): Promise<Result | undefined> {
+  solve(document: vscode.TextDocument, pin: Pin, urgent = false): Promise<Shown | undefined> {
     const solves = this.solves.get(document) ?? new Map<string, Solve>();
     this.solves.set(document, solves);
-    const key = this.keyOf(document, lambda);
+    const key = this.keyOf(document, pin);
     let solve = solves.get(key);
     if (solve && urgent && solve.queued && !solve.result) solve.stop.abort();
-    if (!solve || solve.stop.signal.aborted) solve = this.start(document, lambda, urgent && !this.runner.idle);
+    if (!solve || solve.stop.signal.aborted) solve = this.start(document, pin, urgent && !this.runner.idle);
     solves.delete(key);
     solves.set(key, solve);
     if (solves.size > KEPT_PER_DOCUMENT) solves.delete(solves.keys().next().value as string);
@@ -74,22 +73,30 @@ export class AtPoints implements vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private keyOf(document: vscode.TextDocument, lambda: number[]): string {
-    const content = [this.services.documents.snapshot(document), this.services.defaults(document.uri), lambda];
+  private keyOf(document: vscode.TextDocument, pin: Pin): string {
+    const content = [
+      this.services.documents.snapshot(document),
+      this.services.defaults(document.uri),
+      pin.lambda,
+      pin.limits,
+    ];
     return createHash('sha256').update(JSON.stringify(content)).digest('base64');
   }
 
-  private start(document: vscode.TextDocument, lambda: number[], onSpare: boolean): Solve {
+  private start(document: vscode.TextDocument, pin: Pin, onSpare: boolean): Solve {
     if (onSpare && !this.onSpare?.result) this.onSpare?.stop.abort();
     const runner = onSpare ? this.spare : this.runner;
     const queued = !runner.idle;
     const stop = new AbortController();
     const defaults = this.services.defaults(document.uri);
-    const request: Request = { command: 'at', lambdas: [lambda], timeLimit: TIME_LIMIT_SECONDS, defaults };
+    const where = pin.limits ? { within: pin.limits } : { lambdas: [pin.lambda] };
+    const request: Request = { command: 'at', ...where, timeLimit: TIME_LIMIT_SECONDS, defaults };
     const onRead = (reading: Reading): void => this.services.documents.watch(document, reading);
     const promise = runner
       .run(this.services.documents.snapshot(document), request, { signal: stop.signal, onRead })
-      .then((result) => (solve.result = stop.signal.aborted ? undefined : summaryOf(result)));
+      .then(
+        (result) => (solve.result = stop.signal.aborted ? undefined : { hover: atHover(result), hint: atHint(result) }),
+      );
     const solve: Solve = { promise, stop, queued };
     if (onSpare) this.onSpare = solve;
     return solve;

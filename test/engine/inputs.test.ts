@@ -12,7 +12,8 @@ maximize f[j in 1..2] = -(x - j * twice)^2
 at "within" left <= 1 # no line end`;
 
 test('a result lists its scalar parameters as set, and the sizes of its tables', () => {
-  const text = `set Part = csv("a.csv", "part")\nparam p[Part] = csv("a.csv", "price")\nparam C = csv("b.csv")\n${TEXT}`;
+  const text = `set Part = csv("a.csv", "part")
+param p[Part] = csv("a.csv", "price")\nparam C = csv("b.csv")\n${TEXT}`;
   const readFile = reader({ 'a.csv': 'part,price,mass\nnut,1,2\nbolt,3,4\n', 'b.csv': '1.5,2\n3,4\n5,6\n' });
   expect(new Engine().run({ text, readFile }, { command: 'check', set: { d: 3 } }).inputs).toEqual({
     parameters: [

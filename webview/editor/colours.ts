@@ -51,7 +51,7 @@ export function registerColours(): void {
     tokenizer: {
       root: [
         [/#.*/, 'comment'],
-        [/["“„][^"”“]*["”“]?/, 'string'],
+        [/["“„][^"”“]*["”“]?|«[^»]*»/, 'string'],
         [/^\s*(?:(?:m(?:in|ax)imi[sz]e|subject\s+to)\b|s\.t\.)/, 'control'],
         [/^\s*(?:problem|param|var|let|at|option|set(?=\s+\p{L}))\b/u, 'keyword'],
         [

@@ -45,7 +45,8 @@ export class Panels implements vscode.Disposable {
     const selection = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.selection;
     const [from, to] =
       line === undefined && selection ? [selection.start.line + 1, selection.end.line + 1] : [line, line];
-    const lines = (await this.services.editing.call('atLines', this.services.documents.snapshot(document), [])) ?? [];
+    const points = (await this.services.editing.call('atLines', this.services.documents.snapshot(document), [])) ?? [];
+    const lines = points.flatMap(({ lambda, place }) => (lambda ? { lambda, place } : []));
     const under = lines.filter(({ place }) => place.endLine >= (from ?? 0) && place.line <= (to ?? 0));
     const centres = (under.length > 0 ? under : lines.slice(0, 1)).map(({ lambda }) => lambda);
     await this.start(document, { centres: centres.length > 0 ? centres : undefined }, 'subfront');

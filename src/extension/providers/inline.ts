@@ -2,7 +2,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { AtLine, CodeLens, InlayHint } from '../../editing/types';
-import { atHint, atHover } from '../at-hover';
 import { AtPoints } from '../at-points';
 import { fromPosition, toPosition, toRange } from '../convert';
 import { LANGUAGE } from '../documents';
@@ -63,14 +62,13 @@ class Hints implements vscode.InlayHintsProvider {
     if (!lines || document.version !== version) return [];
     await this.solve(document, lines);
     if (document.version !== version) return [];
-    return lines.flatMap(({ lambda, place }) => {
-      const result = this.points.known(document, lambda);
-      const label = result && atHint(result);
-      if (!label) return [];
+    return lines.flatMap((line) => {
+      const shown = this.points.known(document, line);
+      if (!shown?.hint) return [];
       return {
-        position: toRange(place).end,
-        label: `→ ${label}`,
-        tooltip: new vscode.MarkdownString(atHover(result)),
+        position: toRange(line.place).end,
+        label: `→ ${shown.hint}`,
+        tooltip: new vscode.MarkdownString(shown.hover),
         paddingLeft: true,
       };
     });
@@ -78,8 +76,8 @@ class Hints implements vscode.InlayHintsProvider {
 
   private async solve(document: vscode.TextDocument, lines: AtLine[]): Promise<void> {
     let late = false;
-    const solves = lines.map(async ({ lambda }) => {
-      await this.points.solve(document, lambda);
+    const solves = lines.map(async (line) => {
+      await this.points.solve(document, line);
       // Also if it was called off, as when a hover took it over: the next request then finds or repeats it.
       if (late) this.changed.fire();
     });
@@ -101,8 +99,8 @@ export function registerInline(ask: Ask, services: Services): vscode.Disposable[
         const lines = await ask('atLines', document, token);
         const line = lines?.find(({ place }) => toRange(place).contains(position));
         if (!line || document.version !== version) return undefined;
-        const result = await points.solve(document, line.lambda, true);
-        return result && new vscode.Hover(new vscode.MarkdownString(atHover(result)), toRange(line.place));
+        const shown = await points.solve(document, line, true);
+        return shown && new vscode.Hover(new vscode.MarkdownString(shown.hover), toRange(line.place));
       },
     }),
     languages.registerHoverProvider(LANGUAGE, {
