@@ -35,6 +35,7 @@ test.each([
   ['slower ripples', ripples(31), 2],
   ['zdt3', example('zdt3'), 2],
   ['the welded beam', example('welded-beam'), 2],
+  ['kinks', 'var x, y in [-3, 3]\nmaximize a = abs(x - y) - abs(y)\nminimize b = (x - 0.2)^2 + y^2', 2],
   ['three waves', THREE_WAVES, 3],
 ])('every answer for %s is that of a new engine, to the last bit, in any order', (_, text, q) => {
   const random = new Random(q);

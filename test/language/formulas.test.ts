@@ -191,3 +191,8 @@ describe('the rewriting that a jump is given', () => {
     expect(follow('minimize f2 = sum(w⟦ for s in S if u[s] > 0⟧)', factor)).toEqual([w]);
   });
 });
+
+test('kinks count towards the limit of terms as the constraints that they become', () => {
+  const source = `${BASE}var z[1000]\nparam xs = [k for k in 1..2000]\nlet a = ⟦interp(z, xs, xs^2)⟧`;
+  check(source, 'limit', 'terms');
+});

@@ -16,6 +16,7 @@ test.each([
   ['part,mass,share\n,kg,-\np,1,2\nq,3,5', undefined, [1, 2, 3, 5]],
   ['t,flow\ns,m³/h\n1,2\n3,5', 'flow', [2, 5]],
   ['part,mass\nunit,[stone]\np,1\nq,3', 'mass', [1, 3]],
+  ['part,count\n,-\np,1\nq,3', 'count', [1, 3]],
   ['mass\nkg\n1\n3', 'mass', [1, 3]],
   ['# a b\n1.0e+00 -2.5e+00\n3.0e+00 4.0e+00\n', undefined, [1, -2.5, 3, 4]],
   ['# run 3\n# a b\n1.0e+00 -2.5e+00\n3.0e+00 4.0e+00\n', 'b', [-2.5, 4]],

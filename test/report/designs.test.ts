@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { csvPieces, toHtml } from '../../src/report';
 import { designFigures } from '../../src/report/designs';
 import { kindOf } from '../../src/report/plot/figure';
 import type { LineMark, TextMark } from '../../src/report/plot/marks';
@@ -59,4 +60,12 @@ test("a heat map's cells are deeper for larger values, and its table is by label
   ]);
   expect(texts).toEqual(expect.arrayContaining(['p', 'q', '1', '2', 'w (kg)']));
   expect(figureTable(figure).row(3)).toEqual(['q', '2', '2']);
+});
+
+test('labels reach the exports, and stay text there', () => {
+  const text = 'set S = {"<b>x", "=1,2"}\nvar u[S]\nminimize f = sum((u - 1)^2)\nminimize g = sum(abs(u))';
+  const result = solved(text, { command: 'knee' });
+  expect([...csvPieces(result)].join('')).toContain('u[<b>x],"u[=1,2]"');
+  const html = toHtml(result, 'model.moo');
+  expect([/>(&lt;|&#60;)b(&gt;|&#62;)x<\/text>/.test(html), html.includes('<b>x')]).toEqual([true, false]);
 });

@@ -12,6 +12,9 @@ import { describeShape, entryOf, sameShape, type Scalar, shapeOf, sizeOf, Tensor
 /** Multiplying constants adds nothing to the model, and takes this much less time than a term. */
 const CONSTANT_PRODUCTS_PER_TERM = 32;
 
+/** Each piece of a kink becomes a constraint, and is counted as one. */
+export const TERMS_PER_PIECE = 8;
+
 /** A sum being gathered. */
 export class Sum {
   offset = 0;
@@ -95,6 +98,7 @@ export class Algebra {
   }
 
   apply(name: UnaryName, value: Scalar, at: Span): Scalar {
+    if (typeof value !== 'number' && name === 'abs') this.budget.spend(2 * TERMS_PER_PIECE, at);
     if (typeof value !== 'number') return this.wrap(this.graph.apply(name, value.node), at);
     const result = applyNamed(name, value);
     return Number.isNaN(result) ? this.defined(result, at, `${name} is not defined at ${written(value)}`) : result;
@@ -117,6 +121,7 @@ export class Algebra {
       else nodes.push(signed(entry.node));
     }
     if (nodes.length === 0) return sign * floor + 0;
+    this.budget.spend(nodes.length * TERMS_PER_PIECE, call);
     if (floor > -Infinity) nodes.push(this.graph.constant(this.finite(floor, call)));
     return this.wrap(signed(this.graph.max(nodes)), call);
   }

@@ -2,7 +2,7 @@ import { Curve } from '../../calculus/curve';
 import type { Node } from '../../calculus/graph';
 import { Finding, plural, written } from '../finding';
 import type { Call } from '../syntax/tree';
-import type { Algebra } from './algebra';
+import { type Algebra, TERMS_PER_PIECE } from './algebra';
 import { describeShape, isConstant, type Scalar, shapeOf, Tensor, type Value } from './values';
 
 /** A constant this share of the range beyond an end is that end, but for rounding. */
@@ -27,6 +27,7 @@ export class Curves {
   private at(call: Call, curve: Curve, x: Scalar): Scalar {
     const { algebra } = this;
     if (typeof x !== 'number') {
+      if (!curve.isSmooth) algebra.budget.spend(curve.chords.length * TERMS_PER_PIECE, call);
       const node = algebra.graph.along(curve, x.node);
       if (!this.calls.has(node)) this.calls.set(node, call);
       return algebra.wrap(node, call);

@@ -36,8 +36,8 @@ export function isUnitsRow({ cells }: Row, body: Row[], numeric: number[]): bool
   const isCaption = others.some((cell) => CAPTION.test(cell));
   const lacksLabel = !numeric.includes(0) && NONE.test(cells[0]) && body.every((row) => row.cells[0] !== '');
   const couldBeUnit = (cell: string): boolean => isUnit(cell) || (isText(cell) && cell.length <= LONGEST_UNIT);
+  if (isCaption || lacksLabel) return numeric.length > 0 && given.every(couldBeUnit);
   if (given.length === 0) return false;
-  if (isCaption || lacksLabel) return given.every(couldBeUnit);
   return (
     given.every(isUnit) &&
     others.every((cell) => NONE.test(cell) || isUnit(cell) || /^[ymd]+([-/.][ymd]+)+/i.test(cell))
