@@ -1,15 +1,11 @@
-import { formatNumber } from '../src/report/format';
-import { indicesTo, isList, tableRows, type Attributes, type Table, type Tag } from '../src/report/markup';
-import { button, textField } from './controls';
+import { isList, type Attributes, type Table, type Tag } from '../src/report/markup';
+import { pagedTable } from './paged-table';
 import { watcher } from './watcher';
 
 /** The report's content, with live elements among it. A string only ever becomes a text node. */
 export type Child = Node | Tag | Table | string | false | undefined | readonly Child[];
 
 const SVG = 'http://www.w3.org/2000/svg';
-const PAGE_ROWS = 12;
-/** A table only a little longer than a page is shown whole. */
-const MOST_UNPAGED = 22;
 
 function setAttributes(element: Element, attributes: Attributes): void {
   for (const [name, value] of Object.entries(attributes))
@@ -81,43 +77,4 @@ export class Slot {
   show(inputs: readonly unknown[], content: () => Child): void {
     if (this.changed(...inputs)) fill(this.element, content());
   }
-}
-
-/** Only one page of a long table is ever in the document. */
-function pagedTable(table: Table): HTMLElement {
-  const all = indicesTo(table.count);
-  if (table.count <= MOST_UNPAGED) return h('div', {}, tableRows(table, all));
-  let [rows, first] = [all, 0];
-  const body = h('div');
-  const position = h('span', { class: 'hint', 'aria-live': 'polite' });
-  const turnTo = (row: number): void => {
-    if (row >= rows.length && row > 0) return;
-    first = Math.max(0, row);
-    const page = rows.slice(first, first + PAGE_ROWS);
-    fill(body, tableRows(table, page));
-    const range = `${formatNumber(first + 1)}–${formatNumber(first + page.length)} of ${formatNumber(rows.length)}`;
-    position.textContent = page.length > 0 ? range : 'No match';
-  };
-  const { key } = table;
-  const search =
-    key &&
-    textField(`Find in ${table.label}`, 'Find', 'input', (text) => {
-      rows = all.filter((row) => key(row).toLowerCase().includes(text.trim().toLowerCase()));
-      turnTo(0);
-    });
-  turnTo(0);
-  return h(
-    'div',
-    {},
-    body,
-    h(
-      'div',
-      { class: 'pager' },
-      search,
-      position,
-      button('‹', () => turnTo(first - PAGE_ROWS), 'quiet', 'Previous rows'),
-      button('›', () => turnTo(first + PAGE_ROWS), 'quiet', 'Next rows'),
-      button('»', () => turnTo(PAGE_ROWS * Math.floor((rows.length - 1) / PAGE_ROWS)), 'quiet', 'Last rows'),
-    ),
-  );
 }

@@ -1,3 +1,5 @@
+import type { Table } from '../src/report/markup';
+
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 
@@ -24,6 +26,24 @@ export function readWeights(typed: string, count: number): number[] | string {
   if (weights.length !== count) return `Give ${count} weights, one for each objective, with a point for decimals.`;
   if (weights.some((weight) => weight < 0)) return 'A weight cannot be negative.';
   return sum > 0 && Number.isFinite(sum) ? weights.map((weight) => weight / sum) : 'One weight must be above zero.';
+}
+
+/** Rows whose key holds the text; or, for "cost <= 8000 and range >= 400", rows whose numbers do that. */
+export function rowFilter(typed: string, { head, key, value }: Table): (row: number) => boolean {
+  const tests = typed
+    .toLowerCase()
+    .split(/;|,\s|\sand\s/)
+    .map((part) => {
+      const [, name = '', relation = '', number = ''] = /^\s*(.+?)\s*(<=?|>=?|≤|≥)(.*)$/.exec(part) ?? [];
+      const column = head.findIndex((heading, k) => k > 0 && `${heading} (`.toLowerCase().startsWith(`${name} (`));
+      const bound = readNumber(number);
+      if (!value || column < 0 || bound === undefined)
+        return (row: number) => key?.(row).toLowerCase().includes(part.trim()) ?? true;
+      const sign = /[<≤]/.test(relation) ? 1 : -1;
+      return (row: number) =>
+        sign * (bound - value(row, column)) > 0 || (/[=≤≥]/.test(relation) && value(row, column) === bound);
+    });
+  return (row) => tests.every((test) => test(row));
 }
 
 /** Sets one weight. The others keep their proportions, or share alike if all of them were zero. */

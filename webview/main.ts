@@ -4,6 +4,7 @@ import { tabStrip } from './controls';
 import { h, linkedLine } from './dom';
 import { Header } from './header';
 import { call, listen, remember, saved, watchContact } from './host';
+import { selection } from './selection';
 import './style.css';
 import { ConvergenceTab } from './tabs/convergence';
 import { ExploreTab } from './tabs/explore';
@@ -12,13 +13,12 @@ import { SubfrontTab } from './tabs/subfront';
 import type { Tab } from './tabs/tab';
 import { WhatIfTab } from './tabs/what-if';
 
-const explore = new ExploreTab();
 const whatIf = new WhatIfTab();
 const TABS: Record<TabId, { name: string; tab: Tab }> = {
-  knee: { name: 'Knee', tab: new KneeTab(exploreFrom) },
+  knee: { name: 'Knee', tab: new KneeTab() },
   subfront: { name: 'Sub-front', tab: new SubfrontTab() },
   convergence: { name: 'Convergence', tab: new ConvergenceTab() },
-  explore: { name: 'Explore', tab: explore },
+  explore: { name: 'Explore', tab: new ExploreTab() },
   'what-if': { name: 'What if', tab: whatIf },
 };
 
@@ -43,11 +43,6 @@ function open(tab: TabId): void {
   if (shown) TABS[tab].tab.show(shown.result, shown.run);
 }
 
-function exploreFrom(lambda: readonly number[]): void {
-  open('explore');
-  explore.moveTo(lambda);
-}
-
 function showActivity(): void {
   header.showActivity(activity, isCutOff);
   root.dataset.state = !shown ? 'waiting' : activity.progress || shown.run.filling ? 'running' : 'done';
@@ -64,10 +59,13 @@ listen((message) => {
     shown = { result, run };
     remember({ uri: run.uri, choice: run.choice });
     header.showResult(result, run);
+    selection.show(result, run);
     open(active);
   }
   showActivity();
 });
+
+selection.onChange = () => shown && TABS[active].tab.show(shown.result, shown.run);
 
 watchContact((isLost) => {
   isCutOff = isLost;

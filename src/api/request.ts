@@ -14,7 +14,6 @@ export interface Request extends Options {
   timeLimit?: number;
   /** Used where neither the request nor the file sets an option: the user's settings. */
   defaults?: Options;
-  limits?: Limit[];
   /**
    * Designs to search near, besides the usual starts: an earlier result's `seeds`, or a note's. If this is given, even
    * empty, the run does not start again from a better point that it meets, so λ means what it did in that result.
@@ -28,7 +27,14 @@ export interface Request extends Options {
   within?: Limit[];
   /** at: the same as it was typed, such as `cost <= 8000`. The engine turns it into `within`. */
   withinText?: string[];
-  /** subfront: take the one centre's Jacobian from this point's own bulge, which weights alone may not reach. */
+  /** at: this sample of an earlier result, as a full point, whether or not weights lead to it. */
+  through?: { f: number[]; lambda: number[]; x?: number[] };
+  /** at: add `pin`. */
+  pin?: boolean;
+  /**
+   * at: keep to this design's own piece of the front, for as long as that has a point for the weights. subfront: take
+   * the one centre's Jacobian from this point's own bulge, which weights alone may not reach.
+   */
   near?: number[];
 
   /** knee: where Nelder-Mead starts. */

@@ -1,4 +1,4 @@
-import type { Diagnostic, Inputs, Method, Place, Scale, Shape, VariableBlock } from '../language/model';
+import type { Diagnostic, Inputs, Method, Pin, Place, Scale, Shape, VariableBlock } from '../language/model';
 
 export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
 
@@ -22,6 +22,7 @@ export type NoteCode =
   | 'asymptote'
   | 'infinite-mcf'
   | 'lopsided'
+  | 'lost-candidate'
   | 'flat-stretch'
   | 'better-point';
 
@@ -88,6 +89,14 @@ export interface Point extends Sample {
   /** For a point that was not found by weights: whether it is the best for its own. */
   supported?: boolean;
 }
+
+/** A design that the user has picked. Until it has been solved, it is a sample, perhaps with only some variables. */
+export type Selected = Pick<Sample, 'lambda' | 'f'> &
+  Partial<Omit<Point, 'x'>> & {
+    x: Readonly<Record<number, number>>;
+    /** What to call it: a candidate's name, or how it was picked. */
+    name: string;
+  };
 
 /** Which point is recommended: the knee, the knee under `scale = range`, or the even point. */
 export type Basis = 'knee' | 'range' | 'even';
@@ -191,6 +200,12 @@ export interface Result {
   even?: Point;
   /** How pronounced the front's knee is: 0 if it is flat, near 1 at a sharp elbow, and negative if it is hollow. */
   bulge?: number;
+  /** The file's named `at` lines, in its order. */
+  candidates?: (Point & { name: string; line: number })[];
+  /** In an export from the panel: the design that was selected there, if it was not the recommendation. */
+  selected?: Selected;
+  /** What an `at` line must say to give `point` back. Absent if none was found that does. */
+  pin?: Pin;
   knees?: Point[];
   method?: Method;
   history?: Iteration[];

@@ -20,6 +20,7 @@ type Flags = Omit<Request, 'command' | 'lambdas' | 'within'> & {
   within?: string[];
   lambda?: number[][];
   json?: boolean;
+  debug?: boolean;
   csv?: string;
   html?: string;
 };
@@ -86,6 +87,7 @@ const commonFlags = (): Option[] => [
   flag('--starts <n>', 'starts for each solve of a problem that is not provably convex').argParser(count),
   flag('--time-limit <seconds>', 'stop then, with the best so far').argParser((text) => positive(text)),
   flag('--json', 'print one JSON object instead of a report'),
+  flag('--debug', 'show where a fault in Snee itself happened'),
 ];
 
 const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> = {
@@ -102,7 +104,7 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
     ],
   },
   knee: {
-    summary: 'find the best-balanced compromise',
+    summary: 'find the knee, and recommend a fair compromise',
     flags: () => [
       flag('--method <method>', 'the search').choices(['auto', 'nelder-mead', 'direct']),
       flag('--start <weights>', 'where Nelder-Mead starts').argParser(weights),
@@ -135,7 +137,7 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
 function toCall(
   command: CommandName,
   file: string,
-  { lambda, within, json: _json, csv, html, ...options }: Flags,
+  { lambda, within, json: _json, debug: _debug, csv, html, ...options }: Flags,
 ): Call {
   return {
     file,
@@ -146,9 +148,9 @@ function toCall(
 }
 
 /** Looked for apart from the parser, since a faulty call is answered in JSON too. */
-export function wantsJson(argv: string[]): boolean {
+export function hasFlag(argv: string[], name: '--json' | '--debug'): boolean {
   const end = argv.indexOf('--');
-  return (end < 0 ? argv : argv.slice(0, end)).includes('--json');
+  return (end < 0 ? argv : argv.slice(0, end)).includes(name);
 }
 
 export function parseArguments(argv: string[]): Parsed {
@@ -156,7 +158,7 @@ export function parseArguments(argv: string[]): Parsed {
   let call: Call | undefined;
   const print = (text: string): void => void (printed += text);
   const program = new Command('snee')
-    .description('Finds the best-balanced compromise between the objectives of a .moo file.')
+    .description('Finds a fair compromise between the objectives of a .moo file.')
     .version(version)
     .addOption(flag('--json', 'also taken before the command').hideHelp())
     .exitOverride()

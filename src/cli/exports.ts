@@ -59,6 +59,7 @@ function cancellation(unwritten: string[]): Fault {
 /** A run with no points writes nothing, and so leaves an earlier export as it is. */
 export async function writeExports(
   call: Call,
+  text: string,
   result: Result,
   solve: Solve,
   interrupt: AbortSignal,
@@ -73,7 +74,7 @@ export async function writeExports(
     const content =
       format === 'csv'
         ? csvPieces(result, { marked: path !== STANDARD_OUTPUT })
-        : [toHtml(await withPlots(call.request, result, solve), basename(call.file))];
+        : [toHtml(await withPlots(call.request, result, solve), basename(call.file), { text })];
     if (path === STANDARD_OUTPUT) {
       printed = content;
       continue;

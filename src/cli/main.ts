@@ -6,8 +6,9 @@ import { runOnSameTables } from '../host/same-tables';
 import { decodeText, strayBytes } from '../language/decode';
 import { LIMITS } from '../language/limits';
 import { jsonPieces } from '../report/json';
+import { internalError } from '../api/internal-error';
 import type { Result } from '../api/result';
-import { parseArguments, STANDARD_OUTPUT, wantsJson, type Call } from './arguments';
+import { hasFlag, parseArguments, STANDARD_OUTPUT, type Call } from './arguments';
 import type { Exported } from './exports';
 import type { Solve } from './plots';
 import { interruptibly, printable, printPieces, ProgressLine, watchOutput } from './terminal';
@@ -20,6 +21,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface Fault {
   code: 'usage' | 'file' | 'limit' | 'internal' | 'cancelled';
   message: string;
+  stack?: string;
 }
 
 interface Answer extends Exported {
@@ -72,7 +74,7 @@ async function answer(call: Call, json: boolean, runner: Runner): Promise<Answer
     const result = await solve(call.request);
     result.seconds += reading;
     result.diagnostics.push(...strayBytes(bytes));
-    return { run: { call, text, result }, ...(await exports?.writeExports(call, result, solve, interrupt)) };
+    return { run: { call, text, result }, ...(await exports?.writeExports(call, text, result, solve, interrupt)) };
   });
 }
 
@@ -82,8 +84,14 @@ function withFault({ run, fault }: Answer): Result {
   if (!fault) return result;
   if (fault.code === 'cancelled') return { ...result, status: 'time-limit', message: fault.message };
   const diagnostic = { severity: 'error', ...fault, line: 1, column: 1, endLine: 1, endColumn: 1 } as const;
-  const status = fault.code === 'internal' ? 'not-converged' : 'invalid';
-  return { ...result, status, message: fault.message, diagnostics: [diagnostic, ...result.diagnostics] };
+  const status = fault.code === 'internal' ? 'internal-error' : 'invalid';
+  return {
+    ...result,
+    status,
+    message: fault.message,
+    stack: fault.stack,
+    diagnostics: [diagnostic, ...result.diagnostics],
+  };
 }
 
 async function printWords({ call, text, result }: Required<Answer>['run']): Promise<void> {
@@ -96,27 +104,29 @@ async function printWords({ call, text, result }: Required<Answer>['run']): Prom
   else for (const { message } of result.notes) say(process.stderr, `snee: note: ${message}`);
 }
 
-async function print(outcome: Answer, json: boolean): Promise<void> {
+async function print(outcome: Answer, json: boolean, debug = false): Promise<void> {
   const { run, fault, printed } = outcome;
-  const result = withFault(outcome);
+  const { stack, ...result } = withFault(outcome);
   // Setting the status, and not calling exit, lets a large output drain into a pipe.
   process.exitCode = result.status === 'ok' ? 0 : result.status === 'invalid' ? 2 : 1;
-  if (json) return printPieces(jsonPieces(result));
+  if (json) return printPieces(jsonPieces(debug ? { ...result, stack } : result));
   if (run) await printWords(run);
   if (printed) await printPieces(printed);
   if (fault) process.stderr.write(printable(`snee: ${fault.code === 'cancelled' ? '' : 'error: '}${fault.message}\n`));
+  if (stack) process.stderr.write(debug ? printable(`${stack}\n`) : 'Run again with --debug to see where.\n');
 }
 
 export async function main(argv: string[], runner: Runner): Promise<void> {
   watchOutput();
-  const json = wantsJson(argv);
+  const [json, debug] = [hasFlag(argv, '--json'), hasFlag(argv, '--debug')];
   try {
     const parsed = parseArguments(argv);
     if ('help' in parsed) return void process.stdout.write(parsed.help);
-    if ('call' in parsed) return await print(await answer(parsed.call, json, runner), json);
+    if ('call' in parsed) return await print(await answer(parsed.call, json, runner), json, debug);
     await print({ fault: { code: 'usage', message: parsed.error } }, json);
     if (!json) process.stderr.write(parsed.usage ? `\n${parsed.usage}` : 'See snee --help.\n');
   } catch (error) {
-    await print({ fault: { code: 'internal', message: `internal error: ${(error as Error).message}` } }, json);
+    const { message, stack } = internalError(error);
+    await print({ fault: { code: 'internal', message, stack } }, json, debug);
   }
 }

@@ -21,6 +21,7 @@ export async function withPlots(request: Request, result: Result, solve: Solve):
   const { knee, point = knee } = result;
   const around = await solve({
     ...request,
+    seeds: result.seeds ?? [],
     command: 'subfront',
     plots: true,
     secondOpinion: false,
@@ -30,6 +31,12 @@ export async function withPlots(request: Request, result: Result, solve: Solve):
   if (around.status !== 'ok') return lacking(result, around);
   const drawn = { ...result, grid: around.grid, subfront: result.point ? undefined : around.subfront };
   if (result.convex) return drawn;
-  const traced = await solve({ ...request, command: 'front', secondOpinion: false, timeLimit: FRONT_SECONDS });
+  const traced = await solve({
+    ...request,
+    seeds: result.seeds ?? [],
+    command: 'front',
+    secondOpinion: false,
+    timeLimit: FRONT_SECONDS,
+  });
   return traced.status === 'ok' ? { ...drawn, front: traced.front } : lacking(drawn, traced);
 }

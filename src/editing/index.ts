@@ -10,6 +10,6 @@ export { folding, outline } from './outline';
 export { quickFixes } from './quick-fixes';
 export { prepareRename, rename } from './rename';
 export { signatureHelp } from './signature';
-export { addLimits, insertAt, type ObjectiveLimit, setOption } from './statements';
+export { setOption } from './statements';
 export type * from './types';
 export { completionList } from './shortlist';

@@ -90,9 +90,8 @@ export function answer(
   try {
     const options = optionsFor(session.model, request);
     const attempt = (seeds: number[][]): BetterPoint[] => {
-      const problem = session.problem(options, request.limits ?? [], seeds, clock);
+      const problem = session.problem(options, seeds, clock);
       result.convex = problem.isConvex;
-      result.constraints = problem.model.constraints.map(({ name, place }) => ({ name, line: place.line }));
       result.scale = options.scale ?? 'none';
       if (seeds.length > 0) result.seeds = seeds;
       const scaled = new ScaledProblem(problem, result.scale, clock);

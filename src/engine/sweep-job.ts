@@ -25,6 +25,6 @@ export function solveShare(
   const { session } = new Sources().load({ text, readFile }, request.set);
   if (!session) return [];
   const clock = new Clock();
-  const problem = session.problem(optionsFor(session.model, request), request.limits ?? [], [], clock);
+  const problem = session.problem(optionsFor(session.model, request), [], clock);
   return sweepShare(new ScaledProblem(problem, plan.scales, clock), plan, rank, count);
 }

@@ -5,7 +5,7 @@ import type { Request } from '../api/request';
 
 const MOST_FRONT_POINTS = 5000;
 
-function checkNumbers({ points, timeLimit, limits, near }: Request, model: Model): Complaint | undefined {
+function checkNumbers({ points, timeLimit, within, through, near }: Request, model: Model): Complaint | undefined {
   const complaint = (message: string): Complaint => ({ code: 'option', message });
   if (points !== undefined && !(Number.isInteger(points) && points > 0))
     return complaint('The number of points is a whole number from 1.');
@@ -13,9 +13,11 @@ function checkNumbers({ points, timeLimit, limits, near }: Request, model: Model
     return { code: 'limit', message: `A front can have at most ${MOST_FRONT_POINTS} points, not ${points}.` };
   }
   if (timeLimit !== undefined && !(timeLimit > 0)) return complaint('The time limit is a number of seconds above 0.');
-  if (limits?.some(({ objective, value }) => !model.objectives[objective] || !Number.isFinite(value))) {
+  if (within?.some(({ objective, value }) => !model.objectives[objective] || !Number.isFinite(value))) {
     return complaint('A limit is a finite number for one of the objectives.');
   }
+  if (through && [through.f, through.lambda].some(({ length }) => length !== model.objectives.length))
+    return complaint('The point to solve again does not fit the objectives.');
   return near && near.length !== model.variables.length
     ? complaint('The point to start near does not fit the variables.')
     : undefined;

@@ -24,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
     script: context.asAbsolutePath('dist/worker.js'),
     patience,
     onCrash: (details) => log.error(`The ${name} worker was lost, and will be replaced. ${details}`),
+    onFault: (stack) => log.error(`A fault in Snee ended a run on the ${name} worker. ${stack}`),
   });
   const documents = new OpenDocuments(exampleCopies(context));
   const encodings = new Encodings(log);

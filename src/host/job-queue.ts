@@ -16,6 +16,8 @@ export interface WorkerOptions {
   nurseryMegabytes?: number;
   /** Told the details of a crash, which users are not shown. */
   onCrash?: (details: string) => void;
+  /** Given the stack of a fault in Snee that ended a run, but not its worker. */
+  onFault?: (stack: string) => void;
 }
 
 export interface JobOptions extends Observer {
@@ -29,7 +31,7 @@ export type Outcome =
   | { kind: 'done'; value: unknown }
   | { kind: 'cancelled'; reason?: string }
   | { kind: 'out-of-memory' }
-  | { kind: 'crashed'; message: string };
+  | { kind: 'crashed'; message: string; stack?: string };
 
 interface Entry {
   job: Job;
@@ -45,7 +47,7 @@ export class JobQueue {
   private deadline?: NodeJS.Timeout;
   private disposed = false;
 
-  constructor(private readonly options: WorkerOptions) {}
+  constructor(protected readonly options: WorkerOptions) {}
 
   get idle(): boolean {
     return !this.current;
@@ -151,7 +153,9 @@ export class JobQueue {
   private lose(error: { message: string; stack?: string; code?: string }): void {
     this.options.onCrash?.(error.stack ?? error.message);
     const outOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(error.message);
-    this.abandon(outOfMemory ? { kind: 'out-of-memory' } : { kind: 'crashed', message: error.message });
+    this.abandon(
+      outOfMemory ? { kind: 'out-of-memory' } : { kind: 'crashed', message: error.message, stack: error.stack },
+    );
   }
 
   private abandon(outcome: Outcome): void {

@@ -1,12 +1,14 @@
 import Papa from 'papaparse';
-import type { Result, Sample } from '../api/result';
+import type { Result } from '../api/result';
 import { axisLabel } from './format';
 import { companionOf, setsKneeAside } from './lead';
 import { inPieces } from './pieces';
-import { samePoint } from './standings';
+import type { Spot } from './plot/figure';
+import { frontSeries } from './series';
+import { byObjectives, samePoint } from './standings';
 import { variableInfo } from './variables';
 
-type Row = Sample & { kind: string; mcf?: number | null; supported?: boolean; piece?: number };
+type Row = Pick<Spot, 'lambda' | 'f' | 'x' | 'mcf' | 'supported'> & { kind: string; piece?: number };
 type Cell = string | number | boolean | null | undefined;
 
 interface Field {
@@ -16,18 +18,28 @@ interface Field {
 
 /** The most that Excel and LibreOffice open. They drop the rest. */
 const MOST_COLUMNS = 16_384;
+/** Weights that lead to one corner give it again to within this share of the ranges. */
+const REPEAT = 1e-9;
 
 /** A spreadsheet set to another separator splits a cell at `;` or a tab, so no formula may follow one either. */
 function inert(text: string): string {
   return text.replace(/(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "'");
 }
 
+/** The front that the plots draw, in order. Where weights reach all of it, that is the grid, with its repeats. */
+function frontOf(result: Result): readonly Spot[] {
+  const { grid, front = [] } = result;
+  const sorted = (grid ? frontSeries(result).flatMap(({ spots }) => spots) : [...front]).sort(byObjectives);
+  return sorted.filter((spot, k) => k === 0 || !grid || !samePoint(result, spot, sorted[k - 1], REPEAT));
+}
+
 function rowsOf(result: Result): Row[] {
-  const { knee, knees = [], point, nbi, subfront, front = [] } = result;
-  const named = (kind: string, samples: readonly (Sample | undefined)[]): Row[] =>
+  const { knee, knees = [], point, nbi, subfront, selected, candidates = [] } = result;
+  const named = (kind: string, samples: readonly (Omit<Row, 'kind'> | undefined)[]): Row[] =>
     samples.flatMap((sample) => (sample ? [{ ...sample, kind }] : []));
   const finished = result.status === 'ok';
   return [
+    ...named('selected', [selected]),
     ...named('recommended', [setsKneeAside(result) ? result.recommended : undefined]),
     ...named(finished ? 'knee' : 'best so far', [knee]),
     ...named(
@@ -35,11 +47,12 @@ function rowsOf(result: Result): Row[] {
       knees.filter((other) => !knee || !samePoint(result, knee, other)),
     ),
     ...named('even point', [setsKneeAside(result) ? undefined : companionOf(result)?.point]),
+    ...candidates.flatMap((candidate) => named(inert(`candidate: ${candidate.name}`), [candidate])),
     ...named('point', [point]),
     ...named('second opinion', [nbi]),
     ...named('centre', knee ? [] : (subfront?.centres ?? [])),
     ...named('sub-front', subfront?.points ?? []),
-    ...named(finished ? 'front' : 'front so far', front),
+    ...named(finished ? 'front' : 'front so far', frontOf(result)),
   ];
 }
 
@@ -52,7 +65,7 @@ function fieldsOf(result: Result): Field[] {
     ...objectives.map(({ name }, i) => field(`weight of ${name}`, ({ lambda }) => lambda[i])),
     field('MCF', ({ mcf }) => mcf),
     ...(front ? [field('supported', ({ supported }) => supported), field('piece', ({ piece }) => piece)] : []),
-    ...variables.map((_, i) => field(axisLabel(variableInfo(result, i)), ({ x }) => x[i])),
+    ...variables.map((_, i) => field(axisLabel(variableInfo(result, i)), ({ x }) => x?.[i])),
   ];
 }
 

@@ -8,14 +8,27 @@ import { byFirstWeight, gridSpots } from './series';
 import { variableInfo } from './variables';
 
 const MOST_VARIABLES = 6;
+const TABLED_VARIABLES = 12;
 
 export function objectiveFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
   const axes = (result.objectives ?? []).map((objective, i): Axis => ({
     label: axisLabel(objective),
+    short: objective.name,
+    better: objective.sense === 'minimize' ? 'low' : 'high',
     value: (spot) => spot.f[i],
     limit: limits.find((limit) => limit.objective === i)?.value,
   }));
   return { title, axes, series };
+}
+
+/** The same with the variables in its table: all of a few, and of many those that move most. */
+export function frontFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
+  const all = plottedVariables(result);
+  const chosen = all.length <= TABLED_VARIABLES ? all : livelyVariables(result, series);
+  return {
+    ...objectiveFigure(result, title, series, limits),
+    details: chosen.map((index) => variableAxis(result, index)),
+  };
 }
 
 function weightAxes(result: Result): Axis[] {

@@ -1,8 +1,19 @@
-import type { Note, Point, Result, Subfront } from '../api/result';
+import type { Note, Result, Subfront } from '../api/result';
+import { byline, modelSection, type Provenance } from './audit';
+import { candidateSection, designSections, designVerdict } from './decision';
 import { designFigures } from './designs';
-import { landscapeFigure, mcfFigure, mcmFigure, objectiveFigure, variableFigure, weightFigure } from './figures';
+import {
+  frontFigure,
+  landscapeFigure,
+  mcfFigure,
+  mcmFigure,
+  objectiveFigure,
+  variableFigure,
+  weightFigure,
+} from './figures';
 import { formatNumber, formatWeights, listed } from './format';
 import { leadOf, notesOf } from './lead';
+import { decisionSeries, markSeries } from './marks';
 import { tag, toMarkup, type Content } from './markup';
 import { kindOf, pairsOf, shownSeries, type Figure } from './plot/figure';
 import type { Size } from './plot/marks';
@@ -10,21 +21,19 @@ import { LIGHT } from './plot/styles';
 import { figureSvg } from './plot/svg';
 import { figureTable } from './plot/table';
 import {
-  balance,
   bindingSection,
   causes,
   hint,
-  jacobianSection,
-  kneeTable,
+  isOfOnePoint,
+  kneeSection,
+  mathematics,
   noteBox,
-  objectiveBars,
   rateSection,
   section,
   shapeTable,
-  variableSection,
-  verdict,
+  subfrontRanges,
 } from './sections';
-import { frontSeries, kneeName, kneeSeries, searchName, searchSeries, single, subfrontSeries } from './series';
+import { frontSeries, searchName, searchSeries, subfrontSeries } from './series';
 import { SECTION_STYLE } from './style';
 import { describeGrid, describeSubfront, MCM_MEANING } from './words';
 
@@ -40,7 +49,10 @@ body { max-width: 900px; margin: 0 auto; padding: 32px 20px; color: ${LIGHT.ink}
 main { display: grid; gap: 20px; grid-template-columns: minmax(0, 1fr); }
 h1 { font-size: 1.9em; }
 svg { display: block; max-width: 100%; height: auto; margin: 4px auto; }
+.columns > .across { grid-column: 1 / -1; }
 figure, .objective { break-inside: avoid; }
+pre { margin: 0; padding: 10px 12px; border: 1px solid var(--rule); white-space: pre-wrap;
+  overflow-wrap: anywhere; font-size: 0.88em; }
 summary { color: var(--faint); cursor: pointer; font-size: 0.92em; }
 .scroll { max-height: 440px; }
 @media print { details { display: none; } .scroll { max-height: none; } }
@@ -49,12 +61,12 @@ summary { color: var(--faint); cursor: pointer; font-size: 0.92em; }
 /** The report holds no script and loads nothing, and says so to the browser. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
-function picture(figure: Figure, size = SMALL): Content {
+function picture(figure: Figure, size = kindOf(figure) === 'parallel' ? LARGE : SMALL): Content {
   if (shownSeries(figure).length === 0) return undefined;
   const table = figureTable(figure);
   return tag(
     'figure',
-    {},
+    { class: size === LARGE ? 'across' : undefined },
     tag('figcaption', {}, figure.title),
     figureSvg(figure, size),
     tag(
@@ -75,27 +87,32 @@ function note(each: Note): Content {
 }
 
 function frontPictures(result: Result): Content {
-  const figure = objectiveFigure(result, 'The Pareto front', [...frontSeries(result), ...kneeSeries(result)]);
+  const figure = frontFigure(result, 'The Pareto front', [
+    ...frontSeries(result),
+    ...markSeries(result, result.selected, true),
+  ]);
   if (!result.grid && !result.front) return undefined;
   return [picture(figure, LARGE), kindOf(figure) === 'cube' && columns(pairsOf(figure).map((pair) => picture(pair)))];
 }
 
-function details(result: Result, point: Point): Content {
+function details(result: Result): Content {
+  const design = result.selected ?? leadOf(result);
+  if (!design) return undefined;
+  const x = Object.values(design.x);
   return [
-    columns(rateSection(result, point), section('Balance', balance(point))),
-    columns(variableSection(result, point.x), bindingSection(result, point)),
-    columns(designFigures(result, point.x).map((figure) => picture(figure))),
-    jacobianSection(result, point),
+    columns(rateSection(result, design), bindingSection(result, design)),
+    x.length === result.variables?.length && columns(designFigures(result, x).map((figure) => picture(figure))),
   ];
 }
 
 function subfrontPart(result: Result, subfront: Subfront): Content {
-  const series = subfrontSeries(result);
+  const series = [...subfrontSeries(result), ...decisionSeries(result)];
   const centres = listed(subfront.centres.map(({ lambda }) => formatWeights(lambda)));
   return [
     section(
       'Sub-front',
       tag('p', {}, `Around λ = ${centres}. ${describeSubfront(subfront)} ${describeGrid(subfront)}`),
+      subfrontRanges(result),
       shapeTable(subfront),
       hint(MCM_MEANING),
     ),
@@ -103,7 +120,7 @@ function subfrontPart(result: Result, subfront: Subfront): Content {
       picture(weightFigure(result, 'Weight space', series)),
       picture(objectiveFigure(result, 'Objective space', series)),
       picture(variableFigure(result, series)),
-      result.grid && picture(landscapeFigure(result, single(kneeName(result), 'knee', result.knee))),
+      result.grid && picture(landscapeFigure(result, markSeries(result))),
     ),
   ];
 }
@@ -116,25 +133,29 @@ function searchPart({ history = [], method = 'auto' }: Result): Content {
 }
 
 /** One page with its plots, which needs no network and runs no script. */
-export function toHtml(result: Result, fileName: string): string {
-  const { knees = [], subfront } = result;
-  const point = leadOf(result);
+export function toHtml(
+  result: Result,
+  fileName: string,
+  { text, date = new Date() }: Partial<Provenance> = {},
+): string {
+  const { knees = [], subfront, selected } = result;
+  const provenance = { fileName, text, date };
+  const notes = notesOf(result).filter((each) => !(selected && isOfOnePoint(each)));
   const title = result.title || fileName;
   const page = tag(
     'main',
     {},
-    tag('header', {}, tag('h1', {}, title), hint(`${fileName}, solved by Snee`)),
-    tag('section', {}, verdict(result)),
+    tag('header', {}, tag('h1', {}, title), byline(provenance)),
+    tag('section', {}, designVerdict(result, selected)),
     result.status !== 'ok' && causes(result),
-    point && objectiveBars(result, point),
-    notesOf(result).length > 0 && tag('section', {}, notesOf(result).map(note)),
+    designSections(result, selected),
+    notes.length > 0 && tag('section', {}, notes.map(note)),
+    candidateSection(result),
     frontPictures(result),
-    knees.length > 1 &&
-      section(
-        'Knees, best first',
-        kneeTable(result, (rank) => String(rank + 1)),
-      ),
-    point && details(result, point),
+    details(result),
+    modelSection(result, provenance),
+    knees.length > 1 && kneeSection(result, (rank) => String(rank + 1)),
+    columns(mathematics(result, selected)),
     subfront && subfrontPart(result, subfront),
     searchPart(result),
     hint(

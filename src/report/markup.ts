@@ -17,6 +17,9 @@ export interface Table {
   row: (index: number) => readonly Content[];
   /** What a row can be searched by. */
   key?: (index: number) => string;
+  /** The number in a cell, for a table that can be sorted and filtered by all its columns but the first. */
+  value?: (index: number, column: number) => number;
+  onPick?: (index: number) => void;
 }
 
 export function tag(name: string, attributes: Attributes, ...children: Content[]): Tag {

@@ -1,19 +1,10 @@
-import type { Note, Point, Result, ShapeSummary, Subfront } from '../api/result';
-import {
-  axisLabel,
-  formatMcf,
-  formatMcm,
-  formatNumber,
-  formatPercent,
-  formatWeights,
-  formatWithin,
-  withUnit,
-} from './format';
-import { indicesTo, tableOf, tag, type Content, type Table, type Tag } from './markup';
+import type { Note, Point, Result, Selected, ShapeSummary, Subfront } from '../api/result';
+import { axisLabel, formatMcf, formatMcm, formatNumber, formatPercent, formatWeights, formatWithin } from './format';
+import { tableOf, tag, type Content, type Table, type Tag } from './markup';
+import { leadOf, setsKneeAside } from './lead';
 import type { Spot } from './plot/figure';
 import { bindingRows, EFFECT_HEADING, effectMeaning, exchangeRates, type Traded } from './rates';
 import { columnNorms, formatObjective, standings } from './standings';
-import { describeZeros, mattersFirst, variableFormatter, variableInfo } from './variables';
 import { describeAnswer, describeMcf, formatMcfOf, headline, JACOBIAN_MEANING, jacobianRowName } from './words';
 
 export function section(title: string, ...children: Content[]): Tag {
@@ -25,7 +16,7 @@ export function hint(...text: Content[]): Tag {
 }
 
 /** In the panel, a link to a line of the file. */
-function atLine(text: string, line: number | undefined): Content {
+export function atLine(text: string, line: number | undefined): Content {
   return !line ? text : tag('a', { 'data-line': line, title: `Line ${line}` }, text);
 }
 
@@ -37,7 +28,7 @@ export function verdict(result: Result): Content {
 }
 
 /** Where in the file a failure comes from. */
-export function causes({ diagnostics, marks = [], conflict, runaway }: Result): Content {
+export function causes({ status, diagnostics, marks = [], conflict, runaway }: Result): Content {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   // A mark only repeats the result's message.
   const lines = [...new Set(marks.map(({ line }) => line))].sort((a, b) => a - b);
@@ -46,6 +37,7 @@ export function causes({ diagnostics, marks = [], conflict, runaway }: Result): 
   return tag(
     'div',
     { class: 'causes' },
+    status === 'internal-error' && hint('“Snee: Show log”, or --debug on the command line, shows where it happened.'),
     names('These cannot hold together', conflict),
     names('These run away', runaway),
     lines.length > 0 &&
@@ -85,21 +77,36 @@ export function noteBox(note: Note, remedy?: Content): Tag {
   );
 }
 
-/** Each objective's value, placed on a bar between its worst and its best. */
-export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
+/** Notes that describe the point that a result leads with, and so not one that the user has selected. */
+export function isOfOnePoint({ code }: Note): boolean {
+  return ['corner', 'degenerate', 'flat-stretch'].includes(code);
+}
+
+/** Each objective's value, placed on a bar between its worst and its best, with another point's `beside` it. */
+export function objectiveBars(
+  result: Result,
+  point: Pick<Spot, 'f'>,
+  beside?: Pick<Spot, 'f'> & { name: string },
+): Tag {
+  const others = beside && standings(result, beside);
   const rows = standings(result, point).map(({ objective, value, best, worst, share }, i) => {
     const { name, unit, sense, line } = objective;
     const end = (word: string, at: number | null): Tag =>
-      tag('span', {}, at === null ? `no ${word}` : `${word} ${formatObjective(result, i, at)}`);
+      tag('span', {}, at === null ? `${word} unknown` : `${word} ${formatObjective(result, i, at)}`);
+    const other = others?.[i];
     const meter =
       share !== undefined &&
-      tag('div', {
-        class: 'bar',
-        role: 'meter',
-        'aria-label': `${name}, from worst to best`,
-        'aria-valuenow': Math.round(100 * share),
-        style: `--share: ${formatPercent(share, 1)}`,
-      });
+      tag(
+        'div',
+        {
+          class: 'bar',
+          role: 'meter',
+          'aria-label': `${name}, from worst to best`,
+          'aria-valuenow': Math.round(100 * share),
+          style: `--share: ${formatPercent(share, 1)}`,
+        },
+        other?.share !== undefined && tag('i', { style: `--share: ${formatPercent(other.share, 1)}` }),
+      );
     return tag(
       'div',
       { class: 'objective', role: 'listitem' },
@@ -111,6 +118,9 @@ export function objectiveBars(result: Result, point: Pick<Spot, 'f'>): Tag {
         tag('span', { class: 'hint' }, sense === 'minimize' ? 'less is better' : 'more is better'),
       ),
       tag('div', { class: 'value' }, tag('b', {}, formatObjective(result, i, value)), unit && ` ${unit}`),
+      beside &&
+        other &&
+        tag('div', { class: 'other hint' }, `◇ ${beside.name} ${formatObjective(result, i, other.value)}`),
       result.payoff &&
         tag('div', { class: 'standing' }, meter, tag('div', { class: 'ends' }, end('worst', worst), end('best', best))),
     );
@@ -128,28 +138,9 @@ export function rateSection(result: Result, point: Traded): Content {
   return caveat && section('Exchange rates', tag('ul', { class: 'rates' }, items), hint(caveat));
 }
 
-/** Those variables that the point carries. */
-export function variableSection(result: Result, x: NonNullable<Spot['x']>): Tag {
-  const total = result.variables?.length ?? 0;
-  const values = indicesTo(total).map((index) => x[index] ?? 0);
-  const order = mattersFirst(result, values);
-  const known = order.listed.filter((index) => index in x);
-  const kept = Object.keys(x).length;
-  const format = variableFormatter(result, values);
-  const table = tableOf('Variables', ['Variable', 'Value'], known, (index) => {
-    const { name, unit, line } = variableInfo(result, index);
-    return [atLine(name, line), withUnit(format(index), unit)];
-  });
-  return section(
-    'Variables',
-    { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
-    kept < total
-      ? hint(`Plots keep ${formatNumber(kept)} of the ${formatNumber(total)} variables.`)
-      : order.zeros.length > 0 && hint(describeZeros(order)),
-  );
-}
-
-export function bindingSection(result: Result, { active }: Point): Tag {
+export function bindingSection(result: Result, { active, trades }: Partial<Pick<Point, 'active' | 'trades'>>): Content {
+  // A sample, or a best so far, is a bare point.
+  if (!active || !trades) return undefined;
   if (active.length === 0) return section('Binding constraints', hint('None: no constraint or bound holds it back.'));
   const rows = bindingRows(result, active);
   const table = tableOf('Binding constraints', ['Constraint', EFFECT_HEADING], rows, ({ label, line, effect }) => [
@@ -174,15 +165,19 @@ export function balance(
       { class: 'facts' },
       tag('span', {}, 'Weights ', tag('b', { class: 'weights' }, `λ = ${formatWeights(lambda)}`)),
       ' ',
-      mcf !== undefined && tag('span', {}, 'MCF ', tag('b', { class: 'mcf' }, formatMcfOf({ ...point, mcf }))),
+      mcf !== undefined &&
+        tag('span', {}, 'Maximal-change function (MCF) ', tag('b', { class: 'mcf' }, formatMcfOf({ ...point, mcf }))),
     ),
     explained && mcf !== undefined && hint(describeMcf({ ...point, mcf })),
   ];
 }
 
-export function jacobianSection({ objectives = [] }: Result, { jacobian, corner }: Point): Content {
+export function jacobianSection(
+  { objectives = [] }: Result,
+  { jacobian, corner }: Partial<Pick<Point, 'jacobian' | 'corner'>>,
+): Content {
   if (!jacobian) return undefined;
-  if (corner) return section('Jacobian', hint('Zero, since the point is a corner of the front.'));
+  if (corner) return section('Jacobian', hint('Zero, as at every corner of the front.'));
   const largest = Math.max(...jacobian.flat().map(Math.abs));
   const cell = (value: number): Tag =>
     tag(
@@ -204,14 +199,45 @@ export function jacobianSection({ objectives = [] }: Result, { jacobian, corner 
   return section('Jacobian', table, hint(`${JACOBIAN_MEANING} Blue is better and orange worse.`));
 }
 
+/** The weights, the MCF and the Jacobian: of the selected design, or else of the paper's knee. */
+export function mathematics(result: Result, selected: Selected | undefined): Content {
+  const point = selected ?? result.knee ?? leadOf(result);
+  if (!point) return undefined;
+  const { lambda, mcf, supported } = point;
+  return [
+    section(
+      !selected && setsKneeAside(result) ? 'Balance at the knee' : 'Balance',
+      balance(result.status === 'ok' ? point : { lambda, mcf }),
+      supported === false && hint('No weights lead to this design: these give the front’s slope here.'),
+    ),
+    jacobianSection(result, point),
+  ];
+}
+
 /** `name` makes the first cell of each row from the knee's rank, counted from 0. */
-export function kneeTable(result: Result, name: (rank: number) => Content): Table {
-  const head = ['Knee', ...(result.objectives ?? []).map(axisLabel), 'MCF'];
-  return tableOf('Knees', head, result.knees ?? [], ({ f, mcf }, rank) => [
+export function kneeSection(result: Result, name: (rank: number) => Content): Tag {
+  const { objectives = [], knees = [] } = result;
+  const table = tableOf('Knees', ['Knee', ...objectives.map(axisLabel), 'MCF'], knees, ({ f, mcf }, rank) => [
     name(rank),
     ...f.map((value, i) => formatObjective(result, i, value)),
     formatMcf(mcf),
   ]);
+  const order = 'One on each bulge, in the order of the maximal-change function (MCF) and then of the weighted sum.';
+  return section(`${knees.length} knees`, hint(order), table);
+}
+
+/** How far each objective ranges inside the sub-front. */
+export function subfrontRanges(result: Result): Content {
+  const { objectives = [], grid, subfront } = result;
+  const inside = (i: number): number[] =>
+    grid?.f[i].filter((_, k) => grid.inside[k]) ?? subfront?.points.map(({ f }) => f[i]) ?? [];
+  return (
+    Boolean(subfront?.count) &&
+    tableOf('Ranges of the sub-front', ['Inside', 'From', 'To'], objectives, (objective, i) => {
+      const sorted = Float64Array.from(inside(i)).sort();
+      return [axisLabel(objective), formatObjective(result, i, sorted[0]), formatObjective(result, i, sorted.at(-1))];
+    })
+  );
 }
 
 export const SHAPE_NAMES = { ellipsoid: 'Ellipsoid', ball: 'Ball', cassini: 'Cassini' } as const;

@@ -1,9 +1,10 @@
 import type { Limit } from '../api/request';
 import type { FrontPoint, GridColumns, Iteration, Result } from '../api/result';
-import { companionOf, setsKneeAside } from './lead';
+import { meetsLimits } from './decision';
+import { setsKneeAside } from './lead';
 import { indicesTo } from './markup';
 import type { Series, Spot } from './plot/figure';
-import { kneeRank, samePoint } from './standings';
+import { samePoint } from './standings';
 
 const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
 
@@ -73,10 +74,7 @@ export function tracedBackdrop(result: Result): Series[] {
 /** The front, in grey where it breaks a limit. */
 export function limitedSeries(result: Result, limits: readonly Limit[]): Series[] {
   if (limits.length === 0) return frontSeries(result);
-  const within = ({ f }: Spot): boolean =>
-    limits.every(({ objective, value }) =>
-      result.objectives?.[objective]?.sense === 'maximize' ? f[objective] >= value : f[objective] <= value,
-    );
+  const within = (spot: Spot): boolean => meetsLimits(result, spot, limits);
   const stretches = (run: readonly Spot[]): Spot[][] => {
     const parts: Spot[][] = [[]];
     for (const spot of run) {
@@ -100,43 +98,15 @@ export function single(label: string, role: Series['role'], spot: Spot | undefin
   return spot ? [{ label, role, spots: [spot] }] : [];
 }
 
-function captioned(label: string, role: Series['role'], spot: Spot | undefined, caption = label): Series[] {
-  return single(label, role, spot).map((series) => ({ ...series, captions: [caption] }));
-}
-
 export function kneeName(result: Result): string {
-  if (result.status !== 'ok') return 'Best so far';
-  return 'Knee';
-}
-
-export function kneeSeries(result: Result): Series[] {
-  const { knee, knees = [], nbi, point } = result;
-  const rank = kneeRank(result);
-  const others = indicesTo(knees.length).filter((index) => index !== rank);
-  const name = kneeName(result);
-  const caption = rank !== undefined && knees.length > 1 ? `${name} ${rank + 1}` : name;
-  const agrees = knee && nbi && samePoint(result, knee, nbi, 1e-3);
-  return [
-    ...single(agrees ? 'NBI knee (agrees)' : 'NBI knee', 'opinion', nbi),
-    {
-      label: 'Other knees',
-      role: 'otherKnee',
-      spots: others.map((index) => knees[index]),
-      captions: others.map((index) => String(index + 1)),
-    },
-    ...captioned(name, setsKneeAside(result) ? 'formerKnee' : 'knee', knee, caption),
-    ...(setsKneeAside(result)
-      ? captioned('Recommended', 'knee', result.recommended)
-      : captioned('Even point', 'limitedKnee', companionOf(result)?.point)),
-    ...single('This point', 'current', point),
-  ];
+  return result.status === 'ok' ? 'Knee' : 'Best so far';
 }
 
 export function subfrontSeries(result: Result): Series[] {
-  const { grid, subfront, knee } = result;
+  const { grid, subfront, knee, knees = [] } = result;
   const spots = gridSpots(result);
   const centres = subfront?.centres ?? [];
-  const atKnee = knee && centres.length === 1 && samePoint(result, knee, centres[0]);
+  const atKnee = knee && centres.length === 1 && [knee, ...knees].some((each) => samePoint(result, each, centres[0]));
   return [
     { label: 'Outside', role: 'backdrop', spots: spots.filter((_, k) => !grid?.inside[k]) },
     {
@@ -145,7 +115,11 @@ export function subfrontSeries(result: Result): Series[] {
       spots: grid ? spots.filter((_, k) => grid.inside[k]) : (subfront?.points ?? []),
     },
     atKnee
-      ? { label: `Centre: ${kneeName(result).toLowerCase()}`, role: 'knee', spots: centres }
+      ? {
+          label: `Centre: ${kneeName(result).toLowerCase()}`,
+          role: setsKneeAside(result) ? 'formerKnee' : 'knee',
+          spots: centres,
+        }
       : { label: centres.length > 1 ? 'Centres' : 'Centre', role: 'centre', spots: centres },
   ];
 }

@@ -170,7 +170,7 @@ export function describeSubfront({ count, total, mcm }: Subfront): string {
   if (count === 0) return 'No point of the grid lies inside: change the size, or use a finer grid.';
   return (
     `${formatNumber(count)} of ${counted(total, 'point')} (${formatPercent(count / total, 1)}) lie inside, ` +
-    `with an MCM of ${formatMcm(mcm)}.`
+    `with a most-changing metric (MCM) of ${formatMcm(mcm)}.`
   );
 }
 
@@ -180,4 +180,4 @@ export const MCM_MEANING =
   'The MCM is the share of the front’s extent that a sub-front spans, ' + 'multiplied over the objectives.';
 export const JACOBIAN_MEANING =
   'How each scaled objective (row) moves as each weight (column) grows: below zero it gets better. ' +
-  'The MCF is the largest column norm over the smallest.';
+  'The maximal-change function is the largest column norm over the smallest.';

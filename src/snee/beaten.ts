@@ -16,7 +16,7 @@ export interface BetterPoint {
  * weights.
  */
 export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[] {
-  const { convex, payoff, objectives = [], point, knee, even, nbi, knees, front, subfront } = result;
+  const { convex, payoff, objectives = [], point, knee, even, candidates, nbi, knees, front, subfront } = result;
   if (convex || !payoff) return [];
   const minimised = (f: readonly (number | null)[]): number[] =>
     signed(
@@ -29,7 +29,7 @@ export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[
     const column = rows.map((row) => row[i]);
     return SAME_VALUE * (Math.max(...column) - Math.min(...column) || Math.abs(least) || 1);
   });
-  const samples = [point, knee, even, nbi, knees, front, subfront?.points, found]
+  const samples = [point, knee, even, candidates, nbi, knees, front, subfront?.points, found]
     .flat()
     .filter((sample) => sample !== undefined);
   const beating = (than: string, weights: number[], values: number[]): BetterPoint[] => {

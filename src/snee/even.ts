@@ -14,12 +14,17 @@ export interface Even {
 }
 
 /**
- * The point of greatest least reach (Kalai and Smorodinsky, 1975) within any limits, counting the given objectives.
+ * The point of greatest least reach (Kalai and Smorodinsky, 1975) within any limits, in the `counted` objectives.
+ * `known` are more points to start from.
  */
 export function solveMostEven(
   { problem, clock }: ScaledProblem,
   extent: Extent,
-  { limits, counted = extent.varying }: { limits?: number[]; counted?: number[] } = {},
+  {
+    limits,
+    counted = extent.varying,
+    known = [],
+  }: { limits?: number[]; counted?: number[]; known?: ParetoPoint[] } = {},
 ): Outcome {
   const { best, units } = extent;
   const nadir = extent.nadir.map((worst, i) => (counted.includes(i) ? worst : best[i]));
@@ -29,7 +34,7 @@ export function solveMostEven(
       (sum, unit, i) => sum + (counted.length * Math.max(0, values[i] - (limits?.[i] ?? Infinity))) / unit,
       0,
     );
-  const ranked = [...extent.points, ...problem.localMinima(clock)]
+  const ranked = [...known, ...extent.points, ...problem.localMinima(clock)]
     .map((point) => ({ point, shortfall: shortfall(point) }))
     .sort((a, b) => a.shortfall - b.shortfall);
   const seeds = ranked

@@ -5,6 +5,7 @@ import { findBulges } from './bulges';
 import type { Extent } from './extent';
 import { findKnee, iterationsOf } from './find-knee';
 import { INFINITE_MCF, lopsidedNote, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
+import { addCandidates } from './pins';
 import { outlineOf, pointOf, sampleOf } from './points';
 import { isLopsided, type Judgement, judge } from './recommendation';
 import type { Run } from './run';
@@ -67,6 +68,7 @@ export function addKnee(run: Run): Evaluation {
   described.edge = isEdge(scaled, judgement?.extent, knee);
   if (judgement) addJudgement(run, judgement, knee, described);
   else if (method === 'auto') result.recommended = { ...described, basis: 'knee' };
+  addCandidates(run);
   const bulges = request.all ? findBulges(scaled, knee) : [knee];
   if (request.all) {
     result.knees = bulges.map((bulge) =>

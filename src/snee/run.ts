@@ -30,7 +30,10 @@ export class Run {
 
   /** One point of a large model comes without the pay-off table, which would take several times as long. */
   get hasPayoff(): boolean {
-    return this.request.command !== 'at' || !this.scaled.problem.isLarge || this.scaled.scale === 'range';
+    const { command, within, through } = this.request;
+    return (
+      command !== 'at' || Boolean(within ?? through) || !this.scaled.problem.isLarge || this.scaled.scale === 'range'
+    );
   }
 
   /** The first note of each kind stands. */

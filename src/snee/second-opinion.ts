@@ -81,5 +81,5 @@ export function addSecondOpinion(run: Run, knee: ParetoPoint | undefined): void 
       : scaled.scale === 'range'
         ? 'another bulge of the same slope'
         : 'where the objectives trade one for one at their present scales; scaled by range, the two agree';
-  say(`The second opinion differs: it is the point farthest beyond ${plane}, while the knee is ${ours}.`);
+  say(`The second opinion differs from the knee: it is the point farthest beyond ${plane}, while the knee is ${ours}.`);
 }

@@ -4,13 +4,10 @@ import { NO_WEIGHT, SAME_VALUE } from '../pareto/tolerances';
 import { maximin } from '../search/linear-programme';
 import { distance, normalised } from '../search/simplex';
 import { type Extent, extentOf } from './extent';
-import { traceFront } from './front/trace';
+import { outlineFront } from './front/outline';
 import type { ScaledProblem } from './scaled-problem';
 import { hasPointBeyondPlane } from './second-opinion';
 import { SAME_KNEE } from './tolerances';
-
-/** Bulges that lie behind the ends are looked for on a front of this many points for each of its dimensions. */
-const TRACED_POINTS = 30;
 
 /** 0 on a flat front, near 1 at a sharp elbow, and negative on a hollow one. */
 export function bulgeOf(extent: Extent, even: ParetoPoint): number | undefined {
@@ -48,14 +45,13 @@ function isLocalBulge(scaled: ScaledProblem, extent: Extent, point: ParetoPoint,
  * model is not searched, and so never is.
  */
 export function hasNoBulge(scaled: ScaledProblem, known: ParetoPoint[]): boolean {
-  const { problem, payoff, q } = scaled;
+  const { problem, payoff } = scaled;
   if (!payoff.isComplete || payoff.ideal || (problem.isLarge && !problem.isConvex)) return false;
   const extent = extentOf(scaled).with(...known);
   const corners = cornersOf(scaled, extent);
   const liesBeyond = (point: ParetoPoint): boolean =>
     corners.every((end) => leadOver(point, end, extent.units) > SAME_VALUE);
   if (extent.points.some(liesBeyond) || hasPointBeyondPlane(scaled)) return false;
-  if (problem.isConvex) return true;
-  const { points } = traceFront(scaled, TRACED_POINTS * (q - 1));
+  const points = outlineFront(scaled);
   return !points.some((point) => liesBeyond(point) || isLocalBulge(scaled, extent, point, points));
 }

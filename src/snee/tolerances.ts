@@ -8,3 +8,6 @@ export const MCF_TIE = 1 + 1e-6;
 
 /** Points nearer than this share of the ranges are one knee: a plot would not tell them apart. */
 export const SAME_KNEE = 1e-2;
+
+/** A point that is solved again is the same within this share of the ranges: finer than the digits that are shown. */
+export const SAME_POINT = 1e-5;

@@ -106,12 +106,13 @@ class Steps {
   take(i: number, size = this.roundLength(i, 0)): Change | undefined {
     const goal = this.limited(i, size);
     // On a hollow front of many objectives, one limit alone would let the point slide far away.
-    const nearby = (): ParetoPoint | undefined => {
-      const reach = (NEARBY * size) / this.units[i];
-      const limits = this.units.map((unit, k) => this.point.values[k] + (k === i ? -size : reach * unit));
-      return limits.length > 2 ? this.solve({ ...goal, limits }, i) : undefined;
-    };
-    const change = this.changeTo(this.follow(goal) ?? nearby() ?? this.solve(goal, i));
+    const reach = (NEARBY * size) / this.units[i];
+    const limits = this.units.map((unit, k) => this.point.values[k] + (k === i ? -size : reach * unit));
+    const followed = this.follow(goal);
+    const isNearby =
+      limits.length === 2 || limits.every((limit, k) => k === i || (followed?.values[k] ?? Infinity) <= limit);
+    const nearby = isNearby ? undefined : this.solve({ ...goal, limits }, i);
+    const change = this.changeTo(nearby ?? followed ?? this.solve(goal, i));
     return change && change[i] < -size / 2 ? change : undefined;
   }
 

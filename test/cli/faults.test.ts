@@ -126,3 +126,19 @@ test.runIf(existsSync('/dev/full'))('output to a full disk is one', () => {
   closeSync(full);
   expect({ exit, stderr }).toEqual({ exit: 2, stderr: expect.stringContaining('cannot write the output') });
 });
+
+test('a fault in Snee is named as one, and --debug shows where it happened', () => {
+  const { run, json } = shell({ 'break.cjs': "Math.hypot = Math.log10 = () => { throw new TypeError('broken'); };" });
+  const broken = { node: ['--require', './break.cjs'] };
+  const plain = run('knee p.moo', broken);
+  expect([plain.exit, plain.stdout + plain.stderr, plain.stderr]).toEqual([
+    1,
+    expect.stringContaining('a fault in Snee'),
+    expect.stringContaining('--debug'),
+  ]);
+  expect(json('knee p.moo', broken)).not.toHaveProperty('stack');
+  expect(json('knee p.moo --debug', broken)).toMatchObject({
+    status: 'internal-error',
+    stack: expect.stringContaining('break.cjs'),
+  });
+});

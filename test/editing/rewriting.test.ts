@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { addLimits, format, insertAt, prepareRename, rename, setOption } from '../../src/editing';
+import { format, prepareRename, rename, setOption } from '../../src/editing';
 import { EXAMPLES } from '../language/arbitraries';
 import { check } from './check';
 
@@ -53,36 +53,10 @@ describe('rename', () => {
   });
 });
 
-const GOALS = 'minimize cost = x\nmaximize f[j in 1..2] = x';
-const LIMITS = [
-  { name: 'cost', sense: 'minimize', value: 0.1 + 0.2 },
-  { name: 'f[2]', sense: 'maximize', value: -1 },
-];
-
 test.each([
   [setOption, 'var x\n', ['scale', 'range'], 'var x\n\noption scale = range\n'],
   [setOption, 'option scale = none # why\r\n', ['scale', 'range'], 'option scale = range # why\r\n'],
   [setOption, 'option grid = 9\r\nvar x', ['scale', 'range'], 'option grid = 9\r\noption scale = range\r\nvar x'],
-  [insertAt, 'var x # last', [[1 / 3, 2 / 3]], 'var x # last\n\nat λ = [0.3333, 0.6667]\n'],
-  [insertAt, 'at λ = [1, 1] # even\nvar x', [[1, 0]], 'at λ = [1, 1] # even\nat λ = [1, 0]\nvar x'],
-  [
-    addLimits,
-    `${GOALS}\n`,
-    [LIMITS],
-    `${GOALS}\n\nsubject to cost_limit: cost <= 0.3\nsubject to f_2_limit: f[2] >= -1\n`,
-  ],
-  [
-    addLimits,
-    `${GOALS}\nsubject to cost_limit: cost <= 9`,
-    [LIMITS],
-    `${GOALS}\nsubject to cost_limit: cost <= 0.3\nsubject to f_2_limit: f[2] >= -1`,
-  ],
-  [
-    addLimits,
-    `${GOALS}\nsubject to cost_limit: x <= 9`,
-    [[LIMITS[0]]],
-    `${GOALS}\nsubject to cost_limit: x <= 9\nsubject to cost_limit2: cost <= 0.3`,
-  ],
 ])("the panel's edit %#", (feature, text, args, expected) =>
   expect(check(feature, text, ...args).edited()).toBe(expected),
 );

@@ -124,7 +124,9 @@ test('a quick fix says that the max of constant arrays is one number', () => {
 });
 
 test('a limit on an objective over a set is written with its label in quotes', () => {
-  const limit = { name: 'f[offshore wind]', sense: 'minimize', value: 3 };
-  const text = check(editing.addLimits, `${HEAD}minimize f[p in Plant] = out[p, 1]\n`, [limit]).edited();
+  const limit = { objective: 4, value: 3 };
+  const text = check(editing.keepDesign, `${HEAD}minimize f[p in Plant] = out[p, 1]\n`, 'A', {
+    limits: [limit],
+  }).edited();
   expect([text, errorsOf(text)]).toEqual([expect.stringContaining('f["offshore wind"] <= 3'), []]);
 });

@@ -94,8 +94,10 @@ test('a panel that the first release saved opens whole', async () => {
     .locator('body')
     .evaluate((_, json) => window.__vscode_post_message__('do-update-state', json), JSON.stringify(state));
   await code.reload();
-  await expect.poll(() => panel.values(panel.region('Current point')).catch(() => [])).toEqual(['2.25', '20.25']);
-  await expect.poll(() => panel.values(panel.region('Decide by limits'))).toEqual(['4', '16']);
+  await expect.poll(() => panel.values(panel.region('Selected design')).catch(() => [])).toEqual(['2.25', '20.25']);
+  expect(await panel.field('left at most').inputValue()).toBe('4');
+  await panel.press('Show the best that this limit buys');
+  await expect.poll(() => panel.values(panel.region('Selected design'))).toEqual(['4', '16']);
   await panel.tab('Sub-front');
   await expect.poll(() => panel.texts('.lead')).toEqual([expect.stringContaining('of 11 points')]);
   await panel.tab('What if');

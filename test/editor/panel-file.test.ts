@@ -24,7 +24,7 @@ const FILES = {
 let code;
 let panel;
 beforeAll(async () => {
-  const plain = ['stale', 'explore', 'apply', 'conflict', 'reload', 'themes'].map((name) => [`${name}.moo`, PARABOLAS]);
+  const plain = ['stale', 'apply', 'conflict', 'reload', 'themes'].map((name) => [`${name}.moo`, PARABOLAS]);
   // A window that is told to open a file does not restore its editors after a reload.
   code = await openVSCode({ files: { ...FILES, ...Object.fromEntries(plain) } });
   panel = new PanelDriver(code);
@@ -90,25 +90,6 @@ test('Show sub-front centres on the at line under the cursor, and takes more cen
   await expect
     .poll(async () => (await panel.plotRows('Objective space')).slice(0, 2))
     .toEqual(['Centres | 16 | 4', 'Centres | 1 | 25']);
-});
-
-test('Explore writes its weights and its limits into the file', async () => {
-  await panel.run('explore.moo');
-  await panel.tab('Explore');
-  await panel.view.getByRole('slider', { name: 'Weight of left' }).fill('0.75');
-  await panel.press('Write “at λ” into the file');
-  await expect.poll(() => code.text()).toContain('at λ = [0.75, 0.25]');
-
-  const limits = panel.region('Decide by limits');
-  await panel.field('left at most').fill('-1');
-  await expect.poll(() => limits.innerText()).toContain('no design was found');
-  await panel.field('left at most').fill('4');
-  await expect.poll(() => panel.values(limits)).toEqual(['4', '16']);
-  await panel.press('Write limits into the file');
-  await expect.poll(() => code.text()).toMatch(/subject to \w+: left <= 4/);
-  await panel.tab('Knee');
-  await expect.poll(() => panel.values()).toEqual(['4', '16']);
-  await code.saveAll();
 });
 
 test('Apply to file keeps a change made meanwhile, and is one step to undo', async () => {
@@ -260,7 +241,7 @@ test('the panel comes back as it was, after hiding and after a reload', async ()
   await panel.tab('Explore');
   await panel.view.getByRole('slider', { name: 'Weight of left' }).fill('0.75');
   const asLeft = () =>
-    expect.poll(() => panel.values(panel.region('Current point')).catch(() => [])).toEqual(['2.25', '20.25']);
+    expect.poll(() => panel.values(panel.region('Selected design')).catch(() => [])).toEqual(['2.25', '20.25']);
   await asLeft();
 
   await code.command('View: Join All Editor Groups');

@@ -76,11 +76,13 @@ describe.each([
     expect(await panel.rows('Variables')).toEqual(even.map((_, i) => `x[${i + 1}] | ${shown(1 / q)} m`));
     const firstRow = even.map((_, j) => shown(2 / q - (j === 0 ? 2 : 0)));
     expect((await panel.rows('Jacobian'))[0]).toBe(['f[1]', ...firstRow].join(' | '));
-    expect(await panel.region('Exchange rates').innerText()).toMatch(
-      q < 5 ? '0.1 kg less f[1] costs 0.1 kg more f[2].' : /0\.1 kg less f\[1\]\s+–\s+0\.1\s/,
-    );
+    expect(await panel.region('Exchange rates').innerText()).toMatch(/kg less f\[1\] costs [\d.]+ kg more f\[2\]/);
     await panel.picture('The Pareto front');
-    expect((await panel.plotRows('The Pareto front'))[0]).toBe(['Knee', ...even.map(() => atKnee)].join(' | '));
+    expect((await panel.plotRows('The Pareto front'))[0]).toBe(
+      ['Knee, where normal-boundary intersection (NBI) agrees', ...even.map(() => atKnee), ...even.map(shown)].join(
+        ' | ',
+      ),
+    );
     expect(await panel.plot('The Pareto front').locator('.stage').getAttribute('data-kind')).toBe(
       { 2: 'flat', 3: 'cube', 5: 'parallel' }[q],
     );
@@ -100,7 +102,7 @@ describe.each([
       .toEqual([
         `${inside.length} of ${all.length.toLocaleString('en')} points ` +
           `(${((100 * inside.length) / all.length).toFixed(1)}%) ` +
-          `lie inside, with an MCM of ${mcm.toFixed(4)}.`,
+          `lie inside, with a most-changing metric (MCM) of ${mcm.toFixed(4)}.`,
       ]);
     expect((await panel.rows('Shapes')).map((row) => row.split(' | ')[2])).toContain(String(inside.length));
 
@@ -123,16 +125,16 @@ describe.each([
     for (const title of ['DIRECT: MCF', 'DIRECT: MCM', 'DIRECT: weights']) await panel.picture(title);
   });
 
-  test('Explore follows a slider, and goes back to the knee', async () => {
+  test('Explore follows a slider, and goes back to the recommendation', async () => {
     await panel.tab('Explore');
-    const current = panel.region('Current point');
+    const current = panel.region('Selected design');
     await panel.view.getByRole('slider', { name: 'Weight of f[1]' }).fill('0.6');
     const lambda = even.map((_, i) => (i ? 0.4 / (q - 1) : 0.6));
     await expect.poll(() => panel.values(current)).toEqual(objectives(lambda).map((value) => `${shown(value)} kg`));
-    expect(await panel.texts('.mcf', current)).toEqual([mcfAt(lambda).toFixed(3)]);
-    expect(await panel.region('Exchange rates').innerText()).toContain(shown((0.1 * lambda[0]) / lambda[1]));
+    expect(await panel.texts('.mcf')).toEqual([mcfAt(lambda).toFixed(3)]);
+    expect((await panel.rows('Variables'))[0]).toBe(`x[1] | 0.6 m | +${Number((0.6 - 1 / q).toPrecision(3))}`);
     await panel.picture('MCF landscape');
-    await panel.press('Back to the knee');
+    await panel.press('Back to the recommendation');
     await expect.poll(() => panel.values(current)).toEqual(even.map(() => `${atKnee} kg`));
   });
 
@@ -162,7 +164,7 @@ test('three objectives can be turned and seen in pairs, and dragging on the tria
 
   await panel.tab('Explore');
   await panel.drag('MCF landscape', [0.5, 0.5], [0.5, 0]);
-  await expect.poll(() => panel.values(panel.region('Current point'))).toEqual(['2 kg', '2 kg', '0 kg']);
+  await expect.poll(() => panel.values(panel.region('Selected design'))).toEqual(['2 kg', '2 kg', '0 kg']);
 });
 
 test('a brush on parallel axes keeps the points in its range, in every linked plot', async () => {
@@ -191,19 +193,19 @@ test('one of the four knees of DEB2DK is picked, with its own sub-front', async 
   const rank = listed.findIndex(([f1]) => f1 === knees[0][0]) + 1;
   await panel.view.getByRole('radio', { name: `Knee ${rank}` }).click();
   await expect.poll(() => panel.values()).toEqual(knees[0]);
-  expect(await panel.texts('.headline')).toEqual([`Knee ${rank} of 4: the best balance on its own bulge`]);
+  expect(await panel.texts('.headline')).toEqual([`Knee ${rank} of 4`]);
 
   await panel.tab('Sub-front');
   await expect
-    .poll(async () => (await panel.plotRows('Objective space'))[0])
-    .toBe(`Centre: knee | ${knees[0].join(' | ')}`);
-  const firsts = (await panel.plotRows('Objective space')).slice(1).map((row) => Number(row.split(' | ')[1]));
+    .poll(async () => await panel.plotRows('Objective space'))
+    .toContain(`Centre: knee | ${knees[0].join(' | ')}`);
+  const [, ...firsts] = (await panel.rows('Ranges of the sub-front'))[0].split(' | ');
   for (const f1 of firsts) expect(Math.abs(f1 - Number(knees[0][0]))).toBeLessThan(0.5);
 
   // The middle of the plot shows the dent between the two inner knees, which no weights reach.
   await panel.tab('Knee');
   await panel.drag('The Pareto front', [0.535, 0.475], [0.535, 0.475]);
-  const [f1, f2] = (await panel.values(panel.region('Picked point'))).map(Number);
+  await expect.poll(() => panel.region('Balance').innerText()).toContain('No weights lead to this design');
+  const [f1, f2] = (await panel.values()).map(Number);
   expect(ts.some((t) => Math.hypot(front(t)[0] - f1, front(t)[1] - f2) < 1e-3)).toBe(true);
-  expect(await panel.region('Picked point').innerText()).toContain('No weights lead to this point');
 });

@@ -256,7 +256,7 @@ test.each([
   await code.notified(`${file} was not changed: it is read-only`);
   expect(await panel.scratchText()).toContain('param d = 8');
   await panel.tab('Explore');
-  await panel.press('Write “at λ” into the file');
+  await panel.press('Keep');
   await code.notified(`${file} was not changed: it is read-only`);
   expect([await code.page.locator('.tab.dirty').count(), await panel.staleness()]).toEqual([0, '']);
 });

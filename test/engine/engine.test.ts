@@ -21,7 +21,7 @@ test.each([
   [{ command: 'front', points: 0.5 }, /whole number/],
   [{ command: 'front', points: 1e6 }, /at most 5000/],
   [{ command: 'knee', timeLimit: -1 }, /time limit/],
-  [{ command: 'knee', limits: [{ objective: 2, value: 1 }] }, /one of the objectives/],
+  [{ command: 'at', within: [{ objective: 2, value: 1 }] }, /one of the objectives/],
 ])('the request %j is refused with its cause', (request, cause) => {
   expect(run(parabolas(6), request)).toMatchObject({ status: 'invalid', message: expect.stringMatching(cause) });
 });
@@ -30,4 +30,21 @@ test('a Hessian that would fill the memory is refused', () => {
   const result = run('var x[6000] >= 1\nminimize a = prod(x)\nminimize b = -sum(x)', { command: 'at' });
   expect(result).toMatchObject({ status: 'invalid', diagnostics: [{ code: 'limit' }] });
   expect(result.message).toContain('too large');
+});
+
+test("an exception is Snee's own fault, keeps its stack, and spoils no later run", () => {
+  const engine = new Engine();
+  const source = { text: parabolas(6) };
+  const request = {
+    command: 'knee',
+    get start(): number[] {
+      throw new TypeError('broken');
+    },
+  } as const;
+  expect(engine.run(source, request)).toMatchObject({
+    status: 'internal-error',
+    message: 'This is a fault in Snee, not in your model: broken.',
+    stack: expect.stringContaining('validate.ts'),
+  });
+  expectNear(engine.run(source, { command: 'knee' }).knee!.x, [3]);
 });

@@ -75,14 +75,18 @@ describe('cancel', () => {
 });
 
 test.each([
-  ['exit', /internal error: the worker ended with status 3/],
-  ['throw', /internal error: broken/],
+  ['exit', /a fault in Snee, not in your model: the worker ended with status 3/],
+  ['throw', /a fault in Snee, not in your model: broken/],
   ['hoard', /ran out of memory/],
 ])('a worker lost by "%s" is replaced, and the requests behind it are served', async (act, message) => {
   const crashes = [];
   const { run } = start({ heapMegabytes: 32, onCrash: (details) => crashes.push(details) });
   const [lost, next] = await Promise.all([run(`partial ${act}`), run('next')]);
-  expect(lost).toMatchObject({ status: 'not-converged', knee: { f: [1, 2] }, notes: [{ code: 'best-so-far' }] });
+  expect(lost).toMatchObject({
+    status: act === 'hoard' ? 'not-converged' : 'internal-error',
+    knee: { f: [1, 2] },
+    notes: [{ code: 'best-so-far' }],
+  });
   expect(lost.message).toMatch(message);
   expect(crashes).toHaveLength(1);
   expect(next).toMatchObject({ status: 'ok', title: 'next' });
@@ -90,7 +94,7 @@ test.each([
 
 test('a worker that cannot start gives a failure, not a hang', async () => {
   const { run } = start({ script: `${script}.missing.js` });
-  expect((await run('any')).status).toBe('not-converged');
+  expect((await run('any')).status).toBe('internal-error');
 });
 
 test('dispose settles what runs, what waits and what comes later', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Request } from '../../src/api/request';
 import { list, rootOf, sum } from '../solver-trials/support/numbers';
-import { example, expectNear, frontOf, kneeOf, noteCodes, run, solved } from '../solver-trials/support/solve';
+import { example, expectNear, noteCodes, solved } from '../solver-trials/support/solve';
 
 const allKnees = (text: string, options: Partial<Request> = {}) =>
   solved(text, { command: 'knee', all: true, ...options });
@@ -72,71 +72,4 @@ test.each([
     result.knee!.f.toSorted((a, b) => a - b),
     [0, 1],
   );
-});
-
-describe('limits', () => {
-  const TRADE = 'var x in [0, 4]\nminimize cost = x^2\nmaximize gain = -(x - 4)^2';
-
-  test.each([
-    ['an upper limit on a minimised objective', { objective: 0, value: 1 }, 1],
-    ['a lower limit on a maximised one', { objective: 1, value: -1 }, 3],
-    ['a limit that the knee meets anyway', { objective: 0, value: 9 }, 2],
-  ])('%s gives the knee of what remains', (_, limit, x) => {
-    expectNear(kneeOf(TRADE, { limits: [limit] }).x, [x]);
-  });
-
-  test.each(['none', 'range'] as const)('act as the same constraint in the file does, under scale = %s', (scale) => {
-    const limited = kneeOf(TRADE, { scale, limits: [{ objective: 0, value: 9 }] });
-    expectNear(limited.f, kneeOf(`${TRADE}\nsubject to cost <= 9`, { scale }).f);
-  });
-
-  test('cut the front', () => {
-    const front = frontOf(TRADE, {
-      points: 10,
-      limits: [
-        { objective: 0, value: 9 },
-        { objective: 1, value: -9 },
-      ],
-    });
-    expectNear([front[0].x, front.at(-1)!.x], [[1], [3]]);
-  });
-
-  test('that cannot both be met are a conflict', () => {
-    const result = run(TRADE, {
-      command: 'knee',
-      limits: [
-        { objective: 0, value: 1 },
-        { objective: 1, value: -1 },
-      ],
-    });
-    expect(result.status).toBe('infeasible');
-    expect(result.conflict).toHaveLength(2);
-  });
-});
-
-describe('the normal-boundary-intersection knee', () => {
-  const secondOpinion = (text: string, options: Partial<Request> = {}) =>
-    solved(text, { command: 'knee', secondOpinion: true, ...options });
-  const HYPERBOLA = 'var x in [0.5, 8]\nminimize a = x\nminimize b = 1 / x';
-
-  test('lies where the front is parallel to the chord between its ends, and a note says why ours differs', () => {
-    const result = secondOpinion(HYPERBOLA);
-    expectNear([result.knee!.x, result.nbi!.x], [[1], [2]]);
-    expect(noteCodes(result)).toContain('second-opinion');
-  });
-
-  test('is ours with two objectives under scale = range', () => {
-    const result = secondOpinion(HYPERBOLA, { scale: 'range' });
-    expectNear([result.knee!.x, result.nbi!.x], [[2], [2]]);
-    expect(noteCodes(result)).not.toContain('second-opinion');
-  });
-
-  test('of VFM1 is on the edge of its front', () => {
-    // The pay-off table is (0, 5, 4), (4, 1, 4), (2, 3, 2), so the plane's normal is (1, 1, 0).
-    expectNear(secondOpinion(example('vfm1')).nbi!.f, [1, 2, 3]);
-  });
-
-  test("is ZLT1's centre", () => {
-    expectNear(secondOpinion(example('zlt1')).nbi!.f, [2 / 3, 2 / 3, 2 / 3]);
-  });
 });

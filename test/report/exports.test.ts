@@ -36,7 +36,7 @@ const PIECES = [
 ];
 const awkward = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(''));
 
-test('the CSV has the knee first, at full precision, and then its sub-front', () => {
+test('the CSV has the knee first, at full precision, then its sub-front, and the front that is plotted', () => {
   const { data } = Papa.parse(toCsv(plain).trim(), { header: true, dynamicTyping: true });
   expect(data[0]).toEqual({
     kind: 'knee',
@@ -47,7 +47,8 @@ test('the CSV has the knee first, at full precision, and then its sub-front', ()
     MCF: expect.closeTo(1, 12),
     'x (m)': expect.closeTo(3, 12),
   });
-  expect(data).toHaveLength(1 + plain.subfront.count);
+  expect(data).toHaveLength(1 + plain.subfront.count + plain.subfront.total);
+  expect(toCsv({ ...plain, grid: undefined })).not.toMatch(/^front/m);
   for (const row of data.slice(1)) expect(row['x (m)']).toBeCloseTo(6 * row['weight of gain'], 10);
 });
 
@@ -98,4 +99,28 @@ test.each([
   const html = toHtml(solve(text, request), 'problem.moo');
   expect(html).toContain(expected);
   expect(html).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test('exports lead with the selected design, and the report can be audited before its mathematics', () => {
+  const text = `param d "<b>" = 6\n${parabolas('d')}at "=1+1;=2" cost <= 4\n`;
+  const result = solve(text, WITH_PLOTS);
+  const chosen = { ...result, selected: result.candidates[0] };
+  const { data } = Papa.parse(toCsv(chosen).trim(), { header: true, dynamicTyping: true });
+  expect(data.slice(0, 3).map((row) => [row.kind, row['x (m)']])).toEqual([
+    ['selected', expect.closeTo(2, 8)],
+    ['knee', expect.closeTo(3, 8)],
+    ["candidate: =1+1;'=2", expect.closeTo(2, 8)],
+  ]);
+  const page = toHtml(chosen, 'a.moo', { text, date: new Date(Date.UTC(2030, 0, 2, 3, 4)) });
+  const parts = [
+    '2030-01-02 at 03:04 UTC',
+    '"headline">=1+1;=2',
+    '<b>4</b>',
+    '<h3>Candidates',
+    'param d &#34;&#60;b&#62;',
+    '<h3>Jacobian',
+  ];
+  const places = parts.map((part) => page.indexOf(part));
+  expect(places).toEqual(places.toSorted((a, b) => a - b));
+  expect(places[0]).toBeGreaterThan(0);
 });

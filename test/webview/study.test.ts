@@ -46,7 +46,27 @@ test('a chosen knee gets the sub-front of its own bulge', async () => {
   expect(study.result.knee.x).toEqual([expect.closeTo(-1, 6)]);
   study.choose({ knee: 1 });
   await study.finished();
-  expect([study.result.knee.x, study.result.subfront.centres[0].x]).toEqual(Array(2).fill([expect.closeTo(1, 6)]));
+  expect([study.result.knee.x, study.result.subfront.centres[0].x]).toEqual([
+    [expect.closeTo(-1, 6)],
+    [expect.closeTo(1, 6)],
+  ]);
+});
+
+test('later stages leave the answer as it is, and offer a better point that they find', async () => {
+  const ripples = `var x, y in [0, 3]
+    minimize a = x + 0.3*sin(53*y) + 0.2*cos(53*x)
+    minimize b = (x - 3)^2/3 + (y - 1)^2 + 0.4*sin(53*x*y)
+    option scale = range
+    option starts = 1`;
+  const { study, results } = begin(ripples);
+  await study.finished();
+  const { knee, payoff, notes, front } = study.result;
+  expect([knee, payoff]).toEqual([results[0].knee, results[0].payoff]);
+  const again = begin(ripples, { seeds: [...study.seeds, ...notes.find(({ code }) => code === 'better-point').seeds] });
+  await again.study.finished();
+  again.study.result.payoff.best.forEach((best, i) =>
+    expect(best).toBeLessThan(Math.min(...front.map(({ f }) => f[i])) + 1e-6),
+  );
 });
 
 test('a late sub-front does not replace a newer one', async () => {

@@ -1,12 +1,13 @@
 import { counted, formatNumber } from '../../src/report/format';
 import { MOST_LINES } from '../../src/report/plot/draw';
-import { kindOf, pairsOf, shownSeries, type Figure } from '../../src/report/plot/figure';
+import { kindOf, pairsOf, shownSeries, type Figure, type Spot } from '../../src/report/plot/figure';
 import { STYLES } from '../../src/report/plot/styles';
 import { legendSvg } from '../../src/report/plot/svg';
 import { figureTable } from '../../src/report/plot/table';
 import { button, type ButtonElement } from '../controls';
 import { fill, h } from '../dom';
 import { theme } from '../theme';
+import { watcher } from '../watcher';
 import { Link } from './link';
 import { savePicture } from './picture';
 import { Stage, type StageOptions } from './stage';
@@ -30,6 +31,9 @@ export class Plot {
   private readonly tableButton = this.toggle('Table', 'Show the table behind this plot', () => this.showTable());
   private pairs: Plot[] = [];
   private figure?: Figure;
+  private readonly tableChanged = watcher();
+  /** From a pick in the table until the focus leaves it. */
+  private isPicking = false;
 
   constructor(private readonly options: PlotOptions = {}) {
     this.link = options.link ?? new Link();
@@ -44,6 +48,7 @@ export class Plot {
         `Save as ${format.toUpperCase()}`,
       );
     this.reset.hidden = true;
+    this.table.addEventListener('focusout', () => (this.isPicking = false));
     this.element = h(
       'figure',
       { class: `plot ${options.height ?? ''}`, hidden: '' },
@@ -121,8 +126,19 @@ export class Plot {
     return `${kept ?? 'Drag on an axis to filter.'}${thinned ? ' Lines are sampled.' : ''}`;
   }
 
+  /** A pick from the table leaves its order, its filter and its page as they are. */
   private showTable(): void {
-    fill(this.table, this.figure && isOn(this.tableButton) && figureTable(this.figure, this.link.chosen));
+    const { figure, link, options } = this;
+    const crowds = figure?.series.filter(({ role }) => STYLES[role].bulk).map(({ spots }) => spots.length);
+    const isSame = !this.tableChanged(String(crowds), isOn(this.tableButton), link.brushes.size);
+    if (isSame && this.isPicking) return;
+    const onPick =
+      options.onPick &&
+      ((spot: Spot): void => {
+        this.isPicking = true;
+        options.onPick?.(spot, false);
+      });
+    fill(this.table, this.figure && isOn(this.tableButton) && figureTable(this.figure, this.link.chosen, onPick));
   }
 
   private showPairs(): void {

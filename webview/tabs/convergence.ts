@@ -2,17 +2,21 @@ import type { Run } from '../../src/extension/panel/messages';
 import { mcfFigure, mcmFigure, objectiveFigure, weightFigure } from '../../src/report/figures';
 import { formatMcf, formatMcm, formatNumber, formatWeight, formatWeights } from '../../src/report/format';
 import { indicesTo, tableOf } from '../../src/report/markup';
-import type { Series } from '../../src/report/plot/figure';
+import { setsKneeAside } from '../../src/report/lead';
+import { decisionSeries } from '../../src/report/marks';
+import type { Series, Spot } from '../../src/report/plot/figure';
 import { hint } from '../../src/report/sections';
 import { backdropSeries, kneeName, searchName, searchSeries, single } from '../../src/report/series';
 import { MCM_MEANING } from '../../src/report/words';
 import type { Result } from '../../src/api/result';
 import { button, textField } from '../controls';
+import { DesignCard } from '../design-card';
 import { h, Slot } from '../dom';
 import { solve } from '../host';
 import { readWeights } from '../input';
 import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
+import { selection } from '../selection';
 import { watcher } from '../watcher';
 import { trouble, unavailable, type Tab } from './tab';
 
@@ -26,7 +30,7 @@ interface Search {
 }
 
 const INTRODUCTION =
-  'Two searches for the knee, each of which lowers the MCF, which is 1 at perfect balance. ' +
+  'Two searches for the knee, each of which lowers the maximal-change function (MCF), whose least is 1. ' +
   'Nelder-Mead walks downhill from its start, and DIRECT samples all the weights.';
 
 /** The file's first `at` line, else lopsided weights: equal ones are often the knee, and leave no path to show. */
@@ -41,8 +45,8 @@ export class ConvergenceTab implements Tab {
     (k) =>
       new Plot(
         k < 4
-          ? { link: this.link, height: 'short' }
-          : { link: this.link, onPick: (spot) => this.startAt([...spot.lambda]) },
+          ? { link: this.link, height: 'short', onPick: (spot) => selection.chooseSpot(spot) }
+          : { link: this.link, onPick: (spot) => this.pick(spot) },
       ),
   );
   private readonly startField = textField('Start of Nelder-Mead', '', 'change', (text) => this.readStart(text));
@@ -56,6 +60,7 @@ export class ConvergenceTab implements Tab {
     this.complaint,
   );
   private readonly summary = new Slot('stack tight');
+  private readonly card = new DesignCard();
   private readonly settingsChanged = watcher();
   private readonly backdropChanged = watcher();
   private searches: Search[] = [];
@@ -73,6 +78,7 @@ export class ConvergenceTab implements Tab {
       { class: 'two' },
       this.plots.map(({ element }) => element),
     ),
+    this.card.element,
   );
 
   constructor() {
@@ -91,7 +97,17 @@ export class ConvergenceTab implements Tab {
       if (ready) void this.search(result, run);
       this.draw();
     }
-    if (this.backdropChanged(grid, front, knee)) this.draw();
+    if (this.backdropChanged(grid, front, knee, selection.selected)) this.draw();
+    this.card.element.hidden = !selection.selected;
+    this.card.show(result, run);
+    this.plots.forEach(({ element }, k) =>
+      element.classList.toggle('across', k >= 4 && (result.objectives?.length ?? 0) > 3),
+    );
+  }
+
+  private pick(spot: Spot): void {
+    selection.chooseSpot(spot);
+    this.startAt([...spot.lambda]);
   }
 
   private readStart(text: string): void {
@@ -136,7 +152,7 @@ export class ConvergenceTab implements Tab {
       [run.id, searches, searches.length],
       () =>
         unavailable(result) || [
-          hint(INTRODUCTION, ' ', MCM_MEANING),
+          hint(INTRODUCTION, ' ', MCM_MEANING.replace('MCM', 'most-changing metric (MCM)')),
           done.length > 0 &&
             tableOf('Searches', head, done, ({ method, path, result: { knee, subfront } }) => [
               searchName(method),
@@ -165,7 +181,8 @@ export class ConvergenceTab implements Tab {
       const route = path && [
         path,
         ...single('Start', 'start', path.spots[0]),
-        ...single(kneeName(result), 'knee', result.knee),
+        ...single(kneeName(result), setsKneeAside(result) ? 'formerKnee' : 'knee', result.knee),
+        ...decisionSeries(result, selection.selected),
       ];
       const figures = path &&
         route && [

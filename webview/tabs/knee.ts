@@ -1,30 +1,29 @@
+import type { Point, Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
+import { candidateSection } from '../../src/report/decision';
 import { designFigures } from '../../src/report/designs';
-import { objectiveFigure } from '../../src/report/figures';
-import { tag, type Tag } from '../../src/report/markup';
-import type { Spot } from '../../src/report/plot/figure';
+import { frontFigure } from '../../src/report/figures';
+import { notesOf } from '../../src/report/lead';
+import { markSeries } from '../../src/report/marks';
+import { tag, type Content, type Tag } from '../../src/report/markup';
 import {
-  balance,
   bindingSection,
   causes,
-  hint,
+  isOfOnePoint,
   isRemark,
-  jacobianSection,
-  kneeTable,
-  objectiveBars,
+  kneeSection,
+  mathematics,
   rateSection,
-  section,
-  variableSection,
-  verdict,
 } from '../../src/report/sections';
-import { frontSeries, kneeSeries } from '../../src/report/series';
-import { kneeRank } from '../../src/report/standings';
-import type { Point, Result } from '../../src/api/result';
+import { frontSeries } from '../../src/report/series';
+import { samePoint } from '../../src/report/standings';
 import { button } from '../controls';
+import { DesignCard } from '../design-card';
 import { fill, h, Slot, type Child } from '../dom';
 import { call } from '../host';
 import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
+import { selection } from '../selection';
 import { watcher } from '../watcher';
 import { choose, noteWithRemedy, trouble, type Tab } from './tab';
 
@@ -34,74 +33,106 @@ const TROUBLES = {
   knees: 'The search for other knees and a second opinion did not finish.',
 };
 
-/** The answer, and all that explains it. */
+function radio(group: string, value: string | number, label: string, isChecked: boolean, text: string): Tag {
+  const input = tag('input', {
+    type: 'radio',
+    name: group,
+    value,
+    'aria-label': label,
+    checked: isChecked ? '' : undefined,
+  });
+  return tag('label', { class: 'choice' }, input, text);
+}
+
+/** A list is made anew for each choice, and the keyboard must not lose its place in it. */
+function keepFocus({ element }: Slot): void {
+  if (element.contains(document.activeElement))
+    queueMicrotask(() => element.querySelector<HTMLElement>('input:checked')?.focus());
+}
+
+/** The selected design, the front around it, and all that explains it. */
 export class KneeTab implements Tab {
   private readonly link = new Link();
-  private readonly plot = new Plot({ link: this.link, height: 'tall', onPick: (spot) => this.pick(spot) });
-  private readonly answer = new Slot();
+  private readonly plot = new Plot({ link: this.link, height: 'tall', onPick: (spot) => selection.chooseSpot(spot) });
+  private readonly card = new DesignCard(true);
+  private readonly failure = new Slot();
   private readonly warnings = new Slot('notes');
   private readonly remarks = new Slot('notes');
+  private readonly candidates = new Slot();
   private readonly knees = new Slot();
-  private readonly inspector = new Slot('stack inspector', { role: 'region', 'aria-label': 'Picked point' });
   private readonly rates = new Slot();
-  private readonly details = new Slot();
-  private readonly profileBox = h('div', { class: 'slot columns' });
+  private readonly binding = new Slot();
+  private readonly figureBox = h('div', { class: 'slot columns' });
   private readonly why = new Slot('columns');
+  private readonly beside = h(
+    'div',
+    { class: 'beside' },
+    this.plot.element,
+    h('div', { class: 'stack' }, this.candidates.element, this.rates.element),
+  );
   private readonly figureChanged = watcher();
-  private readonly kneeChanged = watcher();
-  private profiles: Plot[] = [];
-  private shown?: { result: Result; run: Run };
+  private readonly designChanged = watcher();
+  private readonly runChanged = watcher();
+  private figures: Plot[] = [];
+  private run?: Run;
 
   readonly element = h(
     'div',
     { class: 'stack' },
-    this.answer.element,
+    this.card.element,
+    this.failure.element,
     this.warnings.element,
-    h(
-      'div',
-      { class: 'beside' },
-      this.plot.element,
-      h(
-        'div',
-        { class: 'stack' },
-        this.inspector.element,
-        this.knees.element,
-        this.rates.element,
-        this.remarks.element,
-      ),
-    ),
-    this.details.element,
-    this.profileBox,
+    this.beside,
+    this.binding.element,
+    this.figureBox,
+    this.knees.element,
     this.why.element,
+    this.remarks.element,
   );
 
-  constructor(private readonly explore: (lambda: readonly number[]) => void) {
+  constructor() {
     this.knees.element.addEventListener('change', ({ target }) => {
-      if (this.shown && target instanceof HTMLInputElement) choose(this.shown.run, { knee: Number(target.value) });
+      if (!this.run || !(target instanceof HTMLInputElement)) return;
+      choose(this.run, { knee: Number(target.value) });
+      selection.choose({ by: 'knee', rank: Number(target.value) });
+    });
+    this.candidates.element.addEventListener('change', ({ target }) => {
+      if (target instanceof HTMLInputElement && target.type === 'radio')
+        selection.choose(target.value ? { by: 'candidate', name: target.value } : undefined);
+    });
+    this.candidates.element.addEventListener('click', ({ target }) => {
+      const name = target instanceof HTMLButtonElement ? target.dataset.candidate : undefined;
+      if (name !== undefined) void call('drop', name);
     });
   }
 
   show(result: Result, run: Run): void {
-    this.shown = { result, run };
-    const { knee, knees = [], notes, grid, front, nbi } = result;
-    this.answer.show([run.id, knee, result.knees], () => [
-      h('div', { class: 'verdict', 'aria-live': 'polite' }, verdict(result)),
-      result.status !== 'ok' && causes(result),
-      knee && objectiveBars(result, knee),
-    ]);
+    this.run = run;
+    const { knee, knees = [], grid, front, nbi, candidates, objectives = [] } = result;
+    const { selected } = selection;
+    const design = selection.trouble ? undefined : selection.design;
+    if (this.runChanged(run.id)) this.link.clearBrushes();
+    this.card.show(result, run);
+    this.failure.show([run.id, result.status], () => result.status !== 'ok' && causes(result));
     this.showNotes(result, run);
-    this.knees.show([knee, result.knees], () => knees.length > 1 && this.kneeList(result));
-    this.rates.show([knee], () => knee && rateSection(result, knee));
-    if (this.figureChanged(knee, grid, front, nbi, notes.length)) {
+    this.beside.classList.toggle('whole', objectives.length > 3);
+    if (this.figureChanged(knee, grid, front, nbi, result.knees, selected))
       this.plot.show(
-        knee && objectiveFigure(result, 'The Pareto front', [...frontSeries(result), ...kneeSeries(result)]),
+        knee &&
+          frontFigure(result, 'The Pareto front', [...frontSeries(result), ...markSeries(result, selected, true)]),
       );
-    }
-    if (this.kneeChanged(knee)) this.showDetails(result, knee);
+    this.candidates.show([candidates, selected], () => this.candidateList(result));
+    this.knees.show([result.knees, selected], () => knees.length > 1 && this.kneeList(result));
+    this.rates.show([design], () => design && rateSection(result, design));
+    this.binding.show([design], () => design && bindingSection(result, design));
+    this.why.show([design], () => design && mathematics(result, selected));
+    if (this.designChanged(design)) this.showFigures(result, design);
   }
 
   /** Warnings come before the plot, and mere remarks after it. */
-  private showNotes({ notes }: Result, { troubles }: Run): void {
+  private showNotes(result: Result, run: Run): void {
+    const { troubles } = run;
+    const notes = notesOf(result);
     const failed = (Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]).filter((stage) => troubles[stage]);
     const key = JSON.stringify([notes, troubles]);
     this.warnings.show([key], () => [
@@ -113,104 +144,47 @@ export class KneeTab implements Tab {
         ),
       ),
     ]);
-    this.remarks.show([key], () => notes.filter(isRemark).map(noteWithRemedy));
+    this.remarks.show([key, selection.selected], () =>
+      notes.filter((note) => isRemark(note) && !(selection.selected && isOfOnePoint(note))).map(noteWithRemedy),
+    );
   }
 
-  private showDetails(result: Result, knee: Point | undefined): void {
-    this.inspect(undefined);
-    this.link.clearBrushes();
-    // The best so far is a bare point, whose constraints and Jacobian were not worked out.
-    const finished = result.status === 'ok';
-    this.details.show(
-      [knee],
-      () =>
-        knee &&
-        h('div', { class: 'columns' }, variableSection(result, knee.x), finished && bindingSection(result, knee)),
-    );
-    this.why.show(
-      [knee],
-      () =>
-        knee && [
-          section('Balance', balance(finished ? knee : { lambda: knee.lambda, mcf: knee.mcf })),
-          jacobianSection(result, knee),
-        ],
-    );
-    for (const plot of this.profiles) plot.dispose();
-    this.profiles = (knee ? designFigures(result, knee.x) : []).map((figure) => {
+  private showFigures(result: Result, design: { x: Readonly<Record<number, number>> } | undefined): void {
+    const x = Object.values(design?.x ?? {});
+    for (const plot of this.figures) plot.dispose();
+    this.figures = (design && x.length === result.variables?.length ? designFigures(result, x) : []).map((figure) => {
       const plot = new Plot();
       plot.show(figure);
       return plot;
     });
     fill(
-      this.profileBox,
-      this.profiles.map(({ element }) => element),
+      this.figureBox,
+      this.figures.map(({ element }) => element),
     );
+  }
+
+  private candidateList(result: Result): Child {
+    const { pick, selected } = selection;
+    keepFocus(this.candidates);
+    return candidateSection(result, (name): Content => {
+      const isChosen = name === undefined ? !selected : pick?.by === 'candidate' && pick.name === name;
+      const label = `Remove ${name} from the file`;
+      return tag(
+        'span',
+        { class: 'row actions' },
+        radio('candidate', name ?? '', `Select ${name ?? 'the recommendation'}`, isChosen, ''),
+        name !== undefined &&
+          tag('button', { class: 'remove', 'data-candidate': name, 'aria-label': label, title: label }, '✕'),
+      );
+    });
   }
 
   private kneeList(result: Result): Child {
-    const current = kneeRank(result);
-    const radio = (rank: number): Tag =>
-      tag(
-        'label',
-        { class: 'choice' },
-        tag('input', {
-          type: 'radio',
-          name: 'knee',
-          value: rank,
-          'aria-label': `Knee ${rank + 1}`,
-          checked: rank === current ? '' : undefined,
-        }),
-        String(rank + 1),
-      );
-    // The list is made anew for the chosen knee, and the keyboard must not lose its place.
-    if (this.knees.element.contains(document.activeElement)) {
-      queueMicrotask(() => this.knees.element.querySelector<HTMLElement>('input:checked')?.focus());
-    }
-    return section(
-      `${result.knees?.length} knees, best first`,
-      kneeTable(result, radio),
-      hint('Choose one to see its details and its own sub-front.'),
+    const { design } = selection;
+    const isChosen = (knee: Point | undefined): boolean => Boolean(knee && design && samePoint(result, knee, design));
+    keepFocus(this.knees);
+    return kneeSection(result, (rank) =>
+      radio('knee', rank, `Knee ${rank + 1}`, isChosen(result.knees?.[rank]), String(rank + 1)),
     );
-  }
-
-  private pick(spot: Spot): void {
-    if (!this.shown) return;
-    const { result, run } = this.shown;
-    const rank = result.knees?.findIndex((knee) => knee === spot) ?? -1;
-    if (rank >= 0) choose(run, { knee: rank });
-    else this.inspect(spot === result.knee ? undefined : spot);
-  }
-
-  private inspect(spot: Spot | undefined): void {
-    const result = this.shown?.result;
-    this.link.pick(spot);
-    this.inspector.show(
-      [spot],
-      () =>
-        spot &&
-        result && [
-          h(
-            'div',
-            { class: 'row spread' },
-            h('h3', {}, 'Picked point'),
-            h(
-              'span',
-              { class: 'row' },
-              spot.supported !== false && button('Explore from here', () => this.explore(spot.lambda)),
-              button('Close', () => this.inspect(undefined), 'quiet'),
-            ),
-          ),
-          objectiveBars(result, spot),
-          h(
-            'div',
-            {},
-            balance(spot),
-            spot.supported === false && hint('No weights lead to this point: these give the front’s slope here.'),
-          ),
-          rateSection(result, spot),
-          spot.x && variableSection(result, spot.x),
-        ],
-    );
-    if (spot) this.inspector.element.scrollIntoView({ block: 'nearest' });
   }
 }

@@ -1,58 +1,64 @@
-import type { Run } from '../../src/extension/panel/messages';
-import { formatNumber, listed, withUnit } from '../../src/report/format';
-import { balance, hint, objectiveBars } from '../../src/report/sections';
-import { formatObjective, samePoint } from '../../src/report/standings';
-import { headline, standsOut } from '../../src/report/words';
 import type { Limit } from '../../src/api/request';
-import type { ObjectiveInfo, Point, Result } from '../../src/api/result';
+import type { Result } from '../../src/api/result';
+import type { Run } from '../../src/extension/panel/messages';
+import { limitsOf } from '../../src/report/picks';
+import { describeLimits, meetsLimits, relationOf } from '../../src/report/decision';
+import { leadOf } from '../../src/report/lead';
+import { hint } from '../../src/report/sections';
+import { formatObjective, standings } from '../../src/report/standings';
 import { button, textField } from '../controls';
 import { fill, h, Slot, type Child } from '../dom';
-import { call, remember, saved, solve } from '../host';
+import { remember, saved } from '../host';
 import { debounced, notANumber, readNumber } from '../input';
-import { trouble } from './tab';
+import { selection } from '../selection';
 
 const PAUSE_MILLISECONDS = 350;
 
-const relation = ({ sense }: ObjectiveInfo): string => (sense === 'minimize' ? 'at most' : 'at least');
-
-/** Limits on the objectives, and the knee of what remains. */
+/** Limits on the objectives, which select the best design that meets them. */
 export class Limits {
   limits: Limit[] = [];
-  knee?: Point;
+  private named: [string, number][] = [];
+  private faulty?: string;
   private readonly typed = new Map(saved.limits);
   private readonly fields = h('div', { class: 'limit-fields' });
   private readonly outcome = new Slot('stack tight', { 'aria-live': 'polite' });
-  private readonly searchSoon = debounced(PAUSE_MILLISECONDS, () => this.search());
+  private readonly applySoon = debounced(PAUSE_MILLISECONDS, () => this.apply());
   private shown?: { result: Result; run: Run };
 
   readonly element = h(
     'section',
     { 'aria-label': 'Decide by limits' },
     h('h3', {}, 'Decide by limits'),
-    hint('Say what you can accept, and see the knee of what remains.'),
+    hint('Say what you can accept.'),
     this.fields,
     this.outcome.element,
   );
 
-  constructor(private readonly onChange: () => void) {}
-
   show(result: Result, run: Run): void {
-    const fresh = run.id !== this.shown?.run.id;
+    const isFresh = run.id !== this.shown?.run.id;
     this.shown = { result, run };
-    if (!fresh) return;
-    this.layFields(result);
-    void this.search();
+    if (isFresh) {
+      this.layFields(result);
+      this.read(result);
+    }
+    this.outcome.show([this.limits, this.isSelected], () => this.describe(result));
+  }
+
+  private get isSelected(): boolean {
+    const { pick } = selection;
+    return pick?.by === 'limits' && JSON.stringify(pick.limits) === JSON.stringify(this.named);
   }
 
   private layFields(result: Result): void {
+    const lead = leadOf(result);
     fill(
       this.fields,
-      result.objectives?.map((objective, i) => {
-        const label = `${objective.name} ${relation(objective)}`;
-        const control = textField(label, formatObjective(result, i, result.payoff?.worst[i]), 'input', (text) => {
+      (lead ? standings(result, lead) : []).map(({ objective, worst }, i) => {
+        const label = `${objective.name} ${relationOf(result, i)}`;
+        const control = textField(label, formatObjective(result, i, worst), 'input', (text) => {
           this.typed.set(objective.name, text);
           remember({ limits: [...this.typed] });
-          this.searchSoon();
+          this.applySoon();
         });
         control.value = this.typed.get(objective.name) ?? '';
         return [h('span', {}, label), control, h('span', { class: 'hint' }, objective.unit)];
@@ -60,64 +66,50 @@ export class Limits {
     );
   }
 
-  private async search(): Promise<void> {
-    if (!this.shown) return;
-    const { result, run } = this.shown;
-    const objectives = result.objectives ?? [];
-    const texts = objectives.map(({ name }) => this.typed.get(name)?.trim() ?? '');
-    const faulty = texts.find((text) => text && readNumber(text) === undefined);
-    const limits = faulty
-      ? []
-      : texts.flatMap((text, objective) => (text ? [{ objective, value: readNumber(text) ?? 0 }] : []));
-    Object.assign(this, { limits, knee: undefined });
-    this.outcome.show([limits], () =>
-      faulty ? h('p', { class: 'complaint' }, notANumber(faulty)) : limits.length > 0 && hint('Searching…'),
-    );
-    this.onChange();
-    if (limits.length === 0) return;
-    const limited = await solve(run, 'limits', { command: 'knee', limits, all: !result.convex });
-    if (!limited || limits !== this.limits) return;
-    this.knee = limited.status === 'ok' ? limited.knee : undefined;
-    const words = listed(
-      limits.map(
-        ({ objective: i, value }) =>
-          `${objectives[i].name} ${relation(objectives[i])} ${withUnit(formatNumber(value, 10), objectives[i].unit)}`,
-      ),
-    );
-    this.outcome.show([limited], () => this.describe(result, limited, words));
-    this.onChange();
+  private read(result: Result): void {
+    const texts = (result.objectives ?? [])
+      .map(({ name }) => [name, this.typed.get(name)?.trim() ?? ''])
+      .filter(([, text]) => text);
+    this.faulty = texts.find(([, text]) => readNumber(text) === undefined)?.[1];
+    this.named = this.faulty ? [] : texts.map(([name, text]) => [name, readNumber(text) ?? NaN]);
+    this.limits = limitsOf(result, this.named);
   }
 
-  private describe(result: Result, limited: Result, words: string): Child {
-    const { knee } = this;
-    if (!knee) return trouble(`With ${words}: ${headline(limited).toLowerCase()}. ${limited.message ?? ''}`);
-    const unmoved = result.knee && samePoint(result, result.knee, knee);
-    const finding = unmoved
-      ? 'the knee stays where it is.'
-      : standsOut(limited)
-        ? 'this is the best balance that remains.'
-        : 'no compromise stands out. This point is one end of what remains.';
+  private isMetAlready(result: Result): boolean {
+    const lead = leadOf(result);
+    return lead !== undefined && meetsLimits(result, lead, this.limits);
+  }
+
+  /** Limits that the recommendation meets do not move it. */
+  private apply(): void {
+    if (!this.shown) return;
+    const { result } = this.shown;
+    this.read(result);
+    selection.choose(this.isMetAlready(result) ? undefined : { by: 'limits', limits: this.named });
+  }
+
+  private describe(result: Result): Child {
+    if (this.faulty) return h('p', { class: 'complaint' }, notANumber(this.faulty));
+    if (this.limits.length === 0) return undefined;
+    const offer =
+      this.limits.length === 1 ? 'Show the best that this limit buys' : 'Show the best that these limits buy';
     return [
-      h('p', {}, `With ${words}, ${finding}`),
-      objectiveBars(result, knee),
-      h('div', {}, balance({ lambda: knee.lambda, mcf: knee.mcf }, false)),
+      !this.isSelected &&
+        this.isMetAlready(result) &&
+        h('p', {}, `The recommendation already has ${describeLimits(result, this.limits)}.`),
       h(
         'div',
         { class: 'row' },
-        button('Write limits into the file', () => this.write(), 'primary'),
+        !this.isSelected && button(offer, () => selection.choose({ by: 'limits', limits: this.named }), 'primary'),
         button('Clear', () => this.clear()),
       ),
     ];
-  }
-
-  private async write(): Promise<void> {
-    if (await call('writeLimits', this.limits)) this.clear();
   }
 
   private clear(): void {
     this.typed.clear();
     remember({ limits: undefined });
     if (this.shown) this.layFields(this.shown.result);
-    void this.search();
+    this.apply();
   }
 }

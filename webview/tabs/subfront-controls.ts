@@ -61,18 +61,18 @@ export class SubfrontControls {
     this.combine.value = combine;
     this.combineField.hidden = (centres?.length ?? 1) < 2;
     this.weights.setAttribute('placeholder', `such as ${objectives.map((_, i) => (i ? 1 : 2)).join(', ')}`);
-    this.centres.show([run.id, JSON.stringify(centres), result.knee], () => this.centreList(result, centres));
+    this.centres.show([run.id, JSON.stringify(centres), result.subfront], () => this.centreList(result, centres));
   }
 
   /** Makes a point the only centre, or one more. */
   centreOn(lambda: readonly number[], adding: boolean): void {
     const { result, run } = this.shown ?? {};
-    const present = run?.choice.centres ?? (result?.knee ? [result.knee.lambda] : []);
+    const present = run?.choice.centres ?? (result?.subfront?.centres ?? []).map(({ lambda }) => lambda);
     const others = adding ? present.filter((centre) => formatWeights(centre) !== formatWeights(lambda)) : [];
     this.choose({ centres: [...others, [...lambda]] });
   }
 
-  private centreList({ knee, weights = [] }: Result, centres: number[][] | undefined): Child {
+  private centreList({ knee, subfront, weights = [] }: Result, centres: number[][] | undefined): Child {
     const chip = (...content: Child[]): HTMLElement => h('span', { class: 'chip' }, content);
     const remove = (index: number): void => {
       const rest = centres?.filter((_, other) => other !== index);
@@ -85,7 +85,7 @@ export class SubfrontControls {
           formatWeights(centre),
           button('×', () => remove(index), 'quiet', `Remove ${formatWeights(centre)}`),
         ),
-      ) ?? chip(`the knee ${formatWeights(knee?.lambda ?? [])}`),
+      ) ?? chip(`the knee ${formatWeights((subfront?.centres[0] ?? knee)?.lambda ?? [])}`),
       centres && button('Use the knee', () => this.choose({ centres: undefined }), 'quiet'),
       weights.length > 0 &&
         button(

@@ -7,15 +7,18 @@ import {
   weightFigure,
 } from '../../src/report/figures';
 import { formatNumber } from '../../src/report/format';
+import { decisionSeries } from '../../src/report/marks';
 import type { Series, Spot } from '../../src/report/plot/figure';
-import { hint, section, shapeTable } from '../../src/report/sections';
+import { hint, section, shapeTable, subfrontRanges } from '../../src/report/sections';
 import { subfrontSeries, tracedBackdrop } from '../../src/report/series';
 import { describeGrid, describeSubfront, MCM_MEANING, SUBFRONT_MEANING } from '../../src/report/words';
 import type { Result } from '../../src/api/result';
 import { checkbox } from '../controls';
+import { DesignCard } from '../design-card';
 import { h, Slot, type Child } from '../dom';
 import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
+import { selection } from '../selection';
 import { watcher } from '../watcher';
 import { SubfrontControls } from './subfront-controls';
 import { noteWithRemedy, trouble, unavailable, type Tab } from './tab';
@@ -27,11 +30,13 @@ export class SubfrontTab implements Tab {
   private readonly controls = new SubfrontControls();
   private readonly link = new Link();
   private readonly onPick = (spot: Spot, adding: boolean): void => {
+    selection.chooseSpot(spot);
     if (spot.supported !== false) this.controls.centreOn(spot.lambda, adding);
   };
   private readonly plots = [0, 1, 2].map(() => new Plot({ link: this.link, onPick: this.onPick }));
   private readonly summary = new Slot('stack tight');
   private readonly shapes = new Slot();
+  private readonly card = new DesignCard();
   private readonly chooser = new Slot();
   private readonly runChanged = watcher();
   private readonly gridChanged = watcher();
@@ -52,6 +57,7 @@ export class SubfrontTab implements Tab {
       h('div', { class: 'stack tight' }, this.plots[2].element, this.chooser.element),
       this.shapes.element,
     ),
+    this.card.element,
   );
 
   show(result: Result, run: Run): void {
@@ -65,6 +71,7 @@ export class SubfrontTab implements Tab {
       () =>
         unavailable(result) || [
           subfront && h('p', { class: 'lead', 'aria-live': 'polite' }, describeSubfront(subfront)),
+          subfrontRanges(result),
           hint(SUBFRONT_MEANING, ' ', subfront ? describeGrid(subfront) : !failure && 'Solving the grid of weights…'),
           failure && trouble(`The sub-front was not found. ${failure}`),
           notes.filter(({ code }) => OWN_NOTES.includes(code)).map(noteWithRemedy),
@@ -78,11 +85,14 @@ export class SubfrontTab implements Tab {
           'The three shapes',
           shapeTable(subfront),
           hint(MCM_MEANING),
-          hint('Click a point to centre the sub-front on it, or Shift-click to add it as a centre.'),
+          hint('Click a point to select it and centre the sub-front on it, or Shift-click to add it as a centre.'),
         ),
     );
-    if (!this.gridChanged(grid, front)) return;
-    const series = subfrontSeries(result);
+    this.card.element.hidden = !selection.selected;
+    this.card.show(result, run);
+    this.element.querySelector('.columns')?.classList.toggle('whole', (result.objectives?.length ?? 0) > 3);
+    if (!this.gridChanged(grid, front, selection.selected)) return;
+    const series = [...subfrontSeries(result), ...decisionSeries(result, selection.selected)];
     this.drawn = grid && { result, series };
     this.plots[0].show(grid && weightFigure(result, 'Weight space', series));
     this.plots[1].show(grid && objectiveFigure(result, 'Objective space', [...tracedBackdrop(result), ...series]));

@@ -17,12 +17,19 @@ export function choose(run: Run, change: Choice): void {
 }
 
 export function noteWithRemedy(note: Note): Child {
-  const { remedy } = note;
+  const { remedy, seeds } = note;
+  const { attributes, children } = noteBox(note);
+  if (seeds)
+    return h(
+      'div',
+      attributes,
+      children,
+      button('Use the better points', () => call('runWithSeeds', seeds)),
+    );
   if (!remedy) return noteBox(note);
   const { option, value, label } = remedy;
   const control = button(label, () => call('setOption', { option, value }));
   control.title = `Writes “option ${option} = ${value}” into the file, and runs again`;
-  const { attributes, children } = noteBox(note);
   return h('div', attributes, children, control);
 }
 

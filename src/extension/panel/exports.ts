@@ -11,7 +11,7 @@ import { showError } from '../errors';
 
 interface Format extends vscode.QuickPickItem {
   ending: string;
-  write: (result: Result, fileName: string) => Content;
+  write: (result: Result, fileName: string, text: string) => Content;
 }
 
 const FORMATS: Format[] = [
@@ -19,7 +19,7 @@ const FORMATS: Format[] = [
     label: 'HTML report',
     description: 'One page with the plots, which opens offline',
     ending: 'html',
-    write: (result, fileName) => [toHtml(result, fileName)],
+    write: (result, fileName, text) => [toHtml(result, fileName, { text })],
   },
   {
     label: 'CSV table',
@@ -27,7 +27,12 @@ const FORMATS: Format[] = [
     ending: 'csv',
     write: (result) => csvPieces(result),
   },
-  { label: 'JSON', description: 'The whole result, as the command line prints it', ending: 'json', write: jsonPieces },
+  {
+    label: 'JSON',
+    description: 'The whole result, as the command line prints it',
+    ending: 'json',
+    write: (result) => jsonPieces(result),
+  },
 ];
 
 export interface Origin {
@@ -96,8 +101,8 @@ export async function save(origin: Origin, subject: string, ending: string, cont
   offerToOpen(target, ending).catch(showError);
 }
 
-export async function exportResult(origin: Origin, result: Result): Promise<void> {
+export async function exportResult(origin: Origin, result: Result, text: string): Promise<void> {
   const format = await vscode.window.showQuickPick(FORMATS, { title: 'Export results', ignoreFocusOut: true });
   if (!format) return;
-  await save(origin, 'results', format.ending, format.write(result, posix.basename(origin.uri.path)));
+  await save(origin, 'results', format.ending, format.write(result, posix.basename(origin.uri.path), text));
 }

@@ -9,7 +9,7 @@ import { changedLines, merged } from './merge';
 import type { Applied } from './messages';
 import type { ProblemFile } from './problem-file';
 
-type Writer = 'setOption' | 'insertAt' | 'addLimits';
+type Writer = 'setOption' | 'keepDesign' | 'dropCandidate';
 
 /** By default VS Code lets such a file be edited, and objects only when it is saved. */
 async function isLockedOnDisk({ scheme, fsPath }: vscode.Uri): Promise<boolean> {
@@ -47,6 +47,7 @@ export class FileEdits {
     const edits: TextEdit[] | undefined = await editing.call(writer, documents.snapshot(document), args);
     if (!edits || document.version !== version) throw this.busy();
     await this.edit(editor, edits.map(toTextEdit));
+    if (edits.length === 0) return;
     const [{ line, text }] = edits;
     await this.reveal(line + text.length - text.trimStart().length, true);
   }

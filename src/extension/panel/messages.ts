@@ -1,7 +1,8 @@
-import type { Combine, Limit, Progress, Request } from '../../api/request';
+import type { Combine, Pin, Progress, Request } from '../../api/request';
 import type { Result, Shape } from '../../api/result';
 import type { Feature } from '../editing-client';
 import type { Merged } from './merge';
+import type { Pick } from '../../report/picks';
 
 export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';
 
@@ -9,8 +10,10 @@ export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';
 export interface Choice {
   /** Trace the front even if weights reach all of it, and for as long as it takes. */
   front?: boolean;
-  /** The rank of the knee to show, from 0. */
+  /** The rank of the knee around which the sub-front lies, from 0. */
   knee?: number;
+  /** Better points that an earlier run came upon, for the search to start from. */
+  seeds?: number[][];
   shape?: Shape;
   size?: number | 'auto';
   grid?: number;
@@ -54,7 +57,7 @@ export type ToPanel =
   | { type: 'reply'; id: number; value: unknown };
 
 /** Each has a worker of its own, on which a new job replaces the one before. */
-export type Channel = 'explore' | 'limits' | 'convergence' | 'what-if';
+export type Channel = 'explore' | 'keep' | 'convergence' | 'what-if';
 
 export type Applied = { text: string } | { refusal: string };
 
@@ -72,8 +75,11 @@ export interface Calls {
   edit: [{ feature: Feature; text: string; args: unknown[] }, unknown];
   reveal: [{ line: number }, void];
   setOption: [{ option: string; value: string }, void];
-  writeWeights: [number[], void];
-  writeLimits: [Limit[], boolean];
+  runWithSeeds: [number[][], void];
+  /** Writes a named `at` line for a design of that run, and runs again. */
+  keep: [{ run: number; name: string; pin: Pin }, boolean];
+  /** Removes the candidate of that name from the file, and runs again. */
+  drop: [string, void];
   /** What changed from `base` to `text`, made in another version of the file. */
   merge: [{ base: string; text: string; file: string }, Merged];
   /** Merges into the file what changed from `base` to `text`. */
@@ -95,7 +101,9 @@ export interface SavedState {
   uri?: string;
   choice?: Choice;
   tab?: TabId;
-  /** Explore's weights. */
+  /** How the selected design was picked. Null for the recommendation. */
+  pick?: Pick | null;
+  /** What format 1 first saved in its place: Explore's weights. */
   lambda?: number[];
   /** Explore's limits as typed, by objective. */
   limits?: [name: string, text: string][];

@@ -4,7 +4,7 @@ import type { ProblemSource, Reading } from '../../host/protocol';
 import { Readings } from '../../host/readings';
 import type { Runner } from '../../host/runner';
 import { runOnSameTables } from '../../host/same-tables';
-import type { Limit } from '../../api/request';
+import type { Request } from '../../api/request';
 import type { Result } from '../../api/result';
 import { Basis } from '../basis';
 import { showError, showWarning } from '../errors';
@@ -15,6 +15,7 @@ import { FileEdits } from './file-edits';
 import { merged } from './merge';
 import type { Calls, Choice, FromPanel, SavedState, TabId, ToPanel } from './messages';
 import { pageOf } from './page';
+import { resolvePick } from '../../report/picks';
 import type { ProblemFile } from './problem-file';
 import { SideJobs } from './side-jobs';
 import { Study, type StudySettings } from './study';
@@ -146,9 +147,15 @@ export class Panel implements vscode.Disposable {
       if (answer === again) await this.run();
       await this.latest?.study.finished();
     }
-    const result = this.shown?.study.result;
-    if (!result?.knee) throw new Error('There is nothing to export: the last run found no point.');
-    await exportResult(this.origin, result);
+    const { shown } = this;
+    const result = shown?.study.result;
+    if (!shown || !result?.knee) throw new Error('There is nothing to export: the last run found no point.');
+    const solve = (request: Request): Promise<Result | undefined> =>
+      this.solve({ run: shown.id, channel: 'keep', request });
+    const resolved = await resolvePick(result, this.state.pick ?? undefined, solve);
+    if (!resolved || resolved.trouble)
+      throw new Error(`Nothing was exported: there is no selected design. ${resolved?.trouble ?? 'Try again.'}`);
+    await exportResult(this.origin, { ...result, selected: resolved.selected }, shown.basis.text);
   }
 
   dispose(): void {
@@ -257,24 +264,26 @@ export class Panel implements vscode.Disposable {
 
   private async solve({ run, channel, request, text }: Calls['solve'][0]): Promise<Result | undefined> {
     if (!this.shown || (text === undefined && run !== this.shown.id)) return undefined;
-    const { basis, settings } = this.shown;
+    const { basis, settings, study } = this.shown;
+    // A scratch copy is searched as a run of its own would be, unless this run had a head start.
+    const seeds = text === undefined || study.seeds.length > 0 ? study.seeds : undefined;
     if (text !== undefined && text !== this.scratchTables.text) this.scratchTables = { text, readings: new Readings() };
     const agrees = (reading: Reading): boolean =>
       (text === undefined || basis.tables.has(reading.written) ? basis.tables : this.scratchTables.readings).add(
         reading,
       );
     const source = this.sourceOf(text ?? basis.text);
-    const result = await this.sideJobs.solve(channel, source, { ...settings, ...request }, agrees);
+    const result = await this.sideJobs.solve(channel, source, { ...settings, seeds, ...request }, agrees);
     return result && lightened(result, result);
   }
 
-  private async writeLimits(limits: Limit[]): Promise<boolean> {
-    const objectives = this.sent?.objectives ?? [];
-    await this.edits.write(
-      'addLimits',
-      limits.map(({ objective, value }) => ({ ...objectives[objective], value })),
-    );
-    await this.run({ ...this.choice, knee: undefined });
+  private async keepDesign({ run, name, pin }: Calls['keep'][0]): Promise<boolean> {
+    await this.review();
+    // The line was found for the model as it was solved.
+    if (run !== this.shown?.id || this.stale)
+      throw new Error('Nothing was written: the problem has changed. Run again first.');
+    await this.edits.write('keepDesign', name, pin);
+    await this.run();
     return true;
   }
 
@@ -299,8 +308,13 @@ export class Panel implements vscode.Disposable {
       await this.edits.write('setOption', option, value);
       await this.run({ ...this.choice, knee: undefined, [option]: undefined });
     },
-    writeWeights: (lambda) => this.edits.write('insertAt', lambda),
-    writeLimits: (limits) => this.writeLimits(limits),
+    runWithSeeds: (seeds) =>
+      this.run({ ...this.choice, knee: undefined, seeds: [...(this.shown?.study.seeds ?? []), ...seeds] }),
+    keep: (design) => this.keepDesign(design),
+    drop: async (name) => {
+      await this.edits.write('dropCandidate', name);
+      await this.run();
+    },
     merge: ({ base, text, file }) => merged(base, text, file),
     apply: async ({ base, text }) => {
       const applied = await this.edits.apply(base, text);

@@ -6,7 +6,7 @@ import type { Result } from '../../api/result';
 import type { Channel } from './messages';
 
 const PHASES: Partial<Record<Channel, string>> = {
-  limits: 'Searching within the limits',
+  keep: 'Checking the line to write',
   convergence: 'Running the searches',
   'what-if': 'Solving the scratch copy',
 };

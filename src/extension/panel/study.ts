@@ -1,7 +1,8 @@
 import type { Options } from '../../language/model';
-import { isOutranked, samePoint } from '../../report/standings';
+import { samePoint } from '../../report/standings';
 import type { Progress, Request } from '../../api/request';
 import type { Note, NoteCode, Point, Result } from '../../api/result';
+import { betterPointNote, betterPoints } from '../../snee/beaten';
 import type { Choice, Run, Stage } from './messages';
 
 export type Solve = (
@@ -18,8 +19,6 @@ export interface StudySettings {
 const UNASKED_FACTOR = 10;
 const SMALL_MODEL = 200;
 const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
-/** These speak of the knee that the search found, and not of another that is chosen. */
-const POINT_NOTES: NoteCode[] = ['second-opinion', 'corner', 'degenerate', 'no-jacobian'];
 const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights'];
 
 const PART_TRACED: Note = {
@@ -54,27 +53,37 @@ export class Study {
     return this.tasks.size > 0;
   }
 
-  /** The stages so far as one result. Its knee is the chosen one. */
+  /** Every later request of this run brings these, so that its pay-off table and its λ are those of the answer. */
+  get seeds(): number[][] {
+    return this.answer?.seeds ?? [];
+  }
+
+  /** The stages so far as one result. Later stages add to the answer, and never change it. */
   get result(): Result | undefined {
+    const { answer } = this;
     const { subfront, front, knees } = this.parts;
-    const answer = knees ?? this.answer;
     if (!answer) return undefined;
-    const knee = this.knee;
-    const isFound = !knee || !answer.knee || samePoint(answer, knee, answer.knee);
+    const whole = {
+      ...answer,
+      seconds: [answer, subfront, front, knees].reduce((sum, part) => sum + (part?.seconds ?? 0), 0),
+      knees: knees?.knees,
+      nbi: knees?.nbi,
+      subfront: subfront?.subfront,
+      grid: subfront?.grid,
+      front: front?.front,
+    };
+    const better = answer.status === 'ok' ? betterPoints(whole) : [];
     const notes = [
-      ...answer.notes.filter(({ code }) => isFound || !POINT_NOTES.includes(code)),
+      ...(better.length > 0 ? [betterPointNote(better, false)] : []),
+      ...answer.notes,
+      ...notesOf(knees, ['second-opinion']),
       ...notesOf(subfront, SUBFRONT_NOTES),
       ...(this.choice.grid ? [] : this.coarseGrid),
       ...(front && front.status !== 'ok' ? [PART_TRACED] : notesOf(front, FRONT_NOTES)),
     ];
     return {
-      ...answer,
-      knee,
-      seconds: [this.answer, subfront, front, knees].reduce((sum, part) => sum + (part?.seconds ?? 0), 0),
+      ...whole,
       notes: notes.filter((note, index) => notes.findIndex(({ code }) => code === note.code) === index),
-      subfront: subfront?.subfront,
-      grid: subfront?.grid,
-      front: front?.front,
     };
   }
 
@@ -99,10 +108,9 @@ export class Study {
     while (this.filling) await Promise.all(this.tasks);
   }
 
+  /** The knee around which the sub-front lies. */
   private get knee(): Point | undefined {
-    const answer = this.parts.knees ?? this.answer;
-    const found = answer?.knee && isOutranked(answer, answer.knee) ? answer.knees?.[0] : answer?.knee;
-    return answer?.knees?.[this.choice.knee ?? -1] ?? found;
+    return this.parts.knees?.knees?.[this.choice.knee ?? -1] ?? this.answer?.knee;
   }
 
   private track(work: Promise<void>): void {
@@ -120,7 +128,7 @@ export class Study {
       this.onChange('progress');
     };
     onProgress({ phase });
-    return this.solve({ ...request, defaults: this.settings.defaults }, { signal, onProgress });
+    return this.solve({ seeds: this.seeds, ...request, defaults: this.settings.defaults }, { signal, onProgress });
   }
 
   private settle(stage: Stage, result: Result, usable = result.status === 'ok'): void {
@@ -130,7 +138,7 @@ export class Study {
   }
 
   private async runStages(signal: AbortSignal): Promise<void> {
-    const answer = await this.ask('Searching for the knee', { command: 'knee' }, signal);
+    const answer = await this.ask('Searching for the knee', { command: 'knee', seeds: this.choice.seeds }, signal);
     this.answer = answer;
     if (answer.status !== 'ok') return;
     if (this.choice.centres?.some((centre) => centre.length !== answer.objectives?.length)) {
@@ -139,8 +147,10 @@ export class Study {
     this.onChange('result');
     await this.drawSubfront();
 
+    // Weights skip what is hollow, and jump from corner to corner over what is flat.
+    const weightsMissSome = !answer.convex || answer.knee?.corner || answer.knee?.jacobian === null;
     const timeLimit = this.choice.front ? undefined : UNASKED_FACTOR * this.settings.gridSeconds;
-    if (!signal.aborted && (this.choice.front || !answer.convex)) {
+    if (!signal.aborted && (this.choice.front || weightsMissSome)) {
       const points = (answer.variables?.length ?? 0) <= SMALL_MODEL ? 200 : undefined;
       const front = await this.ask('Tracing the front', { command: 'front', points, timeLimit }, signal);
       this.settle('front', front, Boolean(front.front?.length));

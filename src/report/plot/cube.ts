@@ -1,5 +1,5 @@
 import type { Figure } from './figure';
-import { clipText, label, readableAngle, strokes, textWidth, type Mark, type Projection, type Size } from './marks';
+import { label, readableAngle, strokes, textWidth, type Mark, type Projection, type Size } from './marks';
 import { scalesOf } from './scale';
 import type { Palette } from './styles';
 
@@ -72,7 +72,7 @@ export function cube(figure: Figure, { width, height }: Size, palette: Palette, 
       ),
       strokes([[...from, ...to]], palette.faint),
       ...ticks.filter(hasRoom).map(tickLabel),
-      label(middle, clipText(axis.label, Math.max(length, 110)), palette.ink, {
+      label(middle, axis.label, palette.ink, {
         shift: outward(depth + 16),
         angle: readableAngle(to[0] - from[0], to[1] - from[1]),
       }),

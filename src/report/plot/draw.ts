@@ -1,6 +1,8 @@
 import { hasPlace, kindOf, type Figure, type Series, type Shading, type Spot } from './figure';
-import { label, strokes, type DotsMark, type Mark, type Projection } from './marks';
+import { label, strokes, type DotsMark, type Mark, type Projection, type TextMark } from './marks';
+import { extentOf } from './scale';
 import { rampColour, STYLES, type Palette, type Style } from './styles';
+import { columnsOf } from './table';
 
 /** More lines than this in parallel coordinates only darken the picture. */
 export const MOST_LINES = 400;
@@ -68,8 +70,43 @@ function shadedMarks(drawing: Drawing, spots: readonly Spot[], { value, top, div
     .flat();
 }
 
+/** A caption runs towards the middle of the plot from this share of the first axis on, so that it is not cut off. */
+const FAR_SIDE = 0.55;
+
+function captionMarks({ figure, projection, palette }: Drawing, { spots, captions = [], showsValues }: Series): Mark[] {
+  const [first] = figure.axes;
+  const kind = kindOf(figure);
+  const isValued = showsValues && figure.axes.every(({ better }) => better);
+  const [min, max] = captions.length > 0 ? extentOf(figure, first) : [0, 0];
+  return captions.flatMap((caption, index) => {
+    const spot = spots[index];
+    if (!hasPlace(figure, spot)) return [];
+    const at = projection.place(spot);
+    const values = isValued ? columnsOf(figure).values(spot) : [];
+    const text = (position: number[], words: string, shift: number[], align: TextMark['align'] = 'start'): Mark =>
+      label(position, words, palette.ink, { shift, align, bold: true });
+    if (kind === 'parallel') {
+      // The legend names a line that carries its values.
+      if (!isValued) return text(at.slice(0, 2), caption, [9, -11]);
+      return values.map((value, k) =>
+        text(
+          at.slice(2 * k, 2 * k + 2),
+          value,
+          [k + 1 < values.length ? 7 : 0, -10],
+          k + 1 < values.length ? 'start' : 'middle',
+        ),
+      );
+    }
+    const words = isValued ? `${caption} (${values.join('; ')})` : caption;
+    const isFar = kind === 'flat' && first.value(spot) > min + FAR_SIDE * (max - min);
+    if (kind === 'flat') return text(at, words, [isFar ? -9 : 9, -12], isFar ? 'end' : 'start');
+    return text(at, words, [0, -15], 'middle');
+  });
+}
+
 /** The marks of one series, bottom first. */
-export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions }: Series): Mark[] {
+export function seriesMarks(drawing: Drawing, series: Series): Mark[] {
+  const { role, spots, runs = [] } = series;
   const { figure, projection, palette, chosen } = drawing;
   // The projection draws these whole.
   if (figure.entries) return [];
@@ -95,9 +132,5 @@ export function seriesMarks(drawing: Drawing, { role, spots, runs = [], captions
   }
   if (role === 'landscape' && figure.shading) marks.push(...shadedMarks(drawing, lit, figure.shading));
   else if (lit.length > 0) marks.push(...spotMarks(drawing, lit, style, colour, lit.length));
-  captions?.forEach((caption, index) => {
-    const at = projection.place(spots[index]).slice(0, 2);
-    marks.push(label(at, caption, palette.ink, { shift: [9, -11], align: 'start', bold: true }));
-  });
-  return marks;
+  return [...marks, ...captionMarks(drawing, series)];
 }

@@ -30,6 +30,8 @@ export interface Axis {
   noise?: number;
   /** What the values 0, 1, 2… stand for. */
   labels?: readonly string[];
+  /** Which end of an objective's axis is the better one. */
+  better?: 'low' | 'high';
   /** Where a dashed line marks a limit. */
   limit?: number;
 }
@@ -42,6 +44,8 @@ export interface Series {
   runs?: readonly (readonly Spot[])[];
   /** Written beside each spot. */
   captions?: readonly string[];
+  /** Whether its spots' values are written beside them too. */
+  showsValues?: boolean;
 }
 
 /** Colours the spots of the `landscape` role by the logarithm of a value from 1 to `top`. */
@@ -63,6 +67,8 @@ export interface Figure {
   /** An array's entries: an axis with `labels` for each of its dimensions, and then one for the value. */
   entries?: 'bars' | 'heat';
   shading?: Shading;
+  /** More columns for its table, which are not drawn. */
+  details?: readonly Axis[];
   /** Shown in place of a figure that has no points. */
   empty?: string;
 }

@@ -60,12 +60,13 @@ const ROLES = {
   directPath: { colour: 'green', marker: 'triangle', radius: 3.2, dashed: true },
   start: { colour: 'ink', marker: 'square', radius: 5, hollow: true },
   centre: { colour: 'ink', marker: 'circle', radius: 4.5 },
-  opinion: { colour: 'green', marker: 'triangle', radius: 12, hollow: true },
+  opinion: { colour: 'green', marker: 'triangle', radius: 7, hollow: true },
   otherKnee: { colour: 'red', marker: 'diamond', radius: 6, hollow: true },
   formerKnee: { colour: 'faint', marker: 'diamond', radius: 8, hollow: true },
   knee: { colour: 'red', marker: 'diamond', radius: 8 },
-  limitedKnee: { colour: 'green', marker: 'square', radius: 7 },
-  current: { colour: 'ink', marker: 'circle', radius: 4.5 },
+  evenPoint: { colour: 'faint', marker: 'diamond', radius: 8, hollow: true },
+  candidate: { colour: 'green', marker: 'square', radius: 6 },
+  current: { colour: 'ink', marker: 'circle', radius: 6 },
 } satisfies Record<string, Style>;
 
 export type Role = keyof typeof ROLES;
