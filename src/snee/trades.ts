@@ -83,7 +83,8 @@ class Steps {
 
   /** The edge along which the point leaves, as weight i is raised. */
   edge(i: number): Change | undefined {
-    if (this.room[i] === Infinity && this.isStuck(i)) return undefined;
+    // The simplex method refutes a limit at once, while other weights may be many pivots away.
+    if (this.room[i] === Infinity && !this.scaled.problem.vertices && this.isStuck(i)) return undefined;
     const length = Math.max(EDGE_STEP * Math.min(this.units[i], this.room[i]), EDGE_NOISE * this.point.noise(i));
     return this.take(i, Math.min(length, this.room[i] / 2));
   }
