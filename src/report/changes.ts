@@ -1,10 +1,11 @@
 import type { Point, Result } from '../api/result';
 import { formatNumber, formatPercent, formatWeight, formatWithin, axisLabel } from './format';
+import { leadOf } from './lead';
 import { tableOf, type Table } from './markup';
 import { objectiveSpan } from './standings';
 import { variableInfo } from './variables';
 
-/** One quantity at the knee, before and after an edit. It is absent on a side whose problem does not have it. */
+/** One quantity at the recommended point, before and after an edit. It is absent on a side that lacks it. */
 export interface Change {
   name: string;
   before?: number;
@@ -16,7 +17,7 @@ export interface Change {
   weight?: boolean;
 }
 
-type Solved = Result & { knee: Point };
+type Solved = Result & { lead: Point };
 type Quantity = Omit<Change, 'before' | 'after'> & { value: number };
 
 const STILL = 1e-6;
@@ -24,22 +25,22 @@ const STILL = 1e-6;
 function objectivesOf(result: Solved): Quantity[] {
   return (result.objectives ?? []).map((objective, i) => ({
     name: axisLabel(objective),
-    value: result.knee.f[i],
-    span: objectiveSpan(result, i) ?? Math.abs(result.knee.f[i]),
+    value: result.lead.f[i],
+    span: objectiveSpan(result, i) ?? Math.abs(result.lead.f[i]),
     rising: objective.sense === 'maximize',
   }));
 }
 
-function balanceOf({ objectives = [], knee }: Solved): Quantity[] {
+function balanceOf({ objectives = [], lead }: Solved): Quantity[] {
   return [
-    ...objectives.map(({ name }, i) => ({ name: `weight of ${name}`, value: knee.lambda[i], span: 1, weight: true })),
-    { name: 'MCF', value: knee.mcf ?? Infinity, span: 100 },
+    ...objectives.map(({ name }, i) => ({ name: `weight of ${name}`, value: lead.lambda[i], span: 1, weight: true })),
+    { name: 'MCF', value: lead.mcf ?? Infinity, span: 100 },
   ];
 }
 
 function variablesOf(result: Solved): Quantity[] {
   return (result.blocks ?? []).flatMap(({ offset, size }) => {
-    const values = result.knee.x.slice(offset, offset + size);
+    const values = result.lead.x.slice(offset, offset + size);
     const span = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     return values.map((value, k) => ({ name: axisLabel(variableInfo(result, offset + k)), value, span }));
   });
@@ -60,17 +61,31 @@ function distance({ before, after, span }: Change): number {
   return before === undefined || after === undefined ? Number.MAX_VALUE : Math.abs(after - before) / span;
 }
 
-/** Every objective, then whatever else moved, with the variables that moved most first. */
-export function changesBetween(before: Solved | undefined, after: Solved): Change[] {
-  const compared = (of: (result: Solved) => Quantity[]): Change[] => paired(before ? of(before) : [], of(after));
+/** Every objective, then the variables that moved, most first, then the weights and the MCF if they moved. */
+export function changesBetween(before: Result | undefined, after: Result): Change[] {
+  const quantities = (result: Result | undefined, of: (solved: Solved) => Quantity[]): Quantity[] => {
+    const lead = result?.status === 'ok' ? leadOf(result) : undefined;
+    return result && lead ? of({ ...result, lead }) : [];
+  };
+  const compared = (of: (solved: Solved) => Quantity[]): Change[] =>
+    paired(quantities(before, of), quantities(after, of));
   const moved = (change: Change): boolean => distance(change) > STILL;
   return [
     ...compared(objectivesOf),
-    ...compared(balanceOf).filter(moved),
     ...compared(variablesOf)
       .filter(moved)
       .sort((a, b) => distance(b) - distance(a)),
+    ...compared(balanceOf).filter(moved),
   ];
+}
+
+const BASES = { knee: 'the knee', range: 'the knee with scales by range', even: 'the most even point' };
+
+/** A recommendation can jump because another kind of point is chosen, though the front has hardly moved. */
+export function describeBasisChange(before: Result | undefined, after: Result): string | undefined {
+  const [was, now] = [before?.recommended?.basis, after.recommended?.basis];
+  if (before?.status !== 'ok' || !was || !now || was === now) return undefined;
+  return `The recommendation was ${BASES[was]}, and is now ${BASES[now]}. That may be part of the change.`;
 }
 
 export function describeDifference(change: Change): string {
@@ -88,7 +103,7 @@ export function describeDifference(change: Change): string {
 }
 
 export function changeTable(changes: Change[]): Table {
-  const table = tableOf('What moved', ['At the knee', 'Original', 'What if', 'Change'], changes, (change) => {
+  const table = tableOf('What moved', ['Recommended', 'Original', 'What if', 'Change'], changes, (change) => {
     const format = (value: number | undefined): string =>
       change.weight && value !== undefined ? formatWeight(value) : formatWithin(value, change.span);
     return [change.name, format(change.before), format(change.after), describeDifference(change)];

@@ -22,6 +22,7 @@ import 'monaco-editor/features/wordOperations/register.js';
 import { applyTheme, LANGUAGE, registerColours } from './colours';
 import { checker, registerFeatures } from './features';
 import type { CreateEditor, Surroundings } from './load';
+import { changeMarker } from './marks';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: 'Scratch copy of the problem',
@@ -97,6 +98,7 @@ export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor
         replacing = false;
         editor.restoreViewState(view);
       },
+      markChanges: changeMarker(editor),
       check: () => void check(),
       reveal: (lineNumber) => {
         editor.setPosition({ lineNumber, column: 1 });

@@ -5,6 +5,8 @@ import { onThemeChange, theme, type Theme } from '../theme';
 export interface ScratchEditor {
   /** One step to undo, and no call of `onEdit`. */
   setText(text: string): void;
+  /** Marks the lines that differ from `base`. */
+  markChanges(base: string): void;
   reveal(line: number): void;
   /** Brings the squiggles up to date with the tables. */
   check(): void;

@@ -1,27 +1,32 @@
 import type { Run, SavedState } from '../../src/extension/panel/messages';
-import { changesBetween, changeTable } from '../../src/report/changes';
+import { changesBetween, changeTable, describeBasisChange } from '../../src/report/changes';
 import { comparisonFigure } from '../../src/report/comparison';
 import { causes, hint, isRemark, noteBox, section } from '../../src/report/sections';
 import { headline, standsOut } from '../../src/report/words';
-import type { Request } from '../../src/api/request';
 import type { Result } from '../../src/api/result';
 import { button } from '../controls';
 import { h, linkedLine, Slot, type Child } from '../dom';
 import { loadEditor, type ScratchEditor } from '../editor/load';
-import { call, remember, saved, solve } from '../host';
+import { call, remember, saved } from '../host';
 import { debounced } from '../input';
 import { Plot } from '../plot/plot';
 import { watcher } from '../watcher';
 import { trouble, type Tab } from './tab';
+import { type Comparison, Trials } from './what-if-trials';
 
 const PAUSE_MILLISECONDS = 300;
-/** The seconds for each stage after the knee, which only adds to the picture. */
-const FRONT_SECONDS = 20;
-const APART =
-  'This copy was made from another version of the file than the one that was run, so the differences between those ' +
-  'two show here too.';
 
 type Scratch = Required<SavedState>['scratch'];
+
+function apartNotice(conflictLine: number | undefined): string {
+  const why = conflictLine
+    ? `The file’s later edits cannot be merged into this copy, since both have changed at line ${conflictLine}. `
+    : '';
+  return (
+    `${why}The copy was made from another version of the file than the one that was run, and is compared with ` +
+    'that version. “Reset to file” starts again from the file.'
+  );
+}
 
 /** A scratch copy of the problem, solved as it is typed and drawn over the original. */
 export class WhatIfTab implements Tab {
@@ -37,8 +42,10 @@ export class WhatIfTab implements Tab {
   /** `base` is the file's text that the copy was made from. */
   private scratch = saved.scratch;
   private shown?: { result: Result; run: Run };
-  private trial?: Result;
-  private solves = 0;
+  private comparison?: Comparison;
+  /** Where the file's edits clashed with the copy's. */
+  private conflictLine?: number;
+  private readonly trials = new Trials();
 
   readonly element = h(
     'div',
@@ -70,7 +77,7 @@ export class WhatIfTab implements Tab {
     this.shown = { result, run };
     if (this.runChanged(run.id)) {
       // It was solved with the tables and the settings of the run before.
-      this.trial = undefined;
+      this.comparison = this.conflictLine = undefined;
       if (!this.scratch || [this.scratch.base, run.text].includes(this.scratch.text)) this.copy(run.text);
       else void this.catchUp(this.scratch, run);
       this.editor?.check();
@@ -81,6 +88,7 @@ export class WhatIfTab implements Tab {
 
   /** Solves the copy again, though its text is the same. */
   refresh(): void {
+    this.trials.forget();
     this.editor?.check();
     this.markBusy();
     this.solveSoon();
@@ -92,8 +100,9 @@ export class WhatIfTab implements Tab {
     const merged = scratch.base === run.text ? undefined : await call('merge', { ...scratch, file: run.text });
     if (run.id !== this.shown?.run.id || !this.scratch) return;
     if (scratch !== this.scratch) return this.catchUp(this.scratch, run);
-    if (merged && 'text' in merged) this.copy(run.text, merged.text);
-    else await this.solve();
+    if (merged && 'text' in merged) return this.copy(run.text, merged.text);
+    this.conflictLine = merged?.conflictLine;
+    await this.solve();
   }
 
   private async load(): Promise<void> {
@@ -101,6 +110,7 @@ export class WhatIfTab implements Tab {
       const { createEditor } = await loadEditor();
       this.editorBox.replaceChildren();
       this.editor = createEditor(this.editorBox, this.scratch?.text ?? '', (text) => this.edited(text));
+      this.editor.markChanges(this.scratch?.base ?? '');
     } catch (error) {
       this.editorBox.replaceChildren(trouble(`The editor could not be loaded. ${String(error)}`));
     }
@@ -118,7 +128,9 @@ export class WhatIfTab implements Tab {
 
   private keep(scratch: Scratch): void {
     const isUntouched = scratch.text === scratch.base;
+    if (scratch.base !== this.scratch?.base) this.conflictLine = undefined;
     this.scratch = scratch;
+    this.editor?.markChanges(scratch.base);
     remember({ scratch: isUntouched ? undefined : scratch });
     this.applyButton.disabled = isUntouched;
     this.markBusy();
@@ -127,43 +139,18 @@ export class WhatIfTab implements Tab {
 
   /** Also drops the answers that are on their way. */
   private markBusy(): void {
-    this.solves++;
+    this.trials.dropAnswers();
     this.element.setAttribute('aria-busy', 'true');
   }
 
-  /** The knee first, then the front around it. */
   private async solve(): Promise<void> {
     if (!this.shown || !this.scratch) return;
-    const [{ run }, { text }, turn] = [this.shown, this.scratch, ++this.solves];
-    const stage = async (request: Request, merge: (result: Result) => Result): Promise<Result | undefined> => {
-      const result = await solve(run, 'what-if', request, text);
-      if (!result || turn !== this.solves) return undefined;
-      this.settle(merge(result));
-      return result.status === 'ok' ? this.trial : undefined;
-    };
-    if (text === run.text) return this.settle(undefined);
-    const found = await stage({ command: 'knee' }, (result) => result);
-    if (!found?.knee) return;
-    const timeLimit = FRONT_SECONDS;
-    if (found.convex) {
-      await stage({ command: 'subfront', lambdas: [found.knee.lambda], plots: true }, ({ grid }) => ({
-        ...found,
-        grid,
-      }));
-      return;
-    }
-    const traced = await stage({ command: 'front', timeLimit }, ({ front, status }) => ({
-      ...found,
-      front: status === 'ok' ? front : undefined,
-    }));
-    if (!traced) return;
-    await stage({ command: 'knee', all: true, timeLimit }, (all) =>
-      all.status === 'ok' ? { ...all, front: traced.front } : traced,
-    );
+    if (this.scratch.text === this.scratch.base) return this.settle(undefined);
+    await this.trials.compare(this.shown, this.scratch, (comparison) => this.settle(comparison));
   }
 
-  private settle(trial: Result | undefined): void {
-    this.trial = trial;
+  private settle(comparison: Comparison | undefined): void {
+    this.comparison = comparison;
     this.element.removeAttribute('aria-busy');
     this.draw();
   }
@@ -171,26 +158,29 @@ export class WhatIfTab implements Tab {
   private draw(): void {
     if (!this.shown) return;
     const { result } = this.shown;
-    const { trial } = this;
-    this.plot.show(comparisonFigure(result, trial?.status === 'ok' ? trial : undefined));
-    this.outcome.show([result.knee, trial?.knee, trial?.diagnostics], () => this.describe(result, trial));
+    const { trial, baseline, isApart = false } = this.comparison ?? {};
+    const original = !baseline ? result : isApart ? baseline : { ...baseline, front: result.front, grid: result.grid };
+    this.plot.show(comparisonFigure(original, trial?.status === 'ok' ? trial : undefined));
+    this.outcome.show([original.knee, trial?.knee, trial?.diagnostics, isApart, this.conflictLine], () => [
+      isApart && trouble(apartNotice(this.conflictLine)),
+      this.describe(original, trial),
+    ]);
   }
 
   private describe(original: Result, trial: Result | undefined): Child {
     if (!trial)
       return hint(
-        'Change a number or a formula above, and see how the front and its knee move. The file stays as it is.',
+        'Change a number or a formula above, and see how the front and the answer move. The file stays as it is.',
       );
     if (trial.status !== 'ok' || !trial.knee)
       return [trouble(`${headline(trial)}. ${trial.message ?? ''}`), causes(trial)];
-    const before = original.status === 'ok' && original.knee ? { ...original, knee: original.knee } : undefined;
-    const isApart = this.scratch?.base !== this.shown?.run.text;
+    const jump = describeBasisChange(original, trial);
     return [
-      isApart && trouble(APART),
       section(
         'What moved',
         !standsOut(trial) && hint(`${headline(trial)}.`),
-        changeTable(changesBetween(before, { ...trial, knee: trial.knee })),
+        changeTable(changesBetween(original, trial)),
+        jump && hint(jump),
       ),
       trial.notes.filter((note) => !isRemark(note)).map((note) => noteBox(note)),
     ];

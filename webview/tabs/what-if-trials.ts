@@ -1,0 +1,75 @@
+import type { Request } from '../../src/api/request';
+import type { Result } from '../../src/api/result';
+import type { Run } from '../../src/extension/panel/messages';
+import { solve } from '../host';
+
+/** The seconds for tracing a front, which only adds to the picture. */
+const FRONT_SECONDS = 20;
+
+export interface Comparison {
+  trial: Result;
+  /** The text that the copy was made from, solved as the copy is. Absent where the run's own result is just that. */
+  baseline?: Result;
+  /** Whether that text is not the run's. */
+  isApart: boolean;
+}
+
+/** Solves a scratch copy and what it is compared with, so that the two differ by the user's edits alone. */
+export class Trials {
+  private turn = 0;
+  private kept?: { run: number; base: string; result: Result };
+
+  dropAnswers(): void {
+    this.turn++;
+  }
+
+  forget(): void {
+    this.kept = undefined;
+  }
+
+  /** Reports the recommended points first, and again with each front. */
+  async compare(
+    { result: shown, run }: { result: Result; run: Run },
+    { base, text }: { base: string; text: string },
+    report: (comparison: Comparison) => void,
+  ): Promise<void> {
+    const turn = ++this.turn;
+    const ask = async (source: string, request: Request): Promise<Result | undefined> => {
+      const result = await solve(run, 'what-if', request, source);
+      return turn === this.turn ? result : undefined;
+    };
+    const withFront = async (source: string, found: Result): Promise<Result | undefined> => {
+      if (found.status !== 'ok' || !found.knee || found.grid || found.front) return found;
+      const part = await ask(
+        source,
+        found.convex
+          ? { command: 'subfront', lambdas: [found.knee.lambda], plots: true }
+          : { command: 'front', timeLimit: FRONT_SECONDS, seeds: found.seeds },
+      );
+      return part && (part.status === 'ok' ? { ...found, grid: part.grid, front: part.front } : found);
+    };
+    const keep = (result: Result): void => {
+      if (result.status !== 'time-limit') this.kept = { run: run.id, base, result };
+    };
+
+    const isApart = base !== run.text;
+    const found = await ask(text, { command: 'knee' });
+    if (!found) return;
+    // On a problem that is not convex, the run may have had more to go on than one search.
+    const needsBaseline = isApart || (shown.status === 'ok' && !shown.convex);
+    let baseline = this.kept?.run === run.id && this.kept.base === base ? this.kept.result : undefined;
+    if (needsBaseline && !baseline && found.status === 'ok') {
+      baseline = await ask(base, { command: 'knee' });
+      if (!baseline) return;
+      keep(baseline);
+    }
+    report({ trial: found, baseline, isApart });
+    const trial = await withFront(text, found);
+    if (!trial) return;
+    report({ trial, baseline, isApart });
+    const traced = isApart && baseline && (await withFront(base, baseline));
+    if (!traced) return;
+    keep(traced);
+    report({ trial, baseline: traced, isApart });
+  }
+}
