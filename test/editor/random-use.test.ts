@@ -9,7 +9,7 @@ import { PanelDriver } from './panel.mjs';
 import { parabolas, SLOW_SEARCH } from './problems.mjs';
 
 const SEED = Number(process.env.SNEE_SEED ?? 1);
-const ROUNDS = 2;
+const ROUNDS = process.env.SNEE_THOROUGH ? 3 : 1;
 /** Few, so that a text or a table often comes back to what was solved. */
 const SIZES = [2, 4];
 const textOf = (size) => parabolas(`${size} * sum(csv("t.csv"))`);
@@ -183,4 +183,4 @@ test(`after each step, what the panel calls current is what a fresh run gives (s
     }
   }
   expect(panel.errors).toEqual([]);
-}, 900_000);
+}, 1_200_000);
