@@ -67,6 +67,18 @@ function stillOptimal(lp: Lp, from: Optimum | undefined, weights: readonly numbe
   return checked && { ...from, ...checked };
 }
 
+/** A point to start from, with the weights for which its basis is optimal. */
+export type Seed = Pick<LinearPoint, 'optimum' | 'weights'>;
+
+/**
+ * With new bounds and new costs at once, a basis is far from both primal and dual feasibility. So the dual simplex
+ * method first meets the bounds at the seed's own weights, which takes few pivots.
+ */
+function withinBounds(form: LinearForm, { optimum, weights }: Seed, bounds: Bounds, clock: Clock): Optimum | undefined {
+  const found = optimise(form.lp(weights, bounds), clock, { basis: optimum.basis, isFeasible: false });
+  return typeof found === 'string' ? undefined : found;
+}
+
 /**
  * The least weighted sum, with ties settled: the point is not dominated, and a facet gives its middle. With
  * `isOneOfMany`, a point that a limit holds is taken to lie on a facet, without the solves that would show it.
@@ -74,7 +86,7 @@ function stillOptimal(lp: Lp, from: Optimum | undefined, weights: readonly numbe
 export function solveWeighted(
   form: LinearForm,
   goal: WeightedGoal,
-  from: Optimum | undefined,
+  seed: Seed | undefined,
   clock: Clock,
   isOneOfMany = false,
 ): LinearPoint | Refused {
@@ -82,8 +94,9 @@ export function solveWeighted(
   const bounds = form.boundsOf(goal);
   const scaled = form.scaled(bounds);
   const lp = form.lp(weights, scaled);
-  const start = from && { basis: from.basis, isFeasible: !goal.limits && !goal.bounds };
-  const found = (start?.isFeasible && stillOptimal(lp, from, weights)) || optimise(lp, clock, start);
+  const from = seed && (goal.limits || goal.bounds ? withinBounds(form, seed, scaled, clock) : seed.optimum);
+  const start = from && { basis: from.basis, isFeasible: true };
+  const found = stillOptimal(lp, from, weights) ?? optimise(lp, clock, start);
   if (typeof found === 'string') return { refusal: found, weights };
   const face = new Face(form, scaled, found, clock);
   const local = pointOf(form, found, weights, bounds, false).weights;
@@ -128,8 +141,7 @@ export function solveChebyshev(
   const ranges = goal.nadir.map((nadir, i) => Math.max(0, nadir - goal.ideal[i]));
   const counted = [...ranges.keys()].filter((i) => ranges[i] > 0);
   const sum = ranges.map((range, i) => 1 / (range || typical[i]));
-  if (counted.length === 0)
-    return solveWeighted(form, { ...goal, kind: 'weighted', weights: sum }, from?.optimum, clock);
+  if (counted.length === 0) return solveWeighted(form, { ...goal, kind: 'weighted', weights: sum }, from, clock);
   const rows = counted.map((i) => [
     ...Array.from(columns.subarray(starts[i], starts[i + 1]), (j, e) => [j, values[starts[i] + e]]),
     [n, -ranges[i] / typical[i]],

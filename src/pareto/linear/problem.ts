@@ -20,9 +20,8 @@ import { designOf, detailsOf } from './details';
 import { causeOf } from './diagnosis';
 import { effectsOf } from './effects';
 import { LinearForm } from './form';
-import { solveChebyshev, solveWeighted } from './goals';
+import { type Seed, solveChebyshev, solveWeighted } from './goals';
 import { requireHighs } from './highs';
-import type { Optimum } from './lp';
 import { LinearPoint } from './point';
 import { verticesOf } from './vertices';
 
@@ -41,7 +40,7 @@ class BasisPath implements Path<LinearPoint> {
 
   constructor(
     private readonly form: LinearForm,
-    private last: Optimum,
+    private last: Seed,
     private readonly clock: Clock,
   ) {}
 
@@ -49,7 +48,7 @@ class BasisPath implements Path<LinearPoint> {
     this.clock.tick();
     const point = solveWeighted(this.form, weighted(Array.from(weights)), this.last, this.clock);
     if (!(point instanceof LinearPoint)) return undefined;
-    this.last = point.optimum;
+    this.last = point;
     return point;
   }
 
@@ -58,7 +57,7 @@ class BasisPath implements Path<LinearPoint> {
   }
 
   save(): unknown {
-    return this.last;
+    return { optimum: this.last.optimum, weights: this.last.weights };
   }
 }
 
@@ -94,7 +93,7 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
       const point =
         goal.kind === 'chebyshev'
           ? solveChebyshev(form, goal, seeds.at(0), clock)
-          : solveWeighted(form, goal, nearest(goal, seeds)?.optimum, clock, exploration !== undefined);
+          : solveWeighted(form, goal, nearest(goal, seeds), clock, exploration !== undefined);
       if (point instanceof LinearPoint) return { status: 'global', minima: [point], hasRunAway: false };
       return { status: 'failed', minima: [], cause: causeOf(form, form.boundsOf(goal), point, () => this.clock) };
     };
@@ -103,16 +102,16 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
   }
 
   follow(from: LinearPoint | number[], goal: WeightedGoal, clock: Clock): LinearPoint | undefined {
-    const point = solveWeighted(this.form, goal, Array.isArray(from) ? undefined : from.optimum, clock);
+    const point = solveWeighted(this.form, goal, Array.isArray(from) ? undefined : from, clock, this.isLarge);
     return point instanceof LinearPoint ? point : undefined;
   }
 
   path(from: LinearPoint, clock: Clock): Path<LinearPoint> {
-    return this.resume(from.optimum, clock);
+    return this.resume(from, clock);
   }
 
   resume(saved: unknown, clock: Clock): Path<LinearPoint> {
-    return new BasisPath(this.form, saved as Optimum, clock);
+    return new BasisPath(this.form, saved as Seed, clock);
   }
 
   payoff(clock: Clock): PayoffTable<LinearPoint> {
