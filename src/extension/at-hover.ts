@@ -77,11 +77,12 @@ function designLine(result: Result, { x }: Point): string {
 
 function pointParagraphs(result: Result, point: Point): string[] {
   const active = bindingFirst(point.active);
+  const where = point.supported === false ? 'out of reach of weights, with local' : 'at';
   return [
-    `**MCF ${formatMcfOf(point)}** at λ = ${literal(formatWeights(point.lambda))}`,
+    `**MCF ${formatMcfOf(point)}** ${where} λ = ${literal(formatWeights(point.lambda))}`,
     pointTable(result, point),
     designLine(result, point),
-    literal(describeMcf(point)),
+    `**MCF:** ${literal(describeMcf(point))}`,
     active.length > 0 ? `**Active constraints:** ${some(active.map(({ name }) => name))}` : 'No constraint is active.',
   ];
 }

@@ -173,7 +173,7 @@ test('failures say what is wrong and where, and What if can try a cure', async (
   expect(await panel.values()).toEqual([]);
   await panel.tab('What if');
   await panel.retype(8, 'subject to low: x <= 2');
-  await expect.poll(async () => (await panel.rows('What moved'))[0]).toBe('left | – | 4 | new');
+  await expect.poll(async () => (await panel.rows('What moved'))[0]).toBe('left | – | 2.25 | new');
 });
 
 test('a long table shows one page, and can be searched', async () => {

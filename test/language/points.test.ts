@@ -51,6 +51,8 @@ test.each([
   ['at ⟦cost[1]⟧ <= 1', 'shape', 'no index'],
   ['at smoke[⟦gaz⟧] <= 1', 'index', 'gas'],
   ['param gas = 1\nat smoke[⟦gas⟧] <= 1', 'index', 'both a label and a name'],
+  ['at smoke[⟦brown coal⟧] <= 1', 'syntax', 'in quotes: "brown coal"'],
+  ['set S = {"a b"}\nminimize g[S] = x\nat ⟦g⟧ <= 1', 'shape', 'g["a b"]'],
   ['at cost <= ⟦x⟧', 'not-constant', 'A limit'],
   ['at cost <= ⟦[1, 2]⟧', 'shape', 'one number'],
   ['at cost <= ⟦inf⟧', 'value', 'finite'],

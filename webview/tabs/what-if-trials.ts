@@ -17,7 +17,7 @@ export interface Comparison {
 /** Solves a scratch copy and what it is compared with, so that the two differ by the user's edits alone. */
 export class Trials {
   private turn = 0;
-  private kept?: { run: number; base: string; result: Result };
+  private kept?: { key: string; result: Result };
 
   dropAnswers(): void {
     this.turn++;
@@ -43,21 +43,22 @@ export class Trials {
       const part = await ask(
         source,
         found.convex
-          ? { command: 'subfront', lambdas: [found.knee.lambda], plots: true }
+          ? { command: 'subfront', lambdas: [found.knee.lambda], plots: true, seeds: found.seeds }
           : { command: 'front', timeLimit: FRONT_SECONDS, seeds: found.seeds },
       );
       return part && (part.status === 'ok' ? { ...found, grid: part.grid, front: part.front } : found);
     };
+    const isApart = base !== run.text;
+    const key = `${run.id} ${base}`;
     const keep = (result: Result): void => {
-      if (result.status !== 'time-limit') this.kept = { run: run.id, base, result };
+      if (result.status !== 'time-limit') this.kept = { key, result };
     };
 
-    const isApart = base !== run.text;
     const found = await ask(text, { command: 'knee' });
     if (!found) return;
-    // On a problem that is not convex, the run may have had more to go on than one search.
-    const needsBaseline = isApart || (shown.status === 'ok' && !shown.convex);
-    let baseline = this.kept?.run === run.id && this.kept.base === base ? this.kept.result : undefined;
+    let baseline = this.kept?.key === key ? this.kept.result : undefined;
+    // The copy starts from the better points that the run ended with, and the run itself may not have.
+    const needsBaseline = isApart || (shown.status === 'ok' && Boolean(shown.seeds?.length));
     if (needsBaseline && !baseline && found.status === 'ok') {
       baseline = await ask(base, { command: 'knee' });
       if (!baseline) return;

@@ -23,8 +23,8 @@ function apartNotice(conflictLine: number | undefined): string {
     ? `The file’s later edits cannot be merged into this copy, since both have changed at line ${conflictLine}. `
     : '';
   return (
-    `${why}The copy was made from another version of the file than the one that was run, and is compared with ` +
-    'that version. “Reset to file” starts again from the file.'
+    `${why}The copy was made from another version of the file than the one that was run. “Original” here is the ` +
+    'version that it was made from. “Reset to file” starts again from the file.'
   );
 }
 

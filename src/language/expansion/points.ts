@@ -3,6 +3,7 @@ import type { Lines } from '../lines';
 import type { Limit, Model, Objective } from '../model';
 import { checkWeights, normalizeWeights } from '../options';
 import { setOf } from '../sets';
+import { isName } from '../syntax/lexer';
 import type { AtStatement, Comparison, Expression, Name, Subscript, Text } from '../syntax/tree';
 import type { Evaluator } from './evaluator';
 import { pick } from './subscripts';
@@ -16,6 +17,10 @@ export function candidateName(text: string): string {
     .normalize()
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
+}
+
+function asWritten(index: number | string): number | string {
+  return typeof index === 'number' || isName(index) ? index : `"${index}"`;
 }
 
 /** The `at` statements. They are read last, when the number of objectives is known. */
@@ -124,7 +129,9 @@ export class Points {
       const name = nameOf(picked);
       return this.objectives.findIndex((objective) => objective.name === name);
     }
-    const some = Array.from({ length: Math.min(size, MOST_LISTED) }, (_, k) => quoted(nameOf(k)));
+    const some = Array.from({ length: Math.min(size, MOST_LISTED) }, (_, k) =>
+      quoted(entryName(family.text, indicesOf(shape, k, origins).map(asWritten))),
+    );
     const advice = size > 0 ? `Name one, such as ${alternatives(some)}.` : 'It has none.';
     throw new Finding(
       'shape',

@@ -1,8 +1,11 @@
-import { insertAt, quoted, replaceWith } from '../finding';
+import { brief, insertAt, quoted, replaceWith } from '../finding';
 import type { Cursor } from './cursor';
 import type { ExpressionParser } from './expressions';
+import { RESERVED } from './keywords';
+import type { Token } from './lexer';
 import type { Comparison } from './tree';
 
+const MOST_LABEL_TOKENS = 40;
 const FORMS = "'λ = [0.5, 0.5]' or a limit such as 'cost <= 8000'";
 
 /** Whether an `at` goes on with weights, or with a slip for them. An objective may be called `λ` too. */
@@ -14,6 +17,29 @@ export function atWeights(cursor: Cursor): boolean {
     return ['=', '==', ':'].some((symbol) => cursor.at(symbol, next)) && cursor.at('[', third);
   if (cursor.at('[', next)) return !cursor.at(']', cursor.peek(3));
   return !['<', '<=', '>', '>='].some((symbol) => cursor.at(symbol, next));
+}
+
+/** A result writes `f[offshore wind]`, which a formula would take for a product with its sign left out. */
+function checkLabel(cursor: Cursor): void {
+  if (cursor.token.kind !== 'name' || !cursor.at('[', cursor.peek(1))) return;
+  const isWord = ({ kind, text }: Token): boolean => kind === 'number' || (kind === 'name' && !RESERVED.has(text));
+  for (let first = 2; first < MOST_LABEL_TOKENS;) {
+    let next = first;
+    while (next < MOST_LABEL_TOKENS && isWord(cursor.peek(next))) next++;
+    const goesOn = cursor.at(',', cursor.peek(next));
+    if (!goesOn && !cursor.at(']', cursor.peek(next))) return;
+    if (next - first > 1) {
+      const label = { start: cursor.peek(first).start, end: cursor.peek(next - 1).end };
+      const meant = `"${cursor.textOf(label)}"`;
+      return cursor.fail(
+        label,
+        `A label that is not one word goes in quotes: ${brief(meant)}.`,
+        replaceWith(label, meant),
+      );
+    }
+    if (!goesOn) return;
+    first = next + 1;
+  }
 }
 
 function checkLimit(cursor: Cursor, limit: Comparison): void {
@@ -48,6 +74,7 @@ export function parseLimits(cursor: Cursor, expressions: ExpressionParser): Comp
     if (cursor.done) cursor.expected(limits.length > 0 ? 'another limit' : FORMS);
     if (limits.length > 0 && token.kind === 'number' && token.start === previous.end)
       cursor.fail(previous, 'A number holds no comma, only a decimal point.');
+    checkLabel(cursor);
     const limit = expressions.comparison();
     checkLimit(cursor, limit);
     limits.push(limit);
