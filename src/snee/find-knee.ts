@@ -2,7 +2,9 @@ import type { Iteration, Result } from '../api/result';
 import type { Method } from '../language/model';
 import { beats, type ParetoPoint } from '../pareto/point';
 import type { Path } from '../pareto/problem';
+import { NO_WEIGHT } from '../pareto/tolerances';
 import { distance, equalWeights } from '../search/simplex';
+import type { Extent } from './extent';
 import { KneeSearch, type Trial } from './knee-search';
 import { finiteOrNull, responseByWeights } from './mcf';
 import type { Centre } from './neighbourhood';
@@ -23,6 +25,13 @@ export interface FoundKnee {
   /** How many weights were tried, and how many of them had no solution. */
   tried: number;
   skipped: number;
+}
+
+/** An objective with no spread makes no knee an edge knee. */
+export function isEdge({ payoff }: ScaledProblem, extent: Extent | undefined, { lambda, point }: Evaluation): boolean {
+  const varies = (i: number): boolean =>
+    extent ? extent.varying.includes(i) : payoff.spreads[i] > 0 || !payoff.isComplete;
+  return lambda.some((weight, i) => varies(i) && (weight <= NO_WEIGHT || payoff.isBest(point, i)));
 }
 
 export function iterationsOf(
@@ -80,7 +89,9 @@ export function findKnee(scaled: ScaledProblem, method: Method, from?: number[],
     });
     onBestSoFar?.(() => {
       const best = searcher.best ?? opening;
-      return best ? { knee: outlineOf(scaled, best), history: iterationsOf(scaled, searcher.history) } : {};
+      if (!best) return {};
+      const knee = { ...outlineOf(scaled, best), edge: isEdge(scaled, undefined, best) };
+      return { knee, history: iterationsOf(scaled, searcher.history) };
     });
     if (ideal) {
       const knee = scaled.solve(centre);

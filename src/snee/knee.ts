@@ -1,25 +1,16 @@
 import type { Point } from '../api/result';
 import { type ParetoPoint, withoutNoise } from '../pareto/point';
-import { NO_WEIGHT } from '../pareto/tolerances';
 import { findBulges } from './bulges';
-import type { Extent } from './extent';
-import { findKnee, iterationsOf } from './find-knee';
+import { findKnee, isEdge, iterationsOf } from './find-knee';
 import { INFINITE_MCF, lopsidedNote, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { addCandidates } from './pins';
 import { outlineOf, pointOf, sampleOf } from './points';
 import { isLopsided, type Judgement, judge } from './recommendation';
 import type { Run } from './run';
-import type { Evaluation, ScaledProblem } from './scaled-problem';
+import type { Evaluation } from './scaled-problem';
 import { bulgeOf, hasNoBulge } from './shape';
 import { addSubfront } from './subfront';
 import { standingAmong, standingOf } from './support';
-
-/** An objective with no spread makes no knee an edge knee. */
-function isEdge({ payoff }: ScaledProblem, extent: Extent | undefined, { lambda, point }: Evaluation): boolean {
-  const varies = (i: number): boolean =>
-    extent ? extent.varying.includes(i) : payoff.spreads[i] > 0 || !payoff.isComplete;
-  return lambda.some((weight, i) => varies(i) && (weight <= NO_WEIGHT || payoff.isBest(point, i)));
-}
 
 /** Adds what to lead with, and the figures that it was chosen by. */
 function addJudgement(run: Run, judgement: Judgement, knee: Evaluation, described: Point): void {
@@ -61,7 +52,7 @@ export function addKnee(run: Run): Evaluation {
   if (skipped > 0) run.note(skippedNote(skipped, tried));
   result.method = method;
   result.history = iterationsOf(scaled, history);
-  result.knee = outlineOf(scaled, knee);
+  result.knee = { ...outlineOf(scaled, knee), edge: isEdge(scaled, undefined, knee) };
   run.bestSoFar = undefined;
   const judgement = method === 'auto' ? judge(run, knee.point) : undefined;
   const described = (result.knee = pointOf(scaled, knee));

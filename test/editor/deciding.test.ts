@@ -19,10 +19,13 @@ let code;
 let panel;
 beforeAll(async () => {
   const files = { 'house.moo': HOUSE, 'surfaces.csv': blocks('csv')[0], 'polygon.moo': POLYGON, 'beam.moo': BEAM };
-  code = await openVSCode({ examples: ['zdt2.moo', 'zdt3.moo'], files, open: 'house.moo' });
+  code = await openVSCode({ examples: ['zdt2.moo', 'zdt3.moo'], files });
   panel = new PanelDriver(code);
 });
-afterEach(() => expect(panel.errors).toEqual([]));
+afterEach(async () => {
+  await code.saveAll();
+  expect(panel.errors).toEqual([]);
+});
 afterAll(() => code?.close());
 
 const selected = () => panel.values(panel.region('Selected design')).catch(() => []);
@@ -149,10 +152,12 @@ test("the front's table lists each corner once, and sorts", async () => {
   await panel.run('polygon.moo');
   const values = async () => (await panel.plotRows('The Pareto front')).map((row) => row.replace(/^[^|]*\| /, ''));
   const rows = await values();
-  expect(rows).toEqual(expect.arrayContaining(['0 | 3 | 0 | 3', '0.4 | 1.8 | 0.4 | 1.8', '4 | 0 | 4 | 0']));
-  expect(new Set(rows).size).toBe(rows.length);
+  expect([rows[1], new Set(rows).size]).toEqual(['0 | 3 | 0 | 3', rows.length]);
   await panel.press('b', panel.plot('The Pareto front'));
   expect((await values())[0]).toBe('4 | 0 | 4 | 0');
+  // The knee, the traced front and many of the grid's weights all give this corner.
+  await panel.field('Find in Points of The Pareto front').fill('a >= 0.399, a <= 0.401');
+  await expect.poll(values).toEqual(['0.4 | 1.8 | 0.4 | 1.8']);
 });
 
 test('a lopsided knee is set aside, with the reason and an offer, and the text shows the recommendation', async () => {
