@@ -2,7 +2,7 @@ import type { Result } from '../api/result';
 import { leadOf, setsKneeAside } from './lead';
 import { objectiveFigure } from './figures';
 import { axisLabel } from './format';
-import { markSeries } from './marks';
+import { markSeries } from './highlights';
 import type { Figure } from './plot/figure';
 import { backdropSeries, frontSeries, kneeName, single } from './series';
 

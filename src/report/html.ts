@@ -13,7 +13,7 @@ import {
 } from './figures';
 import { formatNumber, formatWeights, listed } from './format';
 import { leadOf, notesOf } from './lead';
-import { decisionSeries, markSeries } from './marks';
+import { decisionSeries, markSeries } from './highlights';
 import { tag, toMarkup, type Content } from './markup';
 import { kindOf, pairsOf, shownSeries, type Figure } from './plot/figure';
 import type { Size } from './plot/marks';

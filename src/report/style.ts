@@ -57,7 +57,6 @@ th:first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--faint); font-size: 0.92em; vertical-align: bottom; }
 [aria-label="Binding constraints"] :is(td, th) { white-space: normal; text-align: left; vertical-align: top; }
 [aria-label="Candidates"] thead th { color: inherit; font-weight: 600; }
-.columns.whole > figure, .columns.whole > :has(> figure) { grid-column: 1 / -1; }
 .causes { display: grid; gap: 14px; grid-template-columns: minmax(0, 1fr); }
 .causes th, .causes td { text-align: left; vertical-align: top; }
 .causes td { white-space: normal; width: 100%; }

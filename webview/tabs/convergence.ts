@@ -3,7 +3,7 @@ import { mcfFigure, mcmFigure, objectiveFigure, weightFigure } from '../../src/r
 import { formatMcf, formatMcm, formatNumber, formatWeight, formatWeights } from '../../src/report/format';
 import { indicesTo, tableOf } from '../../src/report/markup';
 import { setsKneeAside } from '../../src/report/lead';
-import { decisionSeries } from '../../src/report/marks';
+import { decisionSeries } from '../../src/report/highlights';
 import type { Series, Spot } from '../../src/report/plot/figure';
 import { hint } from '../../src/report/sections';
 import { backdropSeries, kneeName, searchName, searchSeries, single } from '../../src/report/series';
@@ -100,9 +100,6 @@ export class ConvergenceTab implements Tab {
     if (this.backdropChanged(grid, front, knee, selection.selected)) this.draw();
     this.card.element.hidden = !selection.selected;
     this.card.show(result, run);
-    this.plots.forEach(({ element }, k) =>
-      element.classList.toggle('across', k >= 4 && (result.objectives?.length ?? 0) > 3),
-    );
   }
 
   private pick(spot: Spot): void {

@@ -2,7 +2,7 @@ import type { Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
 import { frontFigure, landscapeFigure } from '../../src/report/figures';
 import { formatWeight } from '../../src/report/format';
-import { markSeries } from '../../src/report/marks';
+import { markSeries } from '../../src/report/highlights';
 import type { Series } from '../../src/report/plot/figure';
 import { balance, rateSection } from '../../src/report/sections';
 import { limitedSeries } from '../../src/report/series';
@@ -82,7 +82,6 @@ export class ExploreTab implements Tab {
     this.showSliders();
     this.rates.show([design], () => design && rateSection(result, design));
     this.balance.show([design], () => design && balance(design));
-    this.plots.classList.toggle('whole', this.sliders.length > 3);
     this.drawPlots(result);
   }
 

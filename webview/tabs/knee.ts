@@ -4,7 +4,7 @@ import { candidateSection } from '../../src/report/decision';
 import { designFigures } from '../../src/report/designs';
 import { frontFigure } from '../../src/report/figures';
 import { notesOf } from '../../src/report/lead';
-import { markSeries } from '../../src/report/marks';
+import { markSeries } from '../../src/report/highlights';
 import { tag, type Content, type Tag } from '../../src/report/markup';
 import {
   bindingSection,
@@ -108,14 +108,13 @@ export class KneeTab implements Tab {
 
   show(result: Result, run: Run): void {
     this.run = run;
-    const { knee, knees = [], grid, front, nbi, candidates, objectives = [] } = result;
+    const { knee, knees = [], grid, front, nbi, candidates } = result;
     const { selected } = selection;
     const design = selection.trouble ? undefined : selection.design;
     if (this.runChanged(run.id)) this.link.clearBrushes();
     this.card.show(result, run);
     this.failure.show([run.id, result.status], () => result.status !== 'ok' && causes(result));
     this.showNotes(result, run);
-    this.beside.classList.toggle('whole', objectives.length > 3);
     if (this.figureChanged(knee, grid, front, nbi, result.knees, selected))
       this.plot.show(
         knee &&

@@ -7,7 +7,7 @@ import {
   weightFigure,
 } from '../../src/report/figures';
 import { formatNumber } from '../../src/report/format';
-import { decisionSeries } from '../../src/report/marks';
+import { decisionSeries } from '../../src/report/highlights';
 import type { Series, Spot } from '../../src/report/plot/figure';
 import { hint, section, shapeTable, subfrontRanges } from '../../src/report/sections';
 import { subfrontSeries, tracedBackdrop } from '../../src/report/series';
@@ -90,7 +90,6 @@ export class SubfrontTab implements Tab {
     );
     this.card.element.hidden = !selection.selected;
     this.card.show(result, run);
-    this.element.querySelector('.columns')?.classList.toggle('whole', (result.objectives?.length ?? 0) > 3);
     if (!this.gridChanged(grid, front, selection.selected)) return;
     const series = [...subfrontSeries(result), ...decisionSeries(result, selection.selected)];
     this.drawn = grid && { result, series };

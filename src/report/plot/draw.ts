@@ -73,7 +73,10 @@ function shadedMarks(drawing: Drawing, spots: readonly Spot[], { value, top, div
 /** A caption runs towards the middle of the plot from this share of the first axis on, so that it is not cut off. */
 const FAR_SIDE = 0.55;
 
-function captionMarks({ figure, projection, palette }: Drawing, { spots, captions = [], showsValues }: Series): Mark[] {
+function captionMarks(
+  { figure, projection, palette }: Drawing,
+  { role, spots, captions = [], showsValues }: Series,
+): Mark[] {
   const [first] = figure.axes;
   const kind = kindOf(figure);
   const isValued = showsValues && figure.axes.every(({ better }) => better);
@@ -86,8 +89,8 @@ function captionMarks({ figure, projection, palette }: Drawing, { spots, caption
     const text = (position: number[], words: string, shift: number[], align: TextMark['align'] = 'start'): Mark =>
       label(position, words, palette.ink, { shift, align, bold: true });
     if (kind === 'parallel') {
-      // The legend names a line that carries its values.
-      if (!isValued) return text(at.slice(0, 2), caption, [9, -11]);
+      // The legend tells all lines apart but the candidates'.
+      if (!isValued) return role === 'candidate' ? text(at.slice(0, 2), caption, [9, -11]) : [];
       return values.map((value, k) =>
         text(
           at.slice(2 * k, 2 * k + 2),

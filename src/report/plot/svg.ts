@@ -144,7 +144,8 @@ function seriesKey({ label: name, role, runs }: Series, palette: Palette, room: 
   const radius = Math.min(6, Math.max(3, style.radius));
   const indent = runs ? 24 : 15;
   return {
-    width: indent + textWidth(text) + 9,
+    // A word of wide letters, such as "Recommended", is longer than the estimate.
+    width: indent + 1.1 * textWidth(text) + 12,
     marks: (x, y) => [
       { ...strokes(runs ? [[x, y, x + 20, y]] : [], colour, 1.5), dashed: style.dashed },
       {
