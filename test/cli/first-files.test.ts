@@ -41,14 +41,18 @@ function rateWhereLossIs(loss) {
   return low;
 }
 
-test.each([
-  ['before', -1, 0],
-  ['after', undefined, rateWhereLossIs(6000)],
-])("the tutorial's knee %s its requirement is as the page says", (_, end, leastRate) => {
+test("the tutorial's knee, and the designs within its limits, are as the page says", () => {
   const page = read('docs/tutorial.md');
-  const [cheapest, warmest] = [house(leastRate), house(Infinity)];
-  const expected = house((warmest[0] - cheapest[0]) / (cheapest[1] - warmest[1]));
-  const files = { 'house.moo': blocks(page, 'moo').slice(0, end).join('\n'), 'surfaces.csv': blocks(page, 'csv')[0] };
-  expect(shell(files).json('knee house.moo').knee.f).toEqual(expected.map((value) => expect.closeTo(value, 1)));
+  const [cheapest, warmest] = [house(0), house(Infinity)];
+  const knee = house((warmest[0] - cheapest[0]) / (cheapest[1] - warmest[1]));
+  const grant = house(rateWhereLossIs(6000));
+  const text = `${blocks(page, 'moo').join('\n')}\nat "Grant" loss <= 6000`;
+  const { recommended, candidates } = shell({ 'house.moo': text, 'surfaces.csv': blocks(page, 'csv')[0] }).json(
+    'knee house.moo',
+  );
+  const budget = house(rateWhereLossIs(candidates[0].f[1]));
+  const expected = [...knee, 8000, budget[1], ...grant];
+  expect([recommended, ...candidates].flatMap(({ f }) => f)).toEqual(expected.map((value) => expect.closeTo(value, 1)));
+  expect(budget[0]).toBeCloseTo(8000, 1);
   for (const value of expected) expect(page).toContain(Math.round(value).toLocaleString('en'));
 });
