@@ -68,10 +68,12 @@ test('an edit marks the result stale, and a setting runs it again on save', asyn
 
 test('a name leads to its line, and a remedy is written into the file', async () => {
   await panel.run('lopsided.moo');
-  expect(await panel.rows('Variables')).toEqual(['x | 0.1']);
+  const lead = async () => (await panel.texts('.lead'))[0];
+  expect(await lead()).toContain('gets only 2% of the way on right');
   await panel.view.getByRole('link', { name: 'right' }).press('Enter');
   await code.page.locator('.statusbar').getByText('Ln 3, Col 1').waitFor();
   await panel.press('Scale by range');
+  await expect.poll(lead).not.toContain('only 2%');
   await expect.poll(() => panel.rows('Variables')).toEqual(['x | 5']);
   expect(await code.text()).toContain('option scale = range');
   await code.saveAll();
