@@ -35,6 +35,8 @@ export interface Effort {
 /** Judges a point, and takes no step. */
 export const CHECK_ONLY: Effort = { iterations: 1, target: KKT_TOLERANCE, rate: 0 };
 export const QUICK: Effort = { iterations: 30, target: NEWTON_TARGET, rate: 0.25 };
+/** For a long step, which settles soon or not at all. */
+export const BRIEF: Effort = { ...QUICK, iterations: 8 };
 /** Enough for a minimum as flat as that of x⁶, which Newton's method nears only by a fifth at each step. */
 export const THOROUGH: Effort = { iterations: 160, target: BOUND_MARGIN, rate: 0.85 };
 

@@ -1,3 +1,4 @@
+import type { Effort } from '../../solver/newton';
 import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { BROAD, LOCAL } from '../../solver/solver';
@@ -31,19 +32,19 @@ export class LocalSearch {
   }
 
   /** By Newton's method alone, so on the solution's own branch or not at all. */
-  follow(subproblem: Subproblem, solution: Solution): boolean {
+  follow(subproblem: Subproblem, solution: Solution, effort?: Effort): boolean {
     return (
-      this.formulation.solver.warm(subproblem, solution) &&
+      this.formulation.solver.warm(subproblem, solution, effort) &&
       !solution.isDoubtful &&
       this.ties.settle(subproblem, solution, true) === 'solved'
     );
   }
 
   /** Follows the solution's branch, and where that ends goes downhill from it. */
-  continueFrom(subproblem: Subproblem, solution: Solution): Ending {
+  continueFrom(subproblem: Subproblem, solution: Solution, effort?: Effort): Ending {
     const { origin, formulation } = this;
     origin.set(solution.x);
-    if (this.follow(subproblem, solution)) return 'solved';
+    if (this.follow(subproblem, solution, effort)) return 'solved';
     if (!formulation.isConvex) return this.descend(subproblem, origin, this.restartLevel, solution);
     const ending = this.descend(subproblem, formulation.starts.first, BROAD, solution);
     return ending === 'stalled' || ending === 'saddle' ? this.descend(subproblem, origin, LOCAL, solution) : ending;

@@ -1,3 +1,4 @@
+import type { Effort } from '../../solver/newton';
 import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../../solver/solver';
@@ -81,14 +82,14 @@ export class Multistart {
   }
 
   /** Adds what each seed leads to. The seeds stay as they are. */
-  extend(seeds: readonly Solution[]): this {
-    for (const seed of seeds) this.continueFrom(seed.clone());
+  extend(seeds: readonly Solution[], effort?: Effort): this {
+    for (const seed of seeds) this.continueFrom(seed.clone(), effort);
     return this;
   }
 
   /** The guess is overwritten. */
-  continueFrom(guess: Solution): Ending {
-    return this.record(this.search.continueFrom(this.subproblem, guess), guess);
+  continueFrom(guess: Solution, effort?: Effort): Ending {
+    return this.record(this.search.continueFrom(this.subproblem, guess, effort), guess);
   }
 
   descend(start: Float64Array, level: number, isOneOfMany = false): Ending {

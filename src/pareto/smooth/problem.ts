@@ -2,6 +2,7 @@ import type { Note } from '../../api/result';
 import { remembered } from '../../language/memory';
 import type { Model } from '../../language/model';
 import { equalWeights } from '../../search/simplex';
+import { BRIEF } from '../../solver/newton';
 import { Solution, type SolutionData } from '../../solver/solution';
 import { BROAD, LOCAL } from '../../solver/solver';
 import type { Clock } from '../clock';
@@ -156,7 +157,10 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
     if (formulation.isThorough || formulation.work < CONTINUED_WORK) return undefined;
     const centre = this.multistart(weighted(equalWeights(formulation.q)), formulation.startCount).minima;
     formulation.solver.forgetFactors();
-    const run = new Multistart(this.search, formulation.subproblem(weighted(weights))).extend(centre.slice(0, 1));
+    const run = new Multistart(this.search, formulation.subproblem(weighted(weights))).extend(
+      centre.slice(0, 1),
+      BRIEF,
+    );
     return run.minima.length > 0 ? this.withDesigns(run.run(1, count - 1)) : undefined;
   }
 
