@@ -102,6 +102,8 @@ test('the tutorial: what 8,000 buys is kept with two others, survives a reload, 
   await panel.view.getByRole('radio', { name: 'Select Budget' }).click();
   await expect.poll(selected).toEqual(['8,000 €', '8,590 kWh']);
 
+  // In a browser, a reload can lose the last second of unsaved text.
+  await code.saveAll();
   await code.reload();
   await expect.poll(selected).toEqual(['8,000 €', '8,590 kWh']);
   await panel.finished();

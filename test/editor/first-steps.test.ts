@@ -42,7 +42,7 @@ test('an example opens with its table', async () => {
     await code.editor.locator('.codelens-decoration').getByText('Find knee').click(options);
     await code.page.getByRole('tab', { name: /^Snee: portfolio/ }).waitFor(options);
   });
-  await expect.poll(panelText).toContain('The best-balanced compromise');
+  await expect.poll(panelText).toMatch(/compromise[^]*share\[8\]/);
   await code.command('View: Close All Editors');
 });
 

@@ -5,6 +5,7 @@ import { openVSCode } from './harness.mjs';
 import { PanelDriver } from './panel.mjs';
 import { parabolas } from './problems.mjs';
 
+const { description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const ACCENTS = 'var coût\nminimize a = coût^2\nminimize b = (coût - 2)^2\n# caf';
 const VIRTUAL_FILES = ['package.json', 'extension.cjs'].map((name) => [
   `../extensions/virtual-files/${name}`,
@@ -107,7 +108,7 @@ test('a panel that the first release saved opens whole', async () => {
 test("the extension's page shows its picture, and has no link that leads nowhere", async () => {
   await code.command('View: Close All Editors');
   await code.command('View: Show Extensions');
-  await code.page.locator('.extension-list-item', { hasText: 'best-balanced' }).click();
+  await code.page.locator('.extension-list-item', { hasText: description }).click();
   const picture = code.webview().locator('img').first();
   await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(500);
   const links = await code
