@@ -1,6 +1,6 @@
-import type { Diagnostic, Inputs, Method, Pin, Place, Scale, Shape, VariableBlock } from '../language/model';
+import type { ChosenRow, Diagnostic, Inputs, Method, Pin, Place, Scale, Shape, VariableBlock } from '../language/model';
 
-export type { Diagnostic, Method, Place, Scale, Shape, VariableBlock };
+export type { ChosenRow, Diagnostic, Method, Place, Scale, Shape, VariableBlock };
 
 export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit' | 'internal-error';
 
@@ -24,7 +24,10 @@ export type NoteCode =
   | 'lopsided'
   | 'lost-candidate'
   | 'flat-stretch'
-  | 'better-point';
+  | 'better-point'
+  | 'discrete'
+  | 'more-points'
+  | 'skipped-rows';
 
 export interface Note {
   code: NoteCode;
@@ -51,6 +54,8 @@ export interface Sample {
   lambda: number[];
   f: number[];
   x: number[];
+  /** The row of each `choose`, by its name. */
+  choices?: Record<string, ChosenRow>;
 }
 
 export interface ActiveConstraint {
@@ -86,6 +91,11 @@ export interface Point extends Sample {
   trades?: (number[] | null)[];
   /** `steps[i]` is the change of each objective on a round step that way, as it was solved. A large model has none. */
   steps?: (number[] | null)[];
+  /**
+   * Only with discrete variables. `neighbours[i]` is the design that `steps[i]` leads to, where that makes other
+   * choices. Null where objective i cannot improve, or improves with the same choices.
+   */
+  neighbours?: (Sample | null)[];
   /** For a point that was not found by weights: whether it is the best for its own. */
   supported?: boolean;
 }
@@ -142,10 +152,18 @@ export interface FrontPoint extends Sample {
   /** Whether it is the best minimiser for its own weights. */
   supported: boolean;
   mcf: number | null;
-  /** Points of one connected stretch share a number. With two objectives the front is sorted along the first. */
+  /** Points of one connected stretch share a number. With two objectives the front is sorted along the first. A
+   * stretch keeps to one set of choices, so a lone point has a number of its own. */
   piece: number;
   /** Only for a linear model with two objectives, whose front is straight between its vertices. */
   vertex?: boolean;
+}
+
+/** Column by column: `f[i][k]` is objective i in row number `rows[k]`. `total` counts those left out too. */
+export interface DominatedRows {
+  rows: number[];
+  f: number[][];
+  total: number;
 }
 
 /** Row i holds every objective's value where objective i is best, or null if it has no best. */
@@ -181,6 +199,13 @@ export interface Result {
   inputs?: Inputs;
   /** Whether simple rules prove the problem convex. */
   convex?: boolean;
+  /**
+   * Only with discrete variables: whether the answer is proven best, is the best that a local search found, or is the
+   * best so far of a search that was stopped.
+   */
+  certainty?: 'proven' | 'local' | 'stopped';
+  /** stopped: the most by which the best weighted sum can be better than this one, as a share of it. */
+  gap?: number;
   scale?: Scale;
   payoff?: Payoff;
   /** The designs that the search looked near, besides its usual starts. */
@@ -214,4 +239,6 @@ export interface Result {
   subfront?: Subfront;
   grid?: GridColumns;
   front?: FrontPoint[];
+  /** With the front of a table, for plots: the rows that meet the constraints and are beaten, or a spread of them. */
+  dominated?: DominatedRows;
 }

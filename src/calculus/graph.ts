@@ -25,7 +25,7 @@ function mixNumber(hash: number, value: number): number {
  * Scalar expressions over numbered variables. Equal sub-expressions are one node, and constants are folded.
  *
  * Node i is `op[i]` applied to `operands[first[i]..first[i + 1])`. `datum[i]` is a constant's value, a variable's
- * index, a power's exponent, a curve's place in `curves` or a linear combination's offset.
+ * index, a power's exponent, a place in `curves` or `columns`, or a linear combination's offset.
  */
 export class Graph {
   size = 0;
@@ -35,6 +35,7 @@ export class Graph {
   operands = new Int32Array(128);
   coefficients = new Float64Array(128);
   readonly curves: Curve[] = [];
+  readonly columns: Float64Array[] = [];
 
   private hashes = new Int32Array(64);
   private table = new Int32Array(128);
@@ -169,6 +170,18 @@ export class Graph {
     return this.curves[this.datum[node]];
   }
 
+  /** The column's entry in the row that a variable numbers, counting from 1. One array is one column. */
+  lookup(column: Float64Array, row: Node): Node {
+    if (this.isConstant(row)) return this.constant(column[this.datum[row] - 1]);
+    const known = this.columns.indexOf(column);
+    return this.unary(Op.Lookup, row, known >= 0 ? known : this.columns.push(column) - 1);
+  }
+
+  /** The column of a node that `lookup` made. */
+  columnOf(node: Node): Float64Array {
+    return this.columns[this.datum[node]];
+  }
+
   /** The same operation on `image[operand]` for each of its operands. */
   withOperands(node: Node, image: Int32Array): Node {
     const [from, to] = [this.first[node], this.first[node + 1]];
@@ -179,6 +192,7 @@ export class Graph {
     if (this.op[node] === Op.Atan2) return this.atan2(operands[0], operands[1]);
     if (this.op[node] === Op.Max) return this.max(operands);
     if (this.op[node] === Op.Curve) return this.along(this.curveOf(node), operands[0]);
+    if (this.op[node] === Op.Lookup) return this.lookup(this.columnOf(node), operands[0]);
     return this.unary(this.op[node], operands[0], this.datum[node]);
   }
 
@@ -218,6 +232,8 @@ export class Graph {
         return Math.atan2(values[operands[from]], values[operands[from + 1]]);
       case Op.Curve:
         return this.curves[value].value(values[operands[from]]);
+      case Op.Lookup:
+        return this.columns[value][values[operands[from]] - 1];
       case Op.Max:
         value = -Infinity;
         for (let k = from; k < first[node + 1]; k++) value = Math.max(value, values[operands[k]]);

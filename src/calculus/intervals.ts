@@ -27,6 +27,7 @@ export class Intervals {
       else if (op === Op.Atan2) this.set(node, -Math.PI, Math.PI);
       else if (op === Op.Max) this.boundMax(node);
       else if (op === Op.Curve) this.set(node, ...this.ofCurve(node).value);
+      else if (op === Op.Lookup) this.boundLookup(node);
       else this.boundUnary(node, op);
       adjust?.(node, this);
     }
@@ -35,6 +36,17 @@ export class Intervals {
   ofCurve(node: Node): CurveBounds {
     const operand = this.graph.operand(node);
     return this.graph.curveOf(node).boundsOn(this.low[operand], this.high[operand]);
+  }
+
+  /** Rows without a number are never chosen. */
+  private boundLookup(node: Node): void {
+    const row = this.graph.operand(node);
+    let [low, high] = [Infinity, -Infinity];
+    for (const entry of this.graph.columnOf(node).subarray(Math.max(0, this.low[row] - 1), this.high[row])) {
+      if (entry < low) low = entry;
+      if (entry > high) high = entry;
+    }
+    this.set(node, low, high);
   }
 
   private boundMax(node: Node): void {

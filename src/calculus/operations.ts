@@ -28,6 +28,8 @@ export enum Op {
   /** A kink, as `Max` and a `Curve` of straight lines are. A `Tape` takes none: `kinks/` rewrites them first. */
   Abs,
   Curve,
+  /** A column's entry in the row that a variable numbers. A `Tape` takes none: `pareto/mixed/` replaces them first. */
+  Lookup,
   /** Of two operands, y and x. */
   Atan2,
   /** Of any number of operands. */

@@ -41,7 +41,39 @@ export interface VariableBlock {
   shape?: number[];
   /** For each dimension, the labels of its set, or null if it is numbered. Absent if it has no set. */
   labels?: (string[] | null)[];
+  /** Absent if it is continuous. `listed` is `in {…}`, and `choice` is `choose`. */
+  kind?: 'integer' | 'binary' | 'listed' | 'choice';
   place: Place;
+}
+
+/** A variable that takes only some values. Its bounds are the least and the greatest of them, or infinite. */
+export interface Discrete {
+  variable: number;
+  /** In rising order. Absent if it takes every whole number within its bounds. A `choose` takes its usable rows. */
+  values?: Float64Array;
+}
+
+/** A row of a table, as it is reported. */
+export interface ChosenRow {
+  /** Counting data rows from 1. */
+  row: number;
+  /** By column: a number, text, or null if the cell is empty. */
+  cells: Record<string, number | string | null>;
+  /** What to call it: its cell in the table's column of labels, or else "row 7". */
+  label: string;
+  /** Where it begins in the file, or its row in the sheet. */
+  line: number;
+}
+
+/** A `choose`. Formulas reach its columns through the graph's `lookup`. */
+export interface Choice {
+  name: string;
+  variable: number;
+  /** As written, with any sheet. */
+  path: string;
+  /** How many rows are left out, and the columns in use for want of a number in which they are. */
+  skipped: { rows: number; columns: string[] };
+  describe(row: number): ChosenRow;
 }
 
 export interface Objective {
@@ -102,6 +134,9 @@ export interface Model {
   upper: Float64Array;
   /** NaN where the file gives no start. */
   start: Float64Array;
+  /** In the order of the variables. Absent if all are continuous. */
+  discrete?: Discrete[];
+  choices?: Choice[];
   objectives: Objective[];
   constraints: Constraint[];
   /** The `at λ` statements in order, each divided by its sum. */

@@ -1,7 +1,7 @@
 // The seam: all that the method knows of a problem. Each folder beside this file implements it for one kind.
 // Here every objective is minimised (a maximised one is negated) and is in its own units, so "weights" are λ over the
 // scales. What a call returns depends on its arguments alone, never on earlier calls.
-import type { ActiveConstraint, Note } from '../api/result';
+import type { ActiveConstraint, DominatedRows, Note } from '../api/result';
 import type { Model } from '../language/model';
 import type { Clock } from './clock';
 import type { Cause } from './failure';
@@ -19,6 +19,8 @@ interface Restrictions {
 export interface WeightedGoal extends Restrictions {
   kind: 'weighted';
   weights: readonly number[];
+  /** With discrete variables: of equal sums, the least in this Chebyshev distance, and then the first row. */
+  ties?: Pick<ChebyshevGoal, 'ideal' | 'nadir'>;
 }
 
 /**
@@ -46,8 +48,11 @@ export interface SolveOptions<P> {
    * does. Solves whose shares begin at different `offset`s look at different places.
    */
   exploration?: { offset: number; share: number };
-  /** Told of each best point so far, since the clock may end the solve. */
-  onImprove?(point: P): void;
+  /**
+   * Told of each best point so far, since the clock may end the solve. A search over choices adds the `bound` that the
+   * goal is known not to beat.
+   */
+  onImprove?(point: P, bound?: number): void;
 }
 
 /** `minima` are the distinct local minimisers found, best first. `global` says that the first is proven best. */
@@ -98,6 +103,35 @@ export interface Details {
   residual: number;
 }
 
+/** Some or all of the non-dominated points. */
+export interface Enumeration<P = ParetoPoint> {
+  /** Each set of values once. A supported point's weights are ones at which it is best. */
+  points: P[];
+  isSupported: boolean[];
+  /** How many there are in all. */
+  total: number;
+}
+
+/**
+ * What a problem with discrete variables adds. Its `solve` gives a non-dominated point, and its `follow`,
+ * `sensitivity` and `explain` hold the choices. Where nothing continuous can move, a point is a corner, and its weights
+ * are merely those of the goal that found it.
+ */
+export interface Choices<P = ParetoPoint> {
+  /** Whether no variable is continuous. */
+  readonly isFinite: boolean;
+  /** Whether every solve is proven best. */
+  readonly isExact: boolean;
+  /** For each objective: a step of which all its differences are whole multiples, or 0 if none is known. */
+  readonly steps: readonly number[];
+  /** This and the rest are only for a problem that has looked at every design. All, or an even spread with the ends. */
+  enumerate?(most: number, clock: Clock): Enumeration<P>;
+  /** For each objective, the non-dominated point where it is worst. */
+  worst?(clock: Clock): P[];
+  /** Only for one `choose` and no other variable: at most so many of its dominated rows, with minimised values. */
+  dominated?(most: number, clock: Clock): DominatedRows;
+}
+
 export interface ParetoProblem<P extends ParetoPoint = ParetoPoint> {
   readonly model: Model;
   /** Whether it is proven that every local minimiser is global, and that weights reach the whole front. */
@@ -108,6 +142,8 @@ export interface ParetoProblem<P extends ParetoPoint = ParetoPoint> {
   readonly isLarge: boolean;
   /** Each objective's typical change, as far as it is known without the pay-off table. */
   readonly typical: readonly number[];
+  /** Only where some variable is discrete. Such a problem is never `isConvex`. */
+  readonly choices?: Choices<P>;
 
   solve(goal: Goal, options: SolveOptions<P>): Outcome<P>;
   /** The minimiser on the branch of a point, or of a reported design, and no other. Undefined if that branch ends. */

@@ -5,7 +5,11 @@ import type { Evaluation, ScaledProblem } from './scaled-problem';
 import { tradesAt } from './trades';
 
 export function sampleOf(scaled: ScaledProblem, lambda: number[], point: ParetoPoint): Sample {
-  return { lambda, f: scaled.outcomes(withoutNoise(point)), x: scaled.problem.design(point) };
+  const { choices } = scaled.problem.model;
+  const sample: Sample = { lambda, f: scaled.outcomes(withoutNoise(point)), x: scaled.problem.design(point) };
+  if (choices?.length)
+    sample.choices = Object.fromEntries(choices.map((each) => [each.name, each.describe(sample.x[each.variable])]));
+  return sample;
 }
 
 /** What can be said of a point without solving anything, so also in the middle of a solve. */
