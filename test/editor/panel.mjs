@@ -124,8 +124,12 @@ export class PanelDriver {
     return (await this.texts('.stale > span', this.frame)).join();
   }
 
+  /** Monaco adds a line's element at the end, wherever the line is. */
   async scratchText() {
-    return (await this.texts('.monaco-editor .view-line')).join('\n');
+    const lines = await this.view
+      .locator('.monaco-editor .view-line:visible')
+      .evaluateAll((all) => all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.innerText));
+    return lines.map(oneLine).join('\n');
   }
 
   write(name, text) {

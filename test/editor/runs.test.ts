@@ -69,7 +69,7 @@ test('values at the knee show in the text and in hovers, until the text changes'
   await expect.poll(() => code.text()).toContain('param d = 16\nvar x\n');
   await code.command('Snee: Find knee');
   await expect.poll(() => code.text()).toMatch(/var x\s→ x = 8\n/);
-  await code.command('File: Revert File');
+  await code.settle('File: Revert File');
 });
 
 test('a setting gives the default for an option', async () => {
@@ -107,7 +107,7 @@ test('conflicting constraints are marked, until the text changes', async () => {
   await code.goTo(7, 23);
   await code.page.keyboard.type('-');
   await expect.poll(markedLines).toEqual([]);
-  await code.command('File: Revert File');
+  await code.settle('File: Revert File');
 });
 
 test.each([

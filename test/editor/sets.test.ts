@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openVSCode } from './harness.mjs';
 import { PanelDriver } from './panel.mjs';
-import { persist } from './workbench.mjs';
 
 const SHIPPING = readFileSync(new URL('../../examples/shipping.moo', import.meta.url), 'utf8')
   .replace(/^#.*\n/gm, '')
@@ -34,6 +33,7 @@ test('the shipping example is written from a blank file, with columns and labels
   const { keyboard } = code.page;
   // The blank file's error shows that the extension has started.
   await expect.poll(() => code.problemCounts()).toEqual([1, 0]);
+  await code.goTo(1);
   let rest = SHIPPING;
   for (const [before, word] of [
     ['shops.csv", "', 'shop'],
@@ -61,7 +61,7 @@ test('the shipping example is written from a blank file, with columns and labels
   await keyboard.type(rest);
   await expect.poll(() => code.text()).toBe(SHIPPING);
   await expect.poll(() => code.problemCounts()).toEqual([0, 0]);
-  await keyboard.press('Control+S');
+  await code.saveAll();
 });
 
 test('its answer is given by label, with a heat map', async () => {
@@ -79,12 +79,6 @@ test('a set is drawn as bars, and its labels have hovers and can be renamed', as
   await panel.view.getByRole('figure', { name: 'output', exact: true }).scrollIntoViewIfNeeded();
   await code.hover(3, 8, '{coal: 0.95, gas: 0.4');
   await code.screenshot('bars');
-  await code.page.keyboard.press('Escape');
-  await persist(async (options) => {
-    await code.goTo(1, 21);
-    await code.page.keyboard.press('F2');
-    await code.page.locator('.rename-box input').fill('natural gas', options);
-    await code.page.keyboard.press('Enter');
-  });
+  await code.renameSymbol(1, 21, 'natural gas');
   await expect.poll(() => code.text()).toMatch(/\{coal, "natural gas", [^]*55, "natural gas": 70/);
 });

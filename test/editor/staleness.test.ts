@@ -157,7 +157,8 @@ test('an untitled file that is thrown away is not mistaken for the next of its n
   await code.notified('closed without being saved');
   expect(await panel.staleness()).toMatch(discarded);
   await code.command('View: Close Editor');
-  await code.command('View: Revert and Close Editor');
+  await code.page.getByRole('tab', { name: /^Snee: Untitled/ }).waitFor({ state: 'detached' });
+  await code.settle('View: Revert and Close Editor');
 });
 
 async function reloadBehind(file) {
@@ -216,7 +217,7 @@ test('if the file is gone after a reload, the text opens as a new file', async (
   await code.reload();
   await expect.poll(() => code.text()).toBe(parabolas(8));
   await code.notified('What you typed in its What if tab is now in Untitled');
-  await code.command('View: Revert and Close Editor');
+  await code.settle('View: Revert and Close Editor');
 });
 
 test('after a crash of the extensions the panel does not pass for current, and a reload loses nothing', async () => {

@@ -25,6 +25,7 @@ beforeAll(async () => {
       'lambda.moo': parabolas(6),
       'scratch.moo': parabolas(6),
       'keys.moo': parabolas(6),
+      'cut.moo': parabolas(6),
     },
   });
   panel = new PanelDriver(code);
@@ -152,4 +153,20 @@ test("so do the commands by which the desktop carries out the clipboard's keys a
   await press('Control+V');
   await expect.poll(() => panel.scratchText()).toContain('param d = 6');
   expect(await page.evaluate(() => document.activeElement.tagName)).toBe('TEXTAREA');
+});
+
+test('what is typed straight after a cut is kept, and a whole line is cut and pasted as a line', async () => {
+  await atEndOfScratch('cut.moo');
+  await code.page.keyboard.type('# old');
+  await press('Shift+Home');
+  // In one task, as when a busy page has the next key waiting.
+  await panel.frame.locator('body').evaluate(() => {
+    document.execCommand('cut');
+    document.execCommand('insertText', false, '# new ');
+    return new Promise((done) => setTimeout(done));
+  });
+  await press('Control+V');
+  await lastScratchLine().toBe('# new # old');
+  await press('ArrowUp', 'Control+X', 'End', 'Control+V', 'Control+V');
+  await expect.poll(() => panel.scratchText()).toMatch(/x\^2\n(minimize right = \(x - d\)\^2\n){2}# new # old$/);
 });

@@ -46,6 +46,12 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click(options);
   }
 
+  /** The list reuses its rows, so one that is found before the query has filtered it may be another when clicked. */
+  async #pickMatch(text, options) {
+    const rows = this.page.locator('.quick-input-list .monaco-list-row:has(.highlight)', { hasText: text });
+    await rows.first().click(options);
+  }
+
   async #quickOpen(query, options) {
     const input = this.page.locator('.quick-input-box input');
     // Keys pressed in a webview reach the workbench late or never.
@@ -61,7 +67,7 @@ export class Workbench {
   async command(title) {
     await persist(async (options) => {
       await this.#quickOpen(`>${title}`, options);
-      await this.pick(title, options);
+      await this.#pickMatch(title, options);
     });
   }
 
@@ -92,6 +98,7 @@ export class Workbench {
       await this.#quickOpen(`:${line}:${column}`, options);
       await this.page.keyboard.press('Enter');
       await this.page.locator('.statusbar').getByText(`Ln ${line}, Col`).waitFor(options);
+      await this.editor.and(this.page.locator(':focus-within')).waitFor(options);
     });
   }
 
@@ -216,10 +223,28 @@ export class Workbench {
     });
   }
 
-  /** Waits until it is done: to close an editor any sooner brings up a dialog. */
-  async saveAll() {
-    await this.command('File: Save All');
+  /** Renames the name at a place. */
+  async renameSymbol(line, column, name) {
+    const input = this.page.locator('.rename-box input');
+    await persist(async (options) => {
+      await this.page.keyboard.press('Escape');
+      await this.goTo(line, column);
+      await this.page.keyboard.press('F2');
+      // The box selects the old name a moment after it shows, when it takes the focus.
+      await input.and(this.page.locator(':focus')).fill(name, options);
+      await input.press('Enter', options);
+      await input.waitFor({ ...options, state: 'hidden' });
+    });
+  }
+
+  /** Runs a command that saves or reverts, and waits until it is done: to close an editor sooner brings up a dialog. */
+  async settle(command) {
+    await this.command(command);
     await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+  }
+
+  saveAll() {
+    return this.settle('File: Save All');
   }
 
   async reload() {

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openVSCode } from './harness.mjs';
-import { persist } from './workbench.mjs';
 
 const HEAD = 'var speed\nminimize slow = speed^2\nminimize fast = (speed - 2)^2\n';
 
@@ -71,17 +70,10 @@ test('signature help follows the argument', async () => {
 
 test('rename changes every use, and refuses a name that is taken', async () => {
   await code.open('rename.moo');
-  const rename = (name) =>
-    persist(async (options) => {
-      await code.goTo(1, 6);
-      await code.page.keyboard.press('F2');
-      await code.page.locator('.rename-box input').fill(name, options);
-      await code.page.keyboard.press('Enter');
-    });
-  await rename('fast');
+  await code.renameSymbol(1, 6, 'fast');
   await code.page.locator('.notification-toast, .monaco-editor-overlaymessage', { hasText: 'fast' }).waitFor();
   expect(await code.text()).toBe(HEAD);
-  await rename('pace');
+  await code.renameSymbol(1, 6, 'pace');
   await expect.poll(() => code.text()).toBe(HEAD.replaceAll('speed', 'pace'));
 });
 

@@ -66,6 +66,21 @@ function obeyEditMenu(editor: monaco.editor.ICodeEditor): void {
   };
 }
 
+/**
+ * Monaco fills the clipboard at once, but deletes from a timer, and a browser serves waiting keys before timers. It
+ * then deletes whatever is selected by that time, or else a whole line. So it is shown a copy, and then told to delete.
+ */
+function cutAtOnce(editor: monaco.editor.ICodeEditor): void {
+  const cut = (event: ClipboardEvent): void => {
+    if (!editor.hasTextFocus()) return;
+    event.preventDefault();
+    event.stopPropagation();
+    event.target?.dispatchEvent(Object.assign(new Event('copy'), { clipboardData: event.clipboardData }));
+    editor.trigger('keyboard', 'cut', undefined);
+  };
+  editor.getContainerDomNode().addEventListener('cut', cut, { capture: true });
+}
+
 export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor {
   globalThis.MonacoEnvironment = { getWorker: () => new Worker(worker) };
   registerColours();
@@ -75,6 +90,7 @@ export function setUp({ edit, followTheme, worker }: Surroundings): CreateEditor
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const editor = monaco.editor.create(box, { ...OPTIONS, model });
     obeyEditMenu(editor);
+    cutAtOnce(editor);
     followTheme((theme) => {
       applyTheme(theme);
       const fontSize = Math.min(13, parseFloat(theme.variable('editor-font-size')) || 13);
