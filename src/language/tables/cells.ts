@@ -17,7 +17,7 @@ const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
 const HAS_MARKS = /[^-+\d.,eE]|-$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
-const MISSING = /^(?:n\.?\/?a\.?|nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
+const MISSING = /^(?:n\.?\/?a\.?|<na>|-?nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
 const DATE = /^\d{1,4}([./-]) ?\d{1,2}\1 ?\d{1,4}\b/;
 const QUANTITY = /^[-+－]?\p{Nd}[\p{Nd}.,/．]*(?:\p{L}{1,4}[-+]?\d*)?$/u;
 const DECORATED =
@@ -83,6 +83,11 @@ export function unitOf(cell: string): string {
 
 export function isNumber(cell: string): boolean {
   return !Number.isNaN(readNumber(cell, '.')) || !Number.isNaN(readNumber(cell, ','));
+}
+
+/** Whether it is a number, or what NumPy writes where there is none. */
+export function isResult(cell: string): boolean {
+  return isNumber(cell) || /^-?nan$/i.test(cell);
 }
 
 /** Whether it stands for a missing value, as `n/a` does. */

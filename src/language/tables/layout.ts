@@ -1,7 +1,7 @@
 import { brief, quoted } from '../finding';
 import { nearest } from '../spelling';
 import { isDecorated, isNumber, isPlaceholder, isQuantity, isText } from './cells';
-import { filled, type Row, TableFault } from './sheet';
+import { filled, type Row, type Sheet, TableFault } from './sheet';
 import { isUnitsRow } from './units';
 
 /** Which cells of a sheet to read. */
@@ -15,6 +15,8 @@ export interface Layout {
   width: number;
   /** All the columns that hold numbers, read or not, but for an index. */
   numeric: number[];
+  /** Whether its first column is a nameless one of row numbers. Only a layout of records says. */
+  hasIndex?: boolean;
   /** Another way to take the table, as a message. */
   doubt?: string;
 }
@@ -232,4 +234,42 @@ export function wholeLayout(rows: Row[]): Layout {
         'It is read as data, since they repeat. Name it, or delete it.'
       : undefined;
   return { header, firstRow: body[0].number, columns, width, numeric: columns, doubt };
+}
+
+/** The header where the usual search finds none: one with a gap or a number among its names, or one in a comment. */
+function looseHeader(sheet: Sheet, rows: Row[], width: number): Row | undefined {
+  const start = rows.findIndex((row) => widthOf(row) >= width || !isWordy(row));
+  const [first, ...rest] = rows.slice(start);
+  const numeric = numericColumns(undefined, rest, width);
+  const isNumbers = (column: number): boolean => !rest.some(({ cells }) => isText(cells[column] ?? ''));
+  if (numeric.some((column) => isText(first.cells[column] ?? '') && isNumbers(column))) return first;
+  if (rest.length > 0 && hasIndex(first, rest) && filled(first).length === width - 1) return first;
+  let comment: Row | undefined;
+  sheet.eachRow(() => false, { onComment: (row) => void (comment = row) });
+  const cells = comment?.cells.with(0, comment.cells[0].slice(1).trim());
+  return comment && cells?.length === width && width > 1 ? { ...comment, cells } : undefined;
+}
+
+/** For a table whose rows are records, of which some may have no numbers at all. It names no columns to read. */
+export function recordLayout(sheet: Sheet, rows: Row[]): Layout {
+  const hasNumbers = rows.some(({ cells }) => cells.some(isNumber));
+  const width = usualWidth(rows);
+  let header = hasNumbers
+    ? (rows[findHeader(rows)] ?? looseHeader(sheet, rows, width))
+    : rows.find((row) => widthOf(row) >= width && row.cells.some(isText));
+  const start = Math.max(
+    0,
+    rows.findIndex((row) => !isWordy(row) || widthOf(row) >= width),
+  );
+  const [first, ...rest] = rows.slice(start);
+  let doubt: string | undefined;
+  if (!header && rest.length > 0 && standsOut(first.cells.filter(isNumber), rest)) {
+    header = first;
+    doubt = `, row ${first.number}, is read as a header, but could be data. If it is data, add a header above it.`;
+  }
+  if (!header) {
+    const widest = Math.max(width, first.cells.length === rest[0]?.cells.length ? first.cells.length : 0);
+    return { firstRow: first.number, columns: [], width: widest, numeric: [] };
+  }
+  return { ...layoutUnder(rows, header, []), hasIndex: hasIndex(header, bodyUnder(rows, header).body), doubt };
 }

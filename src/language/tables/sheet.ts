@@ -1,4 +1,4 @@
-import { isNumber } from './cells';
+import { isNumber, isResult } from './cells';
 
 /** What is wrong with a table. The message goes on from the file's name. */
 export class TableFault {
@@ -72,7 +72,7 @@ export function sampleOf(sheet: Sheet): Row[] {
     onComment: (comment) => void (rows.length === 0 && (header = comment)),
   });
   // NumPy writes the header as a comment.
-  if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isNumber)) {
+  if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isResult)) {
     rows.unshift({ ...header, cells: header.cells.with(0, header.cells[0].slice(1).trim()) });
   }
   return rows;

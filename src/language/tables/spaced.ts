@@ -1,4 +1,4 @@
-import { isNumber, isText, trimmed } from './cells';
+import { isNumber, isResult, isText, trimmed } from './cells';
 import type { DelimitedSheet } from './delimited';
 import { type Asides, type Row, sampleOf, type Sheet } from './sheet';
 
@@ -36,13 +36,13 @@ export function asSpaced(file: DelimitedSheet): { sheet: Sheet; sample: Row[] } 
   const sheet = new SpacedSheet(file);
   const sample = sampleOf(sheet);
   const first = sample.findIndex(
-    (row, k) => row.cells.some(isNumber) && row.cells.length === sample[k + 1]?.cells.length,
+    (row, k) => row.cells.some(isResult) && row.cells.length === sample[k + 1]?.cells.length,
   );
   const body = first < 0 ? sample.slice(-1) : sample.slice(first);
   const header = sample[sample.length - body.length - 1];
   const width = body[0]?.cells.length ?? 0;
   const isClean = (cell: string): boolean => !/[,;|]/.test(cell) || (isNumber(cell) && /^[^;|,]+,\d[^,]*$/.test(cell));
-  const isRow = ({ cells }: Row): boolean => cells.length === width && cells.some(isNumber) && cells.every(isClean);
+  const isRow = ({ cells }: Row): boolean => cells.length === width && cells.some(isResult) && cells.every(isClean);
   if (width < 2 || !body.every(isRow)) return undefined;
   // With no header, `5 kg` is a quantity and not two cells.
   const fits = header

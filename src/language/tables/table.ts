@@ -3,6 +3,7 @@ import { LIMITS, MEGABYTE } from '../limits';
 import { remembered } from '../memory';
 import type { LabelSet } from '../sets';
 import { DelimitedSheet } from './delimited';
+import { Headings } from './headings';
 import { type LabelColumn, readLabels } from './labels';
 import { columnNames } from './layout';
 import { type Opened, type Reading, readTable } from './matching';
@@ -28,6 +29,7 @@ export class Table {
   private opened?: Opened | TableFault;
   private book?: Workbook;
   private readonly sheets = new Map<string, Table>();
+  private heads?: Headings | TableFault;
   private readonly readings = new Map<string, Reading | TableFault>();
   private readonly labelColumns = new Map<string | undefined, LabelColumn | TableFault>();
   private readonly sets = new WeakMap<Reading | TableFault, readonly (LabelSet | undefined)[]>();
@@ -71,6 +73,11 @@ export class Table {
     if (opened instanceof TableFault) return [];
     const spaced = opened.sheet instanceof DelimitedSheet ? asSpaced(opened.sheet) : undefined;
     return columnNames((spaced ?? opened).sample, kind);
+  }
+
+  headings(): Headings | TableFault {
+    const opened = this.open();
+    return (this.heads ??= opened instanceof TableFault ? opened : caught(() => new Headings(opened)));
   }
 
   sheetNames(): string[] {

@@ -1,0 +1,175 @@
+// A condition as it is typed at a shell, where columns go by their own names, into the language. Nothing is copied as
+// it stands, so no text in it can begin a comment or a statement.
+import { BUILTINS } from '../builtins';
+import { quoted } from '../finding';
+import { type Column, findColumn } from './headings';
+
+export class WhereFault extends Error {}
+
+interface Piece {
+  kind: 'column' | 'quoted' | 'number' | 'word' | 'relation' | 'joint' | 'symbol' | 'other';
+  /** In standard spelling, and without quotes. */
+  text: string;
+  start: number;
+  end: number;
+}
+
+const FORM = "Write a comparison, such as 'memory <= 8' or 'state == COMPLETE'.";
+const LONGEST = 10_000;
+const WORD_PART = /[\p{L}\p{M}\p{N}_]/u;
+const PATTERNS: [Piece['kind'], RegExp][] = [
+  ['quoted', /"[^"]*"|'[^']*'|`[^`]*`|[“„][^“”]*[“”]|«[^»]*»/y],
+  ['relation', /<=|>=|==|!=|<>|[<>=≤≥≠]/y],
+  ['joint', /&&?|\|\|?|(?:and|or)(?![\p{L}\p{N}_])/iuy],
+  ['number', /(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[-+]?\d+)?%?(?![\p{L}\p{N}_.])/iuy],
+  ['word', /\$\d+|[\p{L}\p{M}\p{N}_.]+/uy],
+  ['symbol', /\*\*|[-+*/^(),−]/y],
+  ['other', /./suy],
+];
+const SPELLINGS = new Map(
+  Object.entries({ '=': '==', '<>': '!=', '≤': '<=', '≥': '>=', '≠': '!=', '**': '^', '−': '-' }),
+);
+
+/** Undefined if no kind of quotes can hold it. */
+export function inQuotes(text: string): string | undefined {
+  if (/[\r\n\u0085\u2028\u2029]/.test(text)) return undefined;
+  if (!text.includes('"')) return `"${text}"`;
+  return text.includes('»') ? undefined : `«${text}»`;
+}
+
+/** `names` are the columns' names, the longest first. */
+function pieceAt(text: string, start: number, names: string[]): Piece {
+  const pieces = PATTERNS.flatMap(([kind, pattern]): Piece[] => {
+    pattern.lastIndex = start;
+    const [found] = pattern.exec(text) ?? [];
+    if (!found) return [];
+    const joint = /^[&a]/i.test(found) ? 'and' : 'or';
+    const meant = kind === 'quoted' ? found.slice(1, -1) : kind === 'joint' ? joint : (SPELLINGS.get(found) ?? found);
+    return [{ kind, text: meant, start, end: start + found.length }];
+  });
+  const name = names.find(
+    (some) =>
+      text.slice(start, start + some.length).toLowerCase() === some.toLowerCase() &&
+      !(WORD_PART.test(some.slice(-1)) && WORD_PART.test(text.charAt(start + some.length))),
+  );
+  const end = start + (name?.length ?? 0);
+  const isName = end > pieces[0].end || (end === pieces[0].end && ['word', 'other'].includes(pieces[0].kind));
+  return isName ? { kind: 'column', text: text.slice(start, end), start, end } : pieces[0];
+}
+
+function split(pieces: Piece[], isBreak: (piece: Piece, depth: number) => boolean): Piece[][] {
+  const parts: Piece[][] = [[]];
+  let depth = 0;
+  for (const piece of pieces) {
+    if (piece.kind === 'symbol') depth += Number(piece.text === '(') - Number(piece.text === ')');
+    if (isBreak(piece, depth)) parts.push([]);
+    else parts[parts.length - 1].push(piece);
+  }
+  return parts;
+}
+
+const isSymbol = (piece: Piece | undefined, text: string): boolean => piece?.kind === 'symbol' && piece.text === text;
+
+class Translation {
+  constructor(
+    private readonly text: string,
+    private readonly columns: readonly Column[],
+    private readonly cell: (column: number) => string,
+  ) {}
+
+  comparisons(): string[] {
+    const { text } = this;
+    const names = this.columns.map(({ name }) => name).sort((a, b) => b.length - a.length);
+    const pieces: Piece[] = [];
+    for (let start = 0; start < text.length;) {
+      if (text[start] === ' ') start++;
+      else start = pieces[pieces.push(pieceAt(text, start, names)) - 1].end;
+    }
+    return this.joined(pieces);
+  }
+
+  private joined(pieces: Piece[]): string[] {
+    if (pieces.some(({ kind, text }) => kind === 'joint' && text === 'or'))
+      throw new WhereFault("Every condition must hold, so there is no 'or'. Rule out the other rows with '!='.");
+    const parts = split(pieces, (piece, depth) => depth === 0 && (piece.kind === 'joint' || isSymbol(piece, ',')));
+    return parts.flatMap((part) => {
+      const isGroup =
+        isSymbol(part[0], '(') && isSymbol(part.at(-1), ')') && split(part, (_, depth) => depth === 0).length === 2;
+      return isGroup ? this.joined(part.slice(1, -1)) : this.comparison(part);
+    });
+  }
+
+  private comparison(pieces: Piece[]): string {
+    const relations = pieces.filter(({ kind }) => kind === 'relation').map(({ text }) => text);
+    const sides = split(pieces, ({ kind }) => kind === 'relation');
+    if (relations.length === 0 || sides.some((side) => side.length === 0)) {
+      const hint = pieces.length === 1 ? ' Keep it in quotes, or the shell takes < and > for itself.' : '';
+      throw new WhereFault(FORM + hint);
+    }
+    // With no column named, as in a table with no header, a number stands for one.
+    const numbered = sides[sides.length > 2 ? 1 : 0];
+    const isNumbered =
+      numbered.length === 1 &&
+      numbered[0].kind === 'number' &&
+      (!this.columns.some(({ name }) => /\D/.test(name)) ||
+        !pieces.some(({ kind }) => /column|quoted|word/.test(kind)));
+    if (isNumbered && !pieces.some(({ text }) => text.startsWith('$'))) numbered[0].kind = 'column';
+    const isEquality = relations.length === 1 && /[=!]=/.test(relations[0]);
+    const ofText = isEquality ? this.ofText(sides, relations[0]) : undefined;
+    return ofText ?? sides.map((side, k) => (k > 0 ? ` ${relations[k - 1]} ` : '') + this.formula(side)).join('');
+  }
+
+  private columnOf({ text }: Piece): number {
+    return findColumn(this.columns, text.replace(/^\$(?=\d+$)/, ''));
+  }
+
+  /** A shell takes quotes away, so beside a column of text anything is a text. */
+  private ofText([left, right]: Piece[][], relation: string): string | undefined {
+    const isColumn = (side: Piece[]): boolean =>
+      side.length === 1 &&
+      (side[0].kind === 'column' ||
+        /^\$\d/.test(side[0].text) ||
+        (side[0].kind === 'quoted' && this.columns.some(({ name }) => name === side[0].text)));
+    const [named, other] = isColumn(left) || !isColumn(right) ? [left, right] : [right, left];
+    if (named.length > 1 || named[0].kind === 'number') return undefined;
+    const column = this.columnOf(named[0]);
+    const isQuoted = other.length === 1 && other[0].kind === 'quoted';
+    if (this.columns[column].isNumeric && (!isQuoted || isColumn(other))) return undefined;
+    const text = inQuotes(isQuoted ? other[0].text : this.text.slice(other[0].start, other[other.length - 1].end));
+    if (!text) throw new WhereFault('A text cannot hold both " and ».');
+    return `${this.cell(column)} ${relation} ${text}`;
+  }
+
+  private formula(pieces: Piece[]): string {
+    const isOperand = (piece?: Piece): boolean => piece !== undefined && /column|quoted|number|word/.test(piece.kind);
+    const written = pieces.map((piece, k) => {
+      const { kind, text } = piece;
+      if (kind === 'other' || kind === 'joint') throw new WhereFault(`${quoted(text)} has no place here. ${FORM}`);
+      if (kind === 'symbol' || kind === 'number') return text;
+      const builtin = kind === 'quoted' ? undefined : BUILTINS.get(text);
+      if (builtin && (builtin.args.length > 0 ? isSymbol(pieces[k + 1], '(') : kind === 'word')) return text;
+      // A misspelt name may have spaces in it.
+      let last = k;
+      while (kind === 'word' && isOperand(pieces[last + 1])) last++;
+      return this.cell(
+        this.columnOf(last > k ? { ...piece, text: this.text.slice(piece.start, pieces[last].end) } : piece),
+      );
+    });
+    const isApart = (k: number): boolean => k > 0 && pieces[k].start > pieces[k - 1].end;
+    return written.map((text, k) => (isApart(k) ? ` ${text}` : text)).join('');
+  }
+}
+
+/**
+ * One comparison in the language for each that the condition joins with `and` or a comma. `cell` writes a column.
+ * Throws a `WhereFault`, or a `TableFault` for a column that there is not.
+ */
+export function constraintsOf(
+  condition: string,
+  columns: readonly Column[],
+  cell: (column: number) => string,
+): string[] {
+  if (condition.length > LONGEST) throw new WhereFault('It is too long. Write it in a .moo file.');
+  const text = condition.normalize().replace(/[\s\u0085]+/g, ' ');
+  return new Translation(text, columns, cell).comparisons();
+}
