@@ -21,7 +21,8 @@ function toNodes(child: Child, inSvg: boolean): (Node | string)[] {
   const svg = inSvg || content.tag === 'svg';
   const element = svg ? document.createElementNS(SVG, content.tag) : document.createElement(content.tag);
   setAttributes(element, content.attributes);
-  if ('data-line' in content.attributes) setAttributes(element, { role: 'link', tabindex: 0 });
+  if ('data-line' in content.attributes || 'data-neighbour' in content.attributes)
+    setAttributes(element, { role: 'link', tabindex: 0 });
   element.append(...toNodes(content.children, svg));
   return [element];
 }
@@ -51,11 +52,10 @@ export function field(name: string, ...controls: Child[]): HTMLElement {
   );
 }
 
-/** The line of the problem that a click or the Enter key has followed a link to. */
-export function linkedLine(event: Event): number | undefined {
-  if (event instanceof KeyboardEvent && event.key !== 'Enter') return undefined;
-  const line = event.target instanceof HTMLAnchorElement ? event.target.dataset.line : undefined;
-  return line === undefined ? undefined : Number(line);
+/** The data of the link that a click or the Enter key has followed. */
+export function followedLink(event: Event): DOMStringMap {
+  if (event instanceof KeyboardEvent && event.key !== 'Enter') return {};
+  return event.target instanceof HTMLAnchorElement ? event.target.dataset : {};
 }
 
 export function svgLayer(className: string): SVGSVGElement {

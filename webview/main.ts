@@ -1,7 +1,7 @@
 import type { Activity, Run, TabId } from '../src/extension/panel/messages';
 import type { Result } from '../src/api/result';
 import { tabStrip } from './controls';
-import { h, linkedLine } from './dom';
+import { followedLink, h } from './dom';
 import { Header } from './header';
 import { call, listen, remember, saved, watchContact } from './host';
 import { selection } from './selection';
@@ -74,8 +74,10 @@ watchContact((isLost) => {
 
 for (const type of ['click', 'keydown']) {
   root.addEventListener(type, (event) => {
-    const line = linkedLine(event);
-    if (line !== undefined) void call('reveal', { line });
+    const { line, table, neighbour } = followedLink(event);
+    if (line !== undefined) void call('reveal', { line: Number(line), table });
+    const next = neighbour === undefined ? undefined : selection.design?.neighbours?.[Number(neighbour)];
+    if (next) selection.chooseSpot(next);
   });
 }
 document.body.append(root);

@@ -7,12 +7,13 @@ import { rowFilter } from './input';
 const PAGE_ROWS = 12;
 /** A table only a little longer than a page is shown whole. */
 const MOST_UNPAGED = 22;
+const ALPHABET = new Intl.Collator('en', { numeric: true });
 
 /**
  * Only one page of a long table is ever in the document. One of numbers sorts and filters, and one of points selects.
  */
 export function pagedTable(table: Table): HTMLElement {
-  const { key, value, onPick, count } = table;
+  const { key, value, text, onPick, count } = table;
   const isPaged = count > MOST_UNPAGED;
   const size = isPaged ? PAGE_ROWS : count;
   let [rows, first, passes] = [indicesTo(count), 0, (_row: number): boolean => true];
@@ -23,7 +24,12 @@ export function pagedTable(table: Table): HTMLElement {
   const arrange = (): void => {
     const by = order;
     rows = indicesTo(count).filter(passes);
-    if (by && value) rows.sort((a, b) => by.sign * (value(a, by.column) - value(b, by.column)));
+    if (by && value) {
+      const texts = indicesTo(count).map((row) => text?.(row, by.column) ?? '');
+      const compare = (a: number, b: number): number =>
+        value(a, by.column) - value(b, by.column) || ALPHABET.compare(texts[a], texts[b]);
+      rows.sort((a, b) => by.sign * compare(a, b));
+    }
     turnTo(0);
   };
   const sortBy = (column: number): void => {

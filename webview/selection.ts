@@ -1,6 +1,7 @@
 import type { Result, Selected } from '../src/api/result';
 import type { Run } from '../src/extension/panel/messages';
 import { type Pick, resolvePick, SELECTED } from '../src/report/picks';
+import { isDiscrete } from '../src/report/choices';
 import { leadOf } from '../src/report/lead';
 import type { Spot } from '../src/report/plot/figure';
 import { remember, saved, solve } from './host';
@@ -63,13 +64,20 @@ class Selection {
     else if (rank >= 0) this.choose({ by: 'knee', rank });
     else {
       const [f, lambda] = [[...spot.f], [...spot.lambda]];
-      this.choose({ by: 'sample', f, lambda, x: this.designOf(spot) }, { name: SELECTED, f, lambda, x: spot.x ?? {} });
+      this.choose(
+        { by: 'sample', f, lambda, x: this.designOf(spot) },
+        { name: SELECTED, f, lambda, x: spot.x ?? {}, choices: spot.choices },
+      );
     }
   }
 
-  /** The design stays on its own piece of the front, for as long as that has a point for the weights. */
+  /**
+   * The design stays on its own piece of the front, for as long as that has a point for the weights. Choices are made
+   * anew, since any one of them has a point for all weights.
+   */
   chooseWeights(lambda: number[]): void {
-    const near = this.shown?.result.convex ? undefined : this.design && this.designOf(this.design);
+    const result = this.shown?.result;
+    const near = !result || result.convex || isDiscrete(result) ? undefined : this.design && this.designOf(this.design);
     this.choose({ by: 'weights', lambda, near });
   }
 

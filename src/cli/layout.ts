@@ -1,5 +1,11 @@
 const WIDTH = 100;
 
+/** A table's text on one line, with no codes for the terminal, and cut to `most` letters. */
+export function printable(text: string, most = Infinity): string {
+  const letters = [...text.replace(/\p{Cc}+/gu, ' ')];
+  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
+}
+
 /** Columns two spaces apart. `alignment` has an `l` or an `r` for each column, and its last letter serves the rest. */
 export function table(rows: string[][], alignment: string): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

@@ -1,7 +1,14 @@
 import {
   axisLabel,
   bindingRows,
-  describeZeros,
+  CHOICES_HELD,
+  chosenRow,
+  describeCertainty,
+  describePlace,
+  isAllDiscrete,
+  isDiscrete,
+  listDesigns,
+  UNREACHED_CHOICE,
   byObjectives,
   columnNorms,
   companionOf,
@@ -11,7 +18,6 @@ import {
   formatReach,
   jacobianRowName,
   leadOf,
-  mattersFirst,
   notesOf,
   setsKneeAside,
   counted,
@@ -30,15 +36,18 @@ import {
   listed,
   MCM_MEANING,
   standings,
-  variableFormatter,
-  variableInfo,
+  type Entry,
 } from '../report';
 import type { FrontPoint, Note, Point, Result, Sample, Subfront } from '../api/result';
 import type { Call } from './arguments';
+import { choiceFront, spreadOf } from './choice-front';
 import { excerpt } from './excerpt';
-import { joined, shortTable, table, wrap } from './layout';
+import { joined, printable, shortTable, table, wrap } from './layout';
 
 const MOST_ROWS = 12;
+const MOST_CELLS = 24;
+/** A longer cell of text would push its column of numbers off the screen. */
+const LONGEST_CELL = 60;
 
 function objectiveTable(result: Result, point: Point): string {
   const companion = companionOf(result);
@@ -64,27 +73,46 @@ function bindingTable(result: Result, { active }: Point): string {
     `  Binding constraints. ${EFFECT_HEADING}:`,
     ...rows.slice(0, MOST_ROWS).map(({ label, effect }) => wrap(`    ${label}: ${effect}`, '      ')),
     rest > 0 && `    … and ${formatNumber(rest)} more: see --json`,
-    wrap(`  ${effectMeaning(active)}`, '  '),
+    wrap(`  ${effectMeaning(result, active)}`, '  '),
   ]);
 }
 
-function variableTable(result: Result, { x }: Point): string {
-  const [format, order] = [variableFormatter(result, x), mattersFirst(result, x)];
-  const row = (i: number): string[] => [axisLabel(variableInfo(result, i)), format(i)];
-  return joined([
-    order.listed.length > 0 && shortTable(['Variable', 'Value'], order.listed, row, 'lr', MOST_ROWS),
-    order.zeros.length > 0 && `  ${describeZeros(order)}`,
-  ]);
+/** Choices that go by name have a line each, since they may be long. */
+function designSections(result: Result, point: Point): (string | false)[] {
+  const { entries, rest } = listDesigns(result, [point]);
+  const all = entries.map((make) => make());
+  const named = all.flatMap(({ block, name, text }) => {
+    if (!block) return [];
+    const row = chosenRow(result, point, block);
+    return wrap(`  ${name}: ${printable(text(0))}${row ? ` (${describePlace(block, row)})` : ''}`, '    ');
+  });
+  const listing = (heading: string, some: Entry[], most: number): string | false =>
+    some.length > 0 &&
+    shortTable(
+      [heading, 'Value'],
+      some,
+      (entry) => [printable(axisLabel(entry)), printable(entry.text(0), LONGEST_CELL)],
+      'lr',
+      most,
+    );
+  const [numbers, cells] = [all.filter(({ block, isCell }) => !block && !isCell), all.filter(({ isCell }) => isCell)];
+  return [
+    joined(named),
+    joined([listing('Variable', numbers, MOST_ROWS), rest && `  ${rest}`]),
+    listing('Column', cells, MOST_CELLS),
+  ];
 }
 
 /** The weights and the MCF are the knee's, wherever there is one. */
 function balanceLines(result: Result, lead: Point): string {
   const point = result.knee ?? lead;
   const indent = ' '.repeat(9);
+  const held = isDiscrete(result) ? ` ${CHOICES_HELD}` : '';
+  const unreached = isDiscrete(result) && point.supported === false ? `. ${UNREACHED_CHOICE}` : '';
   return joined([
     setsKneeAside(result) && 'At the knee:',
-    wrap(`Weights  λ = ${formatWeights(point.lambda)}`, indent),
-    wrap(`MCF      ${formatMcfOf(point)}. ${describeMcf(point)}`, indent),
+    wrap(`Weights  λ = ${formatWeights(point.lambda)}${unreached}`, indent),
+    !isAllDiscrete(result) && wrap(`MCF      ${formatMcfOf(point)}. ${describeMcf(point)}${held}`, indent),
   ]);
 }
 
@@ -92,10 +120,10 @@ function pointSections(result: Result, point: Point): (string | false)[] {
   const { sentences, caveat } = exchangeRates(result, point);
   return [
     objectiveTable(result, point),
-    variableTable(result, point),
+    ...designSections(result, point),
     sentences.length > 0 &&
-      joined([...sentences.map((sentence) => wrap(`  ${sentence}.`, '    ')), wrap(`  ${caveat}`, '  ')]),
-    point.trades !== undefined && point.active.length > 0 && bindingTable(result, point),
+      joined([...sentences.map((sentence) => wrap(`  ${printable(sentence)}.`, '    ')), wrap(`  ${caveat}`, '  ')]),
+    point.trades !== undefined && point.active.length > 0 && !isAllDiscrete(result) && bindingTable(result, point),
     balanceLines(result, point),
   ];
 }
@@ -145,12 +173,7 @@ function subfrontSection(result: Result, subfront: Subfront): string {
 }
 
 function frontSection(result: Result, front: FrontPoint[]): string {
-  const sorted = [...front].sort(byObjectives);
-  const shown = Math.min(front.length, MOST_ROWS);
-  const spread = Array.from(
-    { length: shown },
-    (_, k) => sorted[Math.round((k * (front.length - 1)) / Math.max(1, shown - 1))],
-  );
+  const spread = spreadOf([...front].sort(byObjectives), MOST_ROWS);
   const pieces = new Set(front.map(({ piece }) => piece)).size;
   const unreached = front.filter(({ supported }) => !supported).length;
   const rows = spread.map((point) => [
@@ -163,7 +186,7 @@ function frontSection(result: Result, front: FrontPoint[]): string {
     `${counted(front.length, 'point')} in ${counted(pieces, 'piece')}.`,
     unreached > 0 && `Weights alone cannot reach ${formatNumber(unreached)} of them.`,
     table([[...labels(result), 'MCF', 'Piece', 'Supported'], ...rows], 'r'),
-    shown < front.length && `  ${shown} are shown: see --csv or --json for all.`,
+    spread.length < front.length && `  ${spread.length} are shown: see --csv or --json for all.`,
   ]);
 }
 
@@ -182,14 +205,15 @@ function answerSections(result: Result): (string | false | undefined)[] {
       joined([result.title, headline(result)], ': '),
       result.message && wrap(result.message),
       result.knee && wrap(describeAnswer(result).join(' ')),
+      wrap(describeCertainty(result) ?? ''),
     ]),
     result.conflict &&
       shortTable(['These cannot hold together:'], result.conflict, (name) => [`  ${name}`], 'l', MOST_ROWS),
     ...(chosen ? pointSections(result, chosen) : []),
-    point?.jacobian ? jacobianSection(result, point.jacobian) : undefined,
+    point?.jacobian && !isAllDiscrete(result) ? jacobianSection(result, point.jacobian) : undefined,
     knees && kneesSection(result, knees),
     subfront && subfrontSection(result, subfront),
-    front?.length ? frontSection(result, front) : undefined,
+    front?.length ? (isDiscrete(result) ? choiceFront : frontSection)(result, front) : undefined,
     nbi &&
       joined(['Second opinion, by normal-boundary intersection:', table([labels(result), values(result, nbi)], 'r')]),
     ...notesOf(result).map(noteSection),

@@ -17,12 +17,24 @@ export type { Source };
 /** A fault of the request has no place in the file, and the format wants one. */
 const START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-function describe({ title, objectives, variables, blocks, constraints, weights, inputs }: Model): Partial<Result> {
+function describe({
+  title,
+  objectives,
+  variables,
+  blocks,
+  constraints,
+  weights,
+  inputs,
+  choices,
+}: Model): Partial<Result> {
   return {
     title,
     objectives: objectives.map(({ name, sense, unit, place }) => ({ name, sense, unit, scale: 1, line: place.line })),
     variables,
-    blocks,
+    blocks: blocks.map((block) => {
+      const choice = choices?.find(({ variable }) => variable === block.offset);
+      return choice ? { ...block, table: choice.path } : block;
+    }),
     constraints: constraints.map(({ name, place }) => ({ name, line: place.line })),
     weights: weights.map(({ lambda, place }) => ({ lambda, line: place.line })),
     inputs,

@@ -43,6 +43,8 @@ export interface VariableBlock {
   labels?: (string[] | null)[];
   /** Absent if it is continuous. `listed` is `in {…}`, and `choice` is `choose`. */
   kind?: 'integer' | 'binary' | 'listed' | 'choice';
+  /** In a result: the path of a `choose`'s table, as written, with any sheet. */
+  table?: string;
   place: Place;
 }
 

@@ -1,7 +1,19 @@
-import type { Point, Result } from '../api/result';
+import type { Point, Result, VariableBlock } from '../api/result';
+import {
+  chosenRow,
+  discreteBlocks,
+  formatBlock,
+  formatExact,
+  isAllDiscrete,
+  isNamed,
+  isSwitches,
+  joinChanges,
+  switchChanges,
+  valuesOf,
+} from './choices';
 import { formatNumber, formatPercent, formatWeight, formatWithin, axisLabel } from './format';
 import { leadOf } from './lead';
-import { tableOf, type Table } from './markup';
+import { tableOf, tag, type Table } from './markup';
 import { objectiveSpan } from './standings';
 import { variableInfo } from './variables';
 
@@ -15,6 +27,10 @@ export interface Change {
   /** Whether more of it is better, for an objective. */
   rising?: boolean;
   weight?: boolean;
+  /** Whether it takes only some values, which are given in full. */
+  isExact?: boolean;
+  /** For a choice that goes by name, in place of the numbers: before, after, and the difference. */
+  words?: string[];
 }
 
 type Solved = Result & { lead: Point };
@@ -31,19 +47,67 @@ function objectivesOf(result: Solved): Quantity[] {
   }));
 }
 
-function balanceOf({ objectives = [], lead }: Solved): Quantity[] {
+function balanceOf(result: Solved): Quantity[] {
+  const { objectives = [], lead } = result;
   return [
     ...objectives.map(({ name }, i) => ({ name: `weight of ${name}`, value: lead.lambda[i], span: 1, weight: true })),
-    { name: 'MCF', value: lead.mcf ?? Infinity, span: 100 },
+    ...(isAllDiscrete(result) ? [] : [{ name: 'MCF', value: lead.mcf ?? Infinity, span: 100 }]),
   ];
 }
 
-function variablesOf(result: Solved): Quantity[] {
-  return (result.blocks ?? []).flatMap(({ offset, size }) => {
-    const values = result.lead.x.slice(offset, offset + size);
-    const span = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    return values.map((value, k) => ({ name: axisLabel(variableInfo(result, offset + k)), value, span }));
+interface Named {
+  block: VariableBlock;
+  text: string;
+  /** The entries that are on; or the row's label and cells, since an edit may move it or take another table. */
+  members: string[];
+}
+
+function namedOf(result: Solved | undefined): Named[] {
+  if (!result) return [];
+  const { lead, variables = [] } = result;
+  return discreteBlocks(result)
+    .filter(isNamed)
+    .map((block) => {
+      const row = chosenRow(result, lead, block);
+      const on = valuesOf(lead, block).flatMap((value, k) => (value ? variables[block.offset + k] : []));
+      return {
+        block,
+        text: formatBlock(result, lead, block),
+        members: row ? [row.label, JSON.stringify(row.cells)] : on,
+      };
+    });
+}
+
+function namedChanges(before: Named[], after: Named[]): Change[] {
+  return [...new Set([...before, ...after].map(({ block }) => block.name))].flatMap((name) => {
+    const [was, now] = [before, after].map((side) => side.find(({ block }) => block.name === name));
+    const change = (difference: string): Change => ({
+      name,
+      span: 1,
+      words: [was?.text ?? '–', now?.text ?? '–', difference],
+    });
+    if (!was || !now) return change(was ? 'removed' : 'new');
+    const [old, fresh] = [new Set(was.members), new Set(now.members)];
+    const [on, off] = [now.members.filter((each) => !old.has(each)), was.members.filter((each) => !fresh.has(each))];
+    if (on.length + off.length === 0) return change('same');
+    if (isSwitches(now.block) && isSwitches(was.block)) return change(joinChanges(switchChanges(now.block, on, off)));
+    return change(was.text === now.text ? 'other cells' : 'changed');
   });
+}
+
+function variablesOf(result: Solved): Quantity[] {
+  return (result.blocks ?? [])
+    .filter((block) => !isNamed(block))
+    .flatMap(({ offset, size, kind }) => {
+      const values = result.lead.x.slice(offset, offset + size);
+      const span = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+      return values.map((value, k) => ({
+        name: axisLabel(variableInfo(result, offset + k)),
+        value,
+        span,
+        ...(kind && { isExact: true }),
+      }));
+    });
 }
 
 /** Quantities are matched by name and unit, since an edit may add, drop or reorder them. */
@@ -56,22 +120,27 @@ function paired(before: Quantity[], after: Quantity[]): Change[] {
   return [...changes.values()];
 }
 
-function distance({ before, after, span }: Change): number {
+function distance({ before, after, span, isExact }: Change): number {
   if (before === after) return 0;
-  return before === undefined || after === undefined ? Number.MAX_VALUE : Math.abs(after - before) / span;
+  if (before === undefined || after === undefined) return Number.MAX_VALUE;
+  // Any change of a discrete value is a real one.
+  return Math.abs(after - before) / span + (isExact ? 1 : 0);
 }
 
-/** Every objective, then the variables that moved, most first, then the weights and the MCF if they moved. */
+/**
+ * Every objective and named choice, then the variables that moved, most first, then the weights and the MCF if they
+ * moved.
+ */
 export function changesBetween(before: Result | undefined, after: Result): Change[] {
-  const quantities = (result: Result | undefined, of: (solved: Solved) => Quantity[]): Quantity[] => {
+  const [was, now] = [before, after].map((result): Solved | undefined => {
     const lead = result?.status === 'ok' ? leadOf(result) : undefined;
-    return result && lead ? of({ ...result, lead }) : [];
-  };
-  const compared = (of: (solved: Solved) => Quantity[]): Change[] =>
-    paired(quantities(before, of), quantities(after, of));
+    return result && lead && { ...result, lead };
+  });
+  const compared = (of: (solved: Solved) => Quantity[]): Change[] => paired(was ? of(was) : [], now ? of(now) : []);
   const moved = (change: Change): boolean => distance(change) > STILL;
   return [
     ...compared(objectivesOf),
+    ...namedChanges(namedOf(was), namedOf(now)),
     ...compared(variablesOf)
       .filter(moved)
       .sort((a, b) => distance(b) - distance(a)),
@@ -89,12 +158,14 @@ export function describeBasisChange(before: Result | undefined, after: Result): 
 }
 
 export function describeDifference(change: Change): string {
-  const { before, after, span, rising, weight } = change;
+  const { before, after, span, rising, weight, isExact, words } = change;
+  if (words) return words[2];
   if (before === undefined) return 'new';
   if (after === undefined) return 'removed';
   if (distance(change) <= STILL) return 'same';
   const signed = (text: string): string => `${after > before ? '+' : '-'}${text}`;
   const size = Math.abs(after - before);
+  if (isExact) return signed(formatExact(size));
   const relative = size / Math.abs(before);
   const hasShare = !weight && Math.abs(before) > STILL * span && relative >= 0.0005 && relative < 100;
   const share = hasShare ? ` (${signed(formatPercent(relative, 1))})` : '';
@@ -104,8 +175,11 @@ export function describeDifference(change: Change): string {
 
 export function changeTable(changes: Change[]): Table {
   const table = tableOf('What moved', ['Recommended', 'Original', 'What if', 'Change'], changes, (change) => {
-    const format = (value: number | undefined): string =>
-      change.weight && value !== undefined ? formatWeight(value) : formatWithin(value, change.span);
+    if (change.words) return [change.name, ...change.words.map((text) => tag('span', { class: 'words' }, text))];
+    const format = (value: number | undefined): string => {
+      if (value !== undefined && change.isExact) return formatExact(value);
+      return change.weight && value !== undefined ? formatWeight(value) : formatWithin(value, change.span);
+    };
     return [change.name, format(change.before), format(change.after), describeDifference(change)];
   });
   return { ...table, key: (row) => changes[row].name };

@@ -1,14 +1,16 @@
 import Papa from 'papaparse';
-import type { Result } from '../api/result';
+import type { ChosenRow, Result } from '../api/result';
+import { chosenRow, discreteBlocks } from './choices';
 import { axisLabel } from './format';
 import { companionOf, setsKneeAside } from './lead';
+import { cellOf } from './listing';
 import { inPieces } from './pieces';
 import type { Spot } from './plot/figure';
 import { frontSeries } from './series';
 import { byObjectives, samePoint } from './standings';
 import { variableInfo } from './variables';
 
-type Row = Pick<Spot, 'lambda' | 'f' | 'x' | 'mcf' | 'supported'> & { kind: string; piece?: number };
+type Row = Pick<Spot, 'lambda' | 'f' | 'x' | 'choices' | 'mcf' | 'supported'> & { kind: string; piece?: number };
 type Cell = string | number | boolean | null | undefined;
 
 interface Field {
@@ -56,6 +58,28 @@ function rowsOf(result: Result): Row[] {
   ];
 }
 
+/** Each chosen row's label, and then its cells. */
+function rowFields(result: Result, rows: readonly Row[]): Field[] {
+  const field = (heading: string, of: Field['of']): Field => ({
+    heading: inert(heading),
+    of: (row) => {
+      const cell = of(row);
+      return typeof cell === 'string' ? inert(cell) : cell;
+    },
+  });
+  return discreteBlocks(result)
+    .filter(({ kind }) => kind === 'choice')
+    .flatMap((block) => {
+      const chosen = (row: Row | undefined): ChosenRow | undefined => row && chosenRow(result, row, block);
+      return [
+        field(`label of ${block.name}`, (row) => chosen(row)?.label),
+        ...Object.keys(chosen(rows.find(chosen))?.cells ?? {}).map((column) =>
+          field(`${block.name}.${column}`, (row) => cellOf(chosen(row), column)),
+        ),
+      ];
+    });
+}
+
 function fieldsOf(result: Result): Field[] {
   const { objectives = [], variables = [], front } = result;
   const field = (heading: string, of: Field['of']): Field => ({ heading: inert(heading), of });
@@ -70,7 +94,8 @@ function fieldsOf(result: Result): Field[] {
 }
 
 function* linesOf(result: Result): Generator<string> {
-  const [fields, rows] = [fieldsOf(result), rowsOf(result)];
+  const rows = rowsOf(result);
+  const fields = [...fieldsOf(result), ...rowFields(result, rows)];
   const line = (cells: Cell[]): string => `${Papa.unparse([cells])}\r\n`;
   if (fields.length <= MOST_COLUMNS) {
     yield line(fields.map(({ heading }) => heading));

@@ -1,18 +1,18 @@
 // The parts of a page by which a design is chosen: the design itself, and the candidates side by side.
 import type { Limit } from '../api/request';
 import type { Result, Selected } from '../api/result';
+import { describeCertainty } from './certainty';
+import { chosenRow, describeChanges, describePlace, isTable } from './choices';
 import { axisLabel, formatNumber, listed, withUnit } from './format';
 import { companionOf, leadOf } from './lead';
-import { indicesTo, tableOf, tag, type Content, type Table } from './markup';
+import { listDesigns, type Entry } from './listing';
+import { tableOf, tag, type Content, type Table } from './markup';
+import { atRow } from './neighbours';
 import { atLine, hint, objectiveBars, section, verdict } from './sections';
 import { formatObjective, samePoint, standings } from './standings';
-import { blockSizes, describeZeros, mattersFirst, variableFormatter, variableInfo } from './variables';
 import { describeShares } from './words';
 
-/** A change under this share of a declaration's largest value does not show in the digits that are given. */
-const UNCHANGED = 1e-6;
-
-type Design = Pick<Selected, 'f' | 'x'>;
+type Design = Pick<Selected, 'f' | 'x' | 'choices'>;
 
 export function relationOf({ objectives = [] }: Result, objective: number): string {
   return objectives[objective].sense === 'minimize' ? 'at most' : 'at least';
@@ -48,42 +48,54 @@ export function leadName({ recommended, knee }: Result): string {
 export function designVerdict(result: Result, selected: Selected | undefined): Content {
   if (!selected) return verdict(result);
   const lead = leadOf(result);
+  const changes = lead ? describeChanges(result, lead, selected) : '';
   const standing =
-    lead && samePoint(result, lead, selected)
+    lead && !changes && samePoint(result, lead, selected)
       ? 'It is the recommended design.'
       : 'It is your choice, not the recommendation.';
   return [
     tag('h2', { class: 'headline' }, selected.name),
     tag('p', { class: 'lead' }, [...describeShares(standings(result, selected)), standing].join(' ')),
+    changes && !isTable(result) && tag('p', { class: 'changes' }, `From the recommendation: ${changes}.`),
+    // What was proven is the recommendation, but a doubt holds for every design.
+    result.certainty === 'local' && hint(describeCertainty(result)),
   ];
 }
 
+function wrapped({ isWords }: Entry, content: Content): Content {
+  return isWords ? tag('span', { class: 'words' }, content) : content;
+}
+
+function entryName({ isCell }: Entry, name: Content): Content {
+  return isCell ? tag('span', { class: 'cell' }, name) : name;
+}
+
 /** A design's variables, as far as it carries them, with their change from another's. */
-function variableSection(result: Result, { x }: Design, from: readonly number[] | undefined): Content {
-  const total = result.variables?.length ?? 0;
-  const values = indicesTo(total).map((index) => x[index] ?? 0);
-  // A variable that has fallen to zero still matters.
-  const order = mattersFirst(result, from ? values.map((value, index) => value || from[index]) : values);
-  const known = order.listed.filter((index) => index in x);
-  const kept = Object.keys(x).length;
-  const [format, sizes] = [variableFormatter(result, values), blockSizes(result, from ?? [])];
-  const change = (index: number, before: number): string => {
-    const difference = values[index] - before;
-    if (Math.abs(difference) <= UNCHANGED * Math.max(sizes[index], Math.abs(values[index]))) return 'same';
-    return `${difference > 0 ? '+' : ''}${formatNumber(difference, 3)}`;
+function variableSection(result: Result, design: Design, from: Design | undefined): Content {
+  const [total, kept] = [result.variables?.length ?? 0, Object.keys(design.x).length];
+  const { entries, rest } = listDesigns(result, from ? [design, from] : [design]);
+  const value = ({ block, text, unit }: Entry): Content => {
+    const row = block && chosenRow(result, design, block);
+    if (!row) return withUnit(text(0), unit);
+    const place = atRow(result, design, block, describePlace(block, row));
+    return [tag('b', {}, row.label), ' ', tag('span', { class: 'hint place' }, place)];
   };
   const head = ['Variable', 'Value', ...(from ? [`Change from ${leadName(result).toLowerCase()}`] : [])];
-  const table = tableOf('Variables', head, known, (index) => {
-    const { name, unit, line } = variableInfo(result, index);
-    return [atLine(name, line), withUnit(format(index), unit), ...(from ? [change(index, from[index])] : [])];
+  const table = tableOf('Variables', head, entries, (make) => {
+    const entry = make();
+    return [
+      entryName(entry, atLine(entry.name, entry.line)),
+      wrapped(entry, value(entry)),
+      ...(from ? [wrapped(entry, entry.change())] : []),
+    ];
   });
   return tag(
     'section',
     { 'aria-label': 'Variables' },
-    known.length > 0 && { ...table, key: (row) => result.variables?.[known[row]] ?? '' },
+    entries.length > 0 && { ...table, key: (row) => entries[row]().name },
     kept < total
       ? hint(`Plots keep ${formatNumber(kept)} of the ${formatNumber(total)} variables.`)
-      : order.zeros.length > 0 && hint(describeZeros(order)),
+      : rest && hint(rest),
   );
 }
 
@@ -96,7 +108,7 @@ export function designSections(result: Result, selected: Selected | undefined): 
   const beside = selected ? lead && { name: leadName(result), point: lead } : companion;
   return [
     objectiveBars(result, design, beside && { name: beside.name.toLowerCase(), f: beside.point.f }),
-    variableSection(result, design, selected && lead?.x),
+    variableSection(result, design, selected && lead),
   ];
 }
 
@@ -105,15 +117,11 @@ export function designSections(result: Result, selected: Selected | undefined): 
  * recommendation's for `undefined`.
  */
 export function candidateSection(result: Result, actions?: (name: string | undefined) => Content): Content {
-  const { candidates = [], objectives = [], variables = [] } = result;
+  const { candidates = [], objectives = [] } = result;
   const lead = leadOf(result);
   if (candidates.length === 0 || !lead) return undefined;
   const designs = [lead, ...candidates];
-  const formats = designs.map(({ x }) => variableFormatter(result, x));
-  const order = mattersFirst(
-    result,
-    variables.map((_, j) => Math.max(...designs.map(({ x }) => Math.abs(x[j])))),
-  );
+  const { entries, rest } = listDesigns(result, designs);
   const objectiveRow = (i: number): Content[] => {
     const values = designs.map(({ f }) => f[i]);
     const best = formatObjective(result, i, (objectives[i].sense === 'minimize' ? Math.min : Math.max)(...values));
@@ -123,10 +131,12 @@ export function candidateSection(result: Result, actions?: (name: string | undef
   const rows = [
     ...(actions ? [(): Content[] => ['', actions(undefined), ...candidates.map(({ name }) => actions(name))]] : []),
     ...objectives.map((_, i) => () => objectiveRow(i)),
-    ...order.listed.map((j) => (): Content[] => [
-      axisLabel(variableInfo(result, j)),
-      ...formats.map((format) => format(j)),
-    ]),
+    ...entries.map((make) => (): Content[] => {
+      const entry = make();
+      const value = (design: Design, k: number): Content =>
+        wrapped(entry, entry.block ? atRow(result, design, entry.block, entry.text(k)) : entry.text(k));
+      return [entryName(entry, axisLabel(entry)), ...designs.map(value)];
+    }),
   ];
   const table: Table = tableOf(
     'Candidates',
@@ -134,5 +144,5 @@ export function candidateSection(result: Result, actions?: (name: string | undef
     rows,
     (row) => row(),
   );
-  return section('Candidates', table, hint('The best value of each objective is in bold. ', describeZeros(order)));
+  return section('Candidates', table, hint('The best value of each objective is in bold. ', rest));
 }

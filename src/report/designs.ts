@@ -86,7 +86,8 @@ export function designFigures({ blocks = [], variables = [] }: Result, x: readon
       [];
     const values = (): number[] => x.slice(offset, offset + size);
     const set = labels?.[0];
-    if (size === 1) return undefined;
+    // The entries that are on are named with the variables.
+    if (size === 1 || (block.kind === 'binary' && shape.length < 2)) return undefined;
     if (shape.length === 2) return () => heatMap(block, values(), shape);
     if (set) return () => bars(block, values(), set);
     return size >= SHORTEST_LINE ? () => line(block, values()) : undefined;

@@ -1,11 +1,14 @@
 import type { Limit } from '../api/request';
 import type { Result, VariableBlock } from '../api/result';
-import { axisLabel } from './format';
+import { discreteBlocks, isDiscrete, isNamed } from './choices';
+import { axisLabel, counted } from './format';
 import { indicesTo } from './markup';
+import { cellAxes, changeAxes, choiceAxes } from './neighbours';
 import type { Axis, Figure, Series, Spot } from './plot/figure';
 import { extentOf } from './plot/scale';
 import { byFirstWeight, gridSpots } from './series';
-import { variableInfo } from './variables';
+import { blockOf, variableInfo } from './variables';
+import { hasNote } from './words';
 
 const MOST_VARIABLES = 6;
 const TABLED_VARIABLES = 12;
@@ -18,16 +21,28 @@ export function objectiveFigure(result: Result, title: string, series: Series[],
     value: (spot) => spot.f[i],
     limit: limits.find((limit) => limit.objective === i)?.value,
   }));
-  return { title, axes, series };
+  const choices = choiceAxes(result);
+  const facts = (spot: Spot): [string, string][] => choices.map(({ label, text }) => [label, text?.(spot) ?? '']);
+  return { title, axes, series, ...(isDiscrete(result) && { facts }) };
+}
+
+/** Says so where the points are not all that the front has. */
+export function frontTitle(result: Result, title = 'The Pareto front'): string {
+  const { front } = result;
+  return front && hasNote(result, 'more-points') ? `${title}: a spread of ${counted(front.length, 'point')}` : title;
 }
 
 /** The same with the variables in its table: all of a few, and of many those that move most. */
 export function frontFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
   const all = plottedVariables(result);
   const chosen = all.length <= TABLED_VARIABLES ? all : livelyVariables(result, series);
+  const continuous = chosen
+    .filter((index) => !blockOf(result, index)?.kind)
+    .map((index) => variableAxis(result, index));
+  const choices = isDiscrete(result) ? [...choiceAxes(result), ...changeAxes(result), ...cellAxes(result)] : [];
   return {
-    ...objectiveFigure(result, title, series, limits),
-    details: chosen.map((index) => variableAxis(result, index)),
+    ...objectiveFigure(result, frontTitle(result, title), series, limits),
+    details: [...choices, ...continuous],
   };
 }
 
@@ -50,21 +65,28 @@ function variableAxis(result: Result, index: number, noise?: number): Axis {
   return { label: axisLabel(variable), short: variable.name, value: (spot) => spot.x?.[index] ?? NaN, noise };
 }
 
-/** The variables that the plots' points carry. */
+/** The variables that the plots' points carry. A row's number is no quantity, and binaries go by name. */
 export function plottedVariables(result: Result): number[] {
-  return result.grid?.variables ?? indicesTo(Math.min(60, result.variables?.length ?? 0));
+  const named = discreteBlocks(result).filter(isNamed);
+  const isQuantity = (index: number): boolean =>
+    !named.some(({ offset, size }) => index >= offset && index < offset + size);
+  return (
+    result.grid?.variables.filter(isQuantity) ??
+    indicesTo(result.variables?.length ?? 0)
+      .filter(isQuantity)
+      .slice(0, 60)
+  );
 }
 
 /** The largest size that each declaration's variables take, below a millionth of which a change is noise. */
 function blockSizes(result: Result, series: Series[]): (index: number) => number {
   const sizes = new Map<VariableBlock | undefined, number>();
-  const blockOf = (index: number): VariableBlock | undefined =>
-    result.blocks?.find(({ offset, size }) => index >= offset && index < offset + size);
   for (const index of plottedVariables(result)) {
     const ends = extentOf({ series }, variableAxis(result, index)).map(Math.abs);
-    sizes.set(blockOf(index), Math.max(sizes.get(blockOf(index)) ?? 0, ...ends));
+    const block = blockOf(result, index);
+    sizes.set(block, Math.max(sizes.get(block) ?? 0, ...ends));
   }
-  return (index) => sizes.get(blockOf(index)) || 1;
+  return (index) => sizes.get(blockOf(result, index)) || 1;
 }
 
 /** All of a few variables. Of many, an even choice among those that move at least a fifth as much as any. */

@@ -1,13 +1,18 @@
 // The points that every plot singles out.
 import type { Result } from '../api/result';
+import { describeChoices, isTable } from './choices';
 import { leadName } from './decision';
 import { companionOf, setsKneeAside } from './lead';
 import type { Series, Spot } from './plot/figure';
+import { clipText } from './plot/marks';
 import { kneeName } from './series';
 import { kneeRank, samePoint } from './standings';
 
 /** Markers nearer than this share of the ranges would lie on each other. */
 const OVERLAP = 2e-3;
+
+/** In pixels, for a row's label in a caption. */
+const LABEL_ROOM = 150;
 
 interface Marked extends Pick<Series, 'label' | 'role'> {
   spot: Spot | undefined;
@@ -71,6 +76,8 @@ export function markSeries(result: Result, selected = result.selected, all = fal
     else if (mark.role === 'opinion') over.label += ', where normal-boundary intersection (NBI) agrees';
     else if (mark.role !== 'otherKnee' && mark.caption !== over.caption) over.caption += `, ${mark.caption}`;
   }
+  if (isTable(result) && shown[0]?.caption)
+    shown[0].caption += `: ${clipText(describeChoices(result, shown[0].spot), LABEL_ROOM)}`;
   return [...new Set(shown.map(({ label }) => label))]
     .map((label, rank): Series => {
       const alike = shown.filter((mark) => mark.label === label);

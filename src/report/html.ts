@@ -2,6 +2,7 @@ import type { Note, Result, Subfront } from '../api/result';
 import { byline, modelSection, type Provenance } from './audit';
 import { candidateSection, designSections, designVerdict } from './decision';
 import { designFigures } from './designs';
+import { dominatedSeries } from './dominated';
 import {
   frontFigure,
   landscapeFigure,
@@ -88,6 +89,7 @@ function note(each: Note): Content {
 
 function frontPictures(result: Result): Content {
   const figure = frontFigure(result, 'The Pareto front', [
+    ...dominatedSeries(result),
     ...frontSeries(result),
     ...markSeries(result, result.selected, true),
   ]);

@@ -1,9 +1,13 @@
+export * from './certainty';
+export * from './choices';
 export { csvPieces } from './csv';
 export * from './format';
 export { toHtml } from './html';
 export { jsonPieces } from './json';
 export * from './lead';
+export * from './listing';
 export * from './rates';
+export * from './requests';
 export * from './variables';
 export * from './standings';
 export * from './words';

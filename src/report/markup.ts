@@ -19,6 +19,8 @@ export interface Table {
   key?: (index: number) => string;
   /** The number in a cell, for a table that can be sorted and filtered by all its columns but the first. */
   value?: (index: number, column: number) => number;
+  /** What a cell that holds no number is sorted by. */
+  text?: (index: number, column: number) => string;
   onPick?: (index: number) => void;
 }
 

@@ -1,12 +1,15 @@
 import type { ActiveConstraint, ObjectiveInfo, Point, Result } from '../api/result';
+import { describeChanges, isAllDiscrete, isDiscrete, isTable, describeChoices, type Chosen } from './choices';
 import { formatNumber, listed, withUnit } from './format';
 import { standings } from './standings';
 
-export type Traded = { f: readonly number[] } & Pick<Point, 'trades' | 'steps'>;
+export type Traded = { f: readonly number[] } & Chosen & Pick<Point, 'trades' | 'steps' | 'neighbours'>;
 
 export interface ExchangeRates {
   /** One for each objective. */
   sentences: string[];
+  /** For each objective, what its step changes among the choices, if anything. Its sentence ends with that. */
+  changes?: (string | undefined)[];
   /** How far they can be trusted. */
   caveat: string;
 }
@@ -33,27 +36,40 @@ function describePrice(objectives: ObjectiveInfo[], i: number, changes: number[]
   return gains.length > 0 ? `${price}, and brings ${listed(gains)}` : price;
 }
 
+function caveatOf(result: Result, { steps }: Traded, changes: (string | undefined)[]): string {
+  if (isAllDiscrete(result)) return 'Each is a whole step to another design, and cannot be taken in part.';
+  const rate = steps?.some((step) => step)
+    ? 'Each step starts from this design and was solved. A longer one may cost more or less than in proportion.'
+    : 'A rate at the margin holds for small steps only.';
+  if (changes.some(Boolean)) return 'A step that changes a choice is a whole one, and cannot be taken in part.';
+  return isDiscrete(result) ? `${rate} The choices stay as they are.` : rate;
+}
+
 /** What improving each objective does to the others: on a step that was solved, or failing that at the margin. */
 export function exchangeRates(result: Result, point: Traded): ExchangeRates {
   const { objectives = [] } = result;
-  const { trades, steps } = point;
+  const { trades, steps, neighbours = [] } = point;
   if (result.notes.some((note) => note.code === 'no-tradeoff'))
     return { sentences: [], caveat: 'There is nothing to trade: every objective is at its best here.' };
   if (!trades) return { sentences: [], caveat: '' };
+  const changes = neighbours.map((next) => {
+    if (!next) return undefined;
+    return isTable(result) ? describeChoices(result, next) : describeChanges(result, point, next) || undefined;
+  });
   const sentences = standings(result, point).map(({ objective, isBest }, i) => {
-    const [trade, step] = [trades[i], steps?.[i]];
-    if (step) return `${describeChange(objective, step[i])} ${describePrice(objectives, i, step)}`;
+    const step = steps?.[i] ?? neighbours[i]?.f.map((value, k) => value - point.f[k]);
+    const change = changes[i] ? `: ${changes[i]}` : '';
+    if (step) return `${describeChange(objective, step[i])} ${describePrice(objectives, i, step)}${change}`;
+    // A rate would price a part of a step that can only be taken whole.
+    const trade = isAllDiscrete(result) ? null : trades[i];
     if (!trade)
       return isBest
         ? `${objective.name} is already at its best`
-        : `No small step was found that improves ${objective.name}`;
+        : `No ${isDiscrete(result) ? '' : 'small '}step was found that improves ${objective.name}`;
     const each = `${objective.unit ?? 'unit'} ${trade[i] < 0 ? 'less' : 'more'} ${objective.name}`;
     return `At the margin, each ${each} ${describePrice(objectives, i, trade)}`;
   });
-  const caveat = steps?.some((step) => step)
-    ? 'Each step starts from this design and was solved. A longer one may cost more or less than in proportion.'
-    : 'A rate at the margin holds for small steps only.';
-  return { sentences, caveat };
+  return { sentences, changes, caveat: caveatOf(result, point, changes) };
 }
 
 /** What loosening a constraint does: "3 € less cost and 2 kWh more loss". */
@@ -97,9 +113,10 @@ export function bindingRows(result: Result, active: readonly ActiveConstraint[])
 
 export const EFFECT_HEADING = 'Each unit of loosening gives';
 
-export function effectMeaning(active: readonly ActiveConstraint[]): string {
+export function effectMeaning(result: Result, active: readonly ActiveConstraint[]): string {
   const equality = active.some(({ kind }) => kind === 'equality')
     ? ' An equality is loosened by raising its right side.'
     : '';
-  return `These are rates for small changes, at the same weights.${equality}`;
+  const held = isDiscrete(result) ? ' and with the same choices' : '';
+  return `These are rates for small changes, at the same weights${held}.${equality}`;
 }

@@ -1,11 +1,23 @@
 import type { Note, Point, Result, Selected, ShapeSummary, Subfront } from '../api/result';
+import { describeCertainty } from './certainty';
+import { isAllDiscrete, isDiscrete } from './choices';
 import { axisLabel, formatMcf, formatMcm, formatNumber, formatPercent, formatWeights, formatWithin } from './format';
 import { tableOf, tag, type Content, type Table, type Tag } from './markup';
 import { leadOf, setsKneeAside } from './lead';
 import type { Spot } from './plot/figure';
 import { bindingRows, EFFECT_HEADING, effectMeaning, exchangeRates, type Traded } from './rates';
 import { columnNorms, formatObjective, standings } from './standings';
-import { describeAnswer, describeMcf, formatMcfOf, headline, JACOBIAN_MEANING, jacobianRowName } from './words';
+import {
+  CHOICES_HELD,
+  NO_DERIVATIVES,
+  UNREACHED_CHOICE,
+  describeAnswer,
+  describeMcf,
+  formatMcfOf,
+  headline,
+  JACOBIAN_MEANING,
+  jacobianRowName,
+} from './words';
 
 export function section(title: string, ...children: Content[]): Tag {
   return tag('section', { 'aria-label': title }, tag('h3', {}, title), children);
@@ -21,9 +33,11 @@ export function atLine(text: string, line: number | undefined): Content {
 }
 
 export function verdict(result: Result): Content {
+  const certainty = describeCertainty(result);
   return [
     tag('h2', { class: result.status === 'ok' ? 'headline' : 'headline unfinished' }, headline(result)),
     tag('p', { class: 'lead' }, [result.message, ...describeAnswer(result)].join(' ').trim()),
+    certainty && tag('p', { class: 'certainty' }, certainty),
   ];
 }
 
@@ -65,6 +79,8 @@ export function isRemark({ code }: Note): boolean {
     'no-tradeoff',
     'flat-stretch',
     'no-bulge',
+    'discrete',
+    'more-points',
   ].includes(code);
 }
 
@@ -79,7 +95,7 @@ export function noteBox(note: Note, remedy?: Content): Tag {
 
 /** Notes that describe the point that a result leads with, and so not one that the user has selected. */
 export function isOfOnePoint({ code }: Note): boolean {
-  return ['corner', 'degenerate', 'flat-stretch'].includes(code);
+  return ['corner', 'degenerate', 'flat-stretch', 'discrete'].includes(code);
 }
 
 /** Each objective's value, placed on a bar between its worst and its best, with another point's `beside` it. */
@@ -133,15 +149,31 @@ export function objectiveBars(
 }
 
 export function rateSection(result: Result, point: Traded): Content {
-  const { sentences, caveat } = exchangeRates(result, point);
-  const items = sentences.map((sentence) => tag('li', {}, `${sentence}.`));
-  return caveat && section('Exchange rates', tag('ul', { class: 'rates' }, items), hint(caveat));
+  const { sentences, changes, caveat } = exchangeRates(result, point);
+  const items = sentences.map((sentence, i) => {
+    const change = changes?.[i] ?? '';
+    const link = change && tag('a', { 'data-neighbour': i, title: 'The design that this step leads to' }, change);
+    return tag('li', {}, sentence.slice(0, sentence.length - change.length), link, '.');
+  });
+  return (
+    caveat &&
+    section(
+      isAllDiscrete(result) ? 'Steps to other designs' : 'Exchange rates',
+      tag('ul', { class: 'rates' }, items),
+      hint(caveat),
+    )
+  );
 }
 
 export function bindingSection(result: Result, { active, trades }: Partial<Pick<Point, 'active' | 'trades'>>): Content {
   // A sample, or a best so far, is a bare point.
   if (!active || !trades) return undefined;
-  if (active.length === 0) return section('Binding constraints', hint('None: no constraint or bound holds it back.'));
+  // Whole values are held back by constraints that they do not touch, and gain nothing from a little loosening.
+  if (isAllDiscrete(result)) return undefined;
+  if (active.length === 0) {
+    const held = isDiscrete(result) ? ', with these choices' : '';
+    return section('Binding constraints', hint(`None: no constraint or bound holds it back${held}.`));
+  }
   const rows = bindingRows(result, active);
   const table = tableOf('Binding constraints', ['Constraint', EFFECT_HEADING], rows, ({ label, line, effect }) => [
     atLine(label, line),
@@ -150,15 +182,16 @@ export function bindingSection(result: Result, { active, trades }: Partial<Pick<
   return section(
     'Binding constraints',
     { ...table, key: (row) => rows[row].names.join(' ') },
-    hint(effectMeaning(active)),
+    hint(effectMeaning(result, active)),
   );
 }
 
 export function balance(
+  result: Result,
   point: Pick<Spot, 'lambda' | 'mcf'> & Partial<Pick<Point, 'jacobian' | 'corner'>>,
-  explained = true,
 ): Content {
-  const { lambda, mcf } = point;
+  const { lambda } = point;
+  const mcf = isAllDiscrete(result) ? undefined : point.mcf;
   return [
     tag(
       'p',
@@ -168,7 +201,8 @@ export function balance(
       mcf !== undefined &&
         tag('span', {}, 'Maximal-change function (MCF) ', tag('b', { class: 'mcf' }, formatMcfOf({ ...point, mcf }))),
     ),
-    explained && mcf !== undefined && hint(describeMcf({ ...point, mcf })),
+    mcf !== undefined && hint(describeMcf({ ...point, mcf }), isDiscrete(result) && ` ${CHOICES_HELD}`),
+    isAllDiscrete(result) && hint(NO_DERIVATIVES),
   ];
 }
 
@@ -207,10 +241,13 @@ export function mathematics(result: Result, selected: Selected | undefined): Con
   return [
     section(
       !selected && setsKneeAside(result) ? 'Balance at the knee' : 'Balance',
-      balance(result.status === 'ok' ? point : { lambda, mcf }),
-      supported === false && hint('No weights lead to this design: these give the front’s slope here.'),
+      balance(result, result.status === 'ok' ? point : { lambda, mcf }),
+      supported === false &&
+        hint(
+          isDiscrete(result) ? UNREACHED_CHOICE : 'No weights lead to this design: these give the front’s slope here.',
+        ),
     ),
-    jacobianSection(result, point),
+    !isAllDiscrete(result) && jacobianSection(result, point),
   ];
 }
 

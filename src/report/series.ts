@@ -1,9 +1,11 @@
 import type { Limit } from '../api/request';
 import type { FrontPoint, GridColumns, Iteration, Result } from '../api/result';
+import { isDiscrete } from './choices';
+import { choiceGroups } from './colouring';
 import { meetsLimits } from './decision';
 import { setsKneeAside } from './lead';
 import { indicesTo } from './markup';
-import type { Series, Spot } from './plot/figure';
+import { UNREACHED, type Series, type Spot } from './plot/figure';
 import { samePoint } from './standings';
 
 const spotsOfGrid = new WeakMap<GridColumns, Spot[]>();
@@ -40,22 +42,42 @@ export function frontRuns(front: readonly FrontPoint[], supported: boolean): Fro
   return runs;
 }
 
+/** A series for each colour, and another for the part of it that no weights reach. A piece has one set of choices. */
+function choiceSeries(result: Result, front: readonly FrontPoint[], label: string): Series[] {
+  const groups = choiceGroups(result, front) ?? [{ label, points: front }];
+  return groups.flatMap(({ label, points }, hue) =>
+    [true, false].map((supported): Series => {
+      const runs = result.objectives?.length === 2 ? frontRuns(points, supported) : undefined;
+      const spots = points.filter((point) => point.supported === supported);
+      return { label, role: supported ? 'front' : 'unreached', hue, spots, runs };
+    }),
+  );
+}
+
 /** The traced front where there is one, and otherwise the grid's points, which are joined only on a convex problem. */
 export function frontSeries(result: Result, label = 'Pareto front'): Series[] {
   const { front, convex } = result;
   const curve = result.objectives?.length === 2;
   const grid = gridSpots(result);
   if (!front?.length) {
-    const runs = curve && convex ? [byFirstWeight(grid)] : undefined;
-    return [{ label: convex ? label : `${label}, where weights reach`, role: 'front', spots: grid, runs }];
+    const runs = curve && convex && !isDiscrete(result) ? [byFirstWeight(grid)] : undefined;
+    return [
+      {
+        label: convex && !isDiscrete(result) ? label : `${label}, where weights reach`,
+        role: 'front',
+        spots: grid,
+        runs,
+      },
+    ];
   }
+  if (isDiscrete(result)) return choiceSeries(result, front, label);
   const part = (supported: boolean): Pick<Series, 'spots' | 'runs'> => ({
     spots: [...(supported && !curve ? grid : []), ...front.filter((point) => point.supported === supported)],
     runs: curve ? frontRuns(front, supported) : undefined,
   });
   return [
     { label, role: 'front', ...part(true) },
-    { label: 'Out of reach of weights', role: 'unreached', ...part(false) },
+    { label: UNREACHED, role: 'unreached', ...part(false) },
   ];
 }
 
@@ -63,12 +85,19 @@ export function frontSeries(result: Result, label = 'Pareto front'): Series[] {
 export function backdropSeries(result: Result, label = 'Pareto front'): Series {
   const parts = frontSeries(result, label);
   const runs = parts[0].runs && parts.flatMap((part) => part.runs ?? []);
-  return { label: parts[0].label, role: 'backdrop', spots: parts.flatMap((part) => part.spots), runs };
+  return {
+    label: parts[0].hue === undefined ? parts[0].label : label,
+    role: 'backdrop',
+    spots: parts.flatMap((part) => part.spots),
+    runs,
+  };
 }
 
 /** For a plot whose other series come from the grid: what only the tracing found. */
 export function tracedBackdrop(result: Result): Series[] {
-  return frontSeries(result).filter(({ role }) => role === 'unreached');
+  return frontSeries(result).flatMap((part) =>
+    part.role === 'unreached' ? { ...part, label: UNREACHED, hue: undefined } : [],
+  );
 }
 
 /** The front, in grey where it breaks a limit. */

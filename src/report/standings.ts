@@ -89,7 +89,8 @@ export function formatReach(share: number): string {
 
 /** Orders points by the first objective, then by the next. */
 export function byObjectives(a: Valued, b: Valued): number {
-  return a.f.reduce((order, value, i) => order || value - b.f[i], 0);
+  for (let i = 0; i < a.f.length; i++) if (a.f[i] !== b.f[i]) return a.f[i] - b.f[i];
+  return 0;
 }
 
 /** Whether two points are the same in every objective, to a hundred-thousandth of its span. */

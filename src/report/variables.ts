@@ -1,4 +1,5 @@
-import type { Result } from '../api/result';
+import type { Result, VariableBlock } from '../api/result';
+import { formatExact } from './choices';
 import { formatNumber, formatWithin } from './format';
 import { indicesTo } from './markup';
 
@@ -11,8 +12,12 @@ export interface VariableInfo {
   line?: number;
 }
 
+export function blockOf({ blocks }: Result, index: number): VariableBlock | undefined {
+  return blocks?.find(({ offset, size }) => index >= offset && index < offset + size);
+}
+
 export function variableInfo(result: Result, index: number): VariableInfo {
-  const block = result.blocks?.find(({ offset, size }) => index >= offset && index < offset + size);
+  const block = blockOf(result, index);
   return { name: result.variables?.[index] ?? '', unit: block?.unit, line: block?.place.line };
 }
 
@@ -29,23 +34,31 @@ export function blockSizes(result: Result, x: readonly number[]): Float64Array {
 /** Formats the variables of `x`, showing as 0 what is rounding noise beside the rest of the same declaration. */
 export function variableFormatter(result: Result, x: readonly number[]): (index: number) => string {
   const largest = blockSizes(result, x);
-  return (index) => formatWithin(x[index], largest[index]);
+  const isExact = new Uint8Array(x.length);
+  for (const { kind, offset, size } of result.blocks ?? []) if (kind) isExact.fill(1, offset, offset + size);
+  return (index) => (isExact[index] ? formatExact(x[index]) : formatWithin(x[index], largest[index]));
 }
 
 /**
  * The variables' indices, as declared if they are few. Of many, zeros are set apart, short declarations come first, and
  * where most of a declaration are zero, as in a portfolio, its largest entries lead.
  */
-export function mattersFirst(result: Result, x: readonly number[]): { listed: number[]; zeros: number[] } {
-  if (x.length <= LONG_LIST) return { listed: indicesTo(x.length), zeros: [] };
+export function mattersFirst(
+  result: Result,
+  x: readonly number[],
+  blocks = result.blocks ?? [],
+): { listed: number[]; zeros: number[] } {
+  const indicesOf = ({ offset, size }: VariableBlock): number[] => indicesTo(size).map((k) => offset + k);
+  if (blocks.reduce((count, { size }) => count + size, 0) <= LONG_LIST)
+    return { listed: blocks.flatMap(indicesOf), zeros: [] };
   const format = variableFormatter(result, x);
-  const parts = [...(result.blocks ?? [])]
+  const parts = [...blocks]
     .sort((a, b) => Number(a.size > LONG_LIST) - Number(b.size > LONG_LIST))
-    .map(({ offset, size }) => {
-      const indices = indicesTo(size).map((k) => offset + k);
+    .map((block) => {
+      const indices = indicesOf(block);
       const zeros = indices.filter((index) => format(index) === '0');
       const others = indices.filter((index) => format(index) !== '0');
-      if (2 * zeros.length > size) others.sort((a, b) => Math.abs(x[b]) - Math.abs(x[a]));
+      if (2 * zeros.length > block.size) others.sort((a, b) => Math.abs(x[b]) - Math.abs(x[a]));
       return { zeros, others };
     });
   return { listed: parts.flatMap(({ others }) => others), zeros: parts.flatMap(({ zeros }) => zeros) };

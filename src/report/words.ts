@@ -1,4 +1,6 @@
 import type { NoteCode, ObjectiveInfo, Point, Result, Status, Subfront } from '../api/result';
+import { isProven } from './certainty';
+import { isDiscrete } from './choices';
 import { counted, formatMcf, formatMcm, formatNumber, formatPercent, listed } from './format';
 import { leadOf, setsKneeAside } from './lead';
 import { formatReach, isOutranked, kneeRank, standings, type Standing } from './standings';
@@ -85,7 +87,8 @@ function whyNotTheKnee(result: Result, knee: Point): string {
 }
 
 /** What makes the knee the knee, where that can be said without the MCF. */
-function whyTheKnee({ convex, scale }: Result, { edge, corner, jacobian, mcf, lambda }: Point): string | undefined {
+function whyTheKnee(result: Result, { edge, corner, jacobian, mcf, lambda }: Point): string | undefined {
+  const { scale } = result;
   if (edge) return 'It lies on an edge of the front.';
   // Only equal weights make the point the least of the objectives' plain sum.
   if (Math.max(...lambda) - Math.min(...lambda) < EQUAL_WEIGHTS) {
@@ -95,7 +98,8 @@ function whyTheKnee({ convex, scale }: Result, { edge, corner, jacobian, mcf, la
         : Array.isArray(scale)
           ? 'each objective by its scale'
           : 'one unit of each objective alike';
-    return `No other design ${convex ? '' : 'that was found '}gains more than it loses, counting ${counting}.`;
+    const found = isProven(result) ? '' : 'that was found ';
+    return `No other design ${found}gains more than it loses, counting ${counting}.`;
   }
   if (corner || !jacobian || mcf === null || lambda.length === 2) return undefined;
   return mcf < 1 + AS_SHOWN
@@ -123,7 +127,7 @@ export function describeAnswer(result: Result): string[] {
   if (!knee || !lead) return [];
   if (hasNote(result, 'no-tradeoff')) return ['Every objective is at its best at the same design.'];
   const shares = describeShares(standings(result, lead));
-  if (status !== 'ok') return [...shares, 'A better-balanced point may exist.'];
+  if (status !== 'ok') return isDiscrete(result) ? shares : [...shares, 'A better-balanced point may exist.'];
   const unjudged = result.payoff?.best.includes(null)
     ? 'Its fairness cannot be judged, since no best value was found for every objective.'
     : recommended
@@ -174,6 +178,11 @@ export function describeSubfront({ count, total, mcm }: Subfront): string {
   );
 }
 
+export const NO_DERIVATIVES =
+  'Nothing is continuous here: as the weights change, the design stays put and then jumps to another. ' +
+  'So there is no Jacobian or maximal-change function (MCF) to measure.';
+export const CHOICES_HELD = 'The MCF and the Jacobian are with the choices held.';
+export const UNREACHED_CHOICE = 'No weights make this design the best, so these only say where on the front it lies.';
 export const SUBFRONT_MEANING =
   'The sub-front is the stretch of the front, near its centre, ' + 'over which the objectives change most.';
 export const MCM_MEANING =

@@ -109,6 +109,7 @@ export class FigureChart {
     const crowded =
       kind === 'parallel' ||
       figure.shading !== undefined ||
+      figure.series.some(({ role }) => role === 'dominated') ||
       figure.series.reduce((sum, { spots }) => sum + spots.length, 0) > MOST_ELEMENTS;
     const datasets: Dataset[] = [];
     this.painted = [...this.projection.guides];

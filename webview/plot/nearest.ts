@@ -26,10 +26,14 @@ function distanceTo(at: readonly number[], x: number, y: number): number {
   return Math.hypot(at[k] + share * (at[k + 2] - at[k]) - x, at[k + 1] + share * (at[k + 3] - at[k + 1]) - y);
 }
 
-/** The spot within reach of a position. A large marker wins over the small ones that it covers. */
+/**
+ * The spot within reach of a position. A large marker wins over the small ones that it covers, and any point of the
+ * front over the rows behind it.
+ */
 export function nearest(targets: readonly Target[], x: number, y: number): Target | undefined {
   let [best, least]: [Target | undefined, number] = [undefined, REACH];
   for (const target of targets) {
+    if (target.series.role === 'dominated' && best && best.series.role !== 'dominated') break;
     const style = STYLES[target.series.role];
     const distance = distanceTo(target.at, x, y) - (style.bulk ? 0 : style.radius / 2);
     if (distance < least) [best, least] = [target, distance];

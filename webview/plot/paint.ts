@@ -30,8 +30,8 @@ function paintLine(context: Context, { points, colour, width, dashed, opacity = 
   context.stroke();
 }
 
-function paintDots(context: Context, { points, marker, radius, fill, outline }: DotsMark): void {
-  Object.assign(context, { fillStyle: fill, strokeStyle: outline ?? fill, lineWidth: 1 });
+function paintDots(context: Context, { points, marker, radius, fill, outline, opacity = 1 }: DotsMark): void {
+  Object.assign(context, { fillStyle: fill, strokeStyle: outline ?? fill, lineWidth: 1, globalAlpha: opacity });
   const crowded = points.length > 2 * CROWD && marker !== 'hexagon';
   const kept = crowded ? thinned(points, 1.5) : points;
   for (let k = 0; k < kept.length; k += 2) {

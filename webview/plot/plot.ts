@@ -119,7 +119,9 @@ export class Plot {
     if (kind === 'cube') return 'Drag to turn.';
     if (kind !== 'parallel') return '';
     const { chosen } = this.link;
-    const crowds = figure.series.filter(({ role }) => STYLES[role].bulk).map(({ spots }) => spots);
+    const crowds = figure.series
+      .filter(({ role }) => STYLES[role].bulk && role !== 'dominated')
+      .map(({ spots }) => spots);
     const all = crowds.flat();
     const kept = chosen && `${formatNumber(all.filter(chosen).length)} of ${counted(all.length, 'point')} are kept.`;
     const thinned = crowds.some((spots) => (chosen ? spots.filter(chosen) : spots).length > MOST_LINES);

@@ -1,7 +1,7 @@
 import { formatMcf } from '../../src/report/format';
 import { tag, type Tag } from '../../src/report/markup';
 import { FIRST_TURN, turned } from '../../src/report/plot/cube';
-import { kindOf, type Figure, type Kind, type Spot } from '../../src/report/plot/figure';
+import { kindOf, spotName, type Figure, type Kind, type Spot } from '../../src/report/plot/figure';
 import type { Size } from '../../src/report/plot/marks';
 import type { ParallelProjection } from '../../src/report/plot/parallel';
 import { scaleBetween } from '../../src/report/plot/scale';
@@ -175,10 +175,11 @@ export class Stage {
       .slice(0, MOST_TIP_ROWS)
       .map((value, index) => [head[index], value]);
     const { mcf } = target.spot;
-    if (mcf !== undefined && !head.some((name) => name.startsWith('MCF'))) rows.push(['MCF', formatMcf(mcf)]);
+    if (figure.facts) rows.unshift(...figure.facts(target.spot).slice(0, MOST_TIP_ROWS));
+    else if (mcf !== undefined && !head.some((name) => name.startsWith('MCF'))) rows.push(['MCF', formatMcf(mcf)]);
     fill(
       this.tip,
-      h('b', {}, target.series.label),
+      h('b', {}, spotName(target.series)),
       rows.map(([name, value]) => h('div', {}, h('span', {}, name), ` ${value}`)),
     );
     const [x, y] = target.at;
@@ -197,7 +198,7 @@ export class Stage {
     const target = nearest(this.targets, at[0], at[1]);
     if (this.element.dataset.kind === 'weights') this.setWeights(at);
     else if (axis && this.options.link.brushes.has(axis.label)) this.options.link.brush(axis);
-    else if (target) this.options.onPick?.(target.spot, shift);
+    else if (target && target.series.role !== 'dominated') this.options.onPick?.(target.spot, shift);
   }
 
   private setWeights(at: number[]): void {
@@ -269,13 +270,14 @@ export class Stage {
       this.point(undefined);
       this.reset();
     } else if (key === 'Enter' && pointed) {
-      this.options.onPick?.(pointed, shiftKey);
+      if (!this.targets.some(({ spot, series }) => spot === pointed && series.role === 'dominated'))
+        this.options.onPick?.(pointed, shiftKey);
     } else if (!across && !up) {
       return false;
     } else if (shiftKey && this.element.dataset.kind === 'cube') {
       this.look({ turn: turned(this.viewpoint.turn ?? FIRST_TURN, 0.15 * across, 0.15 * up) });
     } else {
-      const { targets } = this;
+      const targets = this.targets.filter(({ series }) => series.role !== 'dominated');
       const now = targets.findIndex(({ spot }) => spot === pointed);
       const stride = across + up * Math.ceil(targets.length / 20);
       this.point(targets[now < 0 ? 0 : (now + stride + targets.length) % targets.length]);

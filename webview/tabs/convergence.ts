@@ -1,4 +1,5 @@
 import type { Run } from '../../src/extension/panel/messages';
+import { isAllDiscrete, isDiscrete } from '../../src/report/choices';
 import { mcfFigure, mcmFigure, objectiveFigure, weightFigure } from '../../src/report/figures';
 import { formatMcf, formatMcm, formatNumber, formatWeight, formatWeights } from '../../src/report/format';
 import { indicesTo, tableOf } from '../../src/report/markup';
@@ -18,7 +19,7 @@ import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
 import { selection } from '../selection';
 import { watcher } from '../watcher';
-import { trouble, unavailable, type Tab } from './tab';
+import { trouble, unavailable, withheld, type Tab } from './tab';
 
 const METHODS = ['nelder-mead', 'direct'] as const;
 type Method = (typeof METHODS)[number];
@@ -64,6 +65,8 @@ export class ConvergenceTab implements Tab {
   private readonly settingsChanged = watcher();
   private readonly backdropChanged = watcher();
   private searches: Search[] = [];
+  /** The run of a model with choices for which the user has asked for the searches. */
+  private askedFor?: number;
   /** Absent until the user chooses one. */
   private start?: number[];
   private shown?: { result: Result; run: Run };
@@ -89,17 +92,30 @@ export class ConvergenceTab implements Tab {
     this.shown = { result, run };
     const { subfront, grid, front, knee } = result;
     if (this.start?.length !== result.objectives?.length) this.start = undefined;
-    this.startRow.hidden = result.status !== 'ok';
+    this.startRow.hidden = result.status !== 'ok' || this.isWithheld;
     // The MCM is measured on the Sub-front tab's grid, which must be known first.
-    const ready = result.status === 'ok' && (subfront !== undefined || run.troubles.subfront !== undefined);
+    const isGridSettled =
+      subfront !== undefined || run.troubles.subfront !== undefined || (isDiscrete(result) && !run.choice.subfront);
+    const ready = result.status === 'ok' && isGridSettled && !this.isWithheld;
     if (this.settingsChanged(run.id, ready, subfront?.shape, subfront?.grid, run.choice.size, this.start)) {
       this.searches = [];
       if (ready) void this.search(result, run);
       this.draw();
     }
     if (this.backdropChanged(grid, front, knee, selection.selected)) this.draw();
-    this.card.element.hidden = !selection.selected;
+    this.card.element.hidden = !selection.selected || this.isWithheld;
     this.card.show(result, run);
+  }
+
+  private get isWithheld(): boolean {
+    if (!this.shown) return false;
+    const { result, run } = this.shown;
+    return isAllDiscrete(result) || (isDiscrete(result) && this.askedFor !== run.id);
+  }
+
+  private ask(): void {
+    this.askedFor = this.shown?.run.id;
+    this.startAt(undefined);
   }
 
   private pick(spot: Spot): void {
@@ -148,7 +164,9 @@ export class ConvergenceTab implements Tab {
     this.summary.show(
       [run.id, searches, searches.length],
       () =>
-        unavailable(result) || [
+        unavailable(result) ||
+        (this.isWithheld &&
+          withheld(result, 'the two searches for the knee', 'Run the searches', () => this.ask())) || [
           hint(INTRODUCTION, ' ', MCM_MEANING.replace('MCM', 'most-changing metric (MCM)')),
           done.length > 0 &&
             tableOf('Searches', head, done, ({ method, path, result: { knee, subfront } }) => [

@@ -1,10 +1,12 @@
 import type { Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
+import { isAllDiscrete, isDiscrete } from '../../src/report/choices';
+import { dominatedSeries } from '../../src/report/dominated';
 import { frontFigure, landscapeFigure } from '../../src/report/figures';
 import { formatWeight } from '../../src/report/format';
 import { markSeries } from '../../src/report/highlights';
 import type { Series } from '../../src/report/plot/figure';
-import { balance, rateSection } from '../../src/report/sections';
+import { balance, hint, rateSection } from '../../src/report/sections';
 import { limitedSeries } from '../../src/report/series';
 import { DesignCard } from '../design-card';
 import { fill, h, Slot } from '../dom';
@@ -79,9 +81,15 @@ export class ExploreTab implements Tab {
     const design = selection.trouble ? undefined : selection.design;
     this.limits.show(result, run);
     this.card.show(result, run);
-    this.showSliders();
+    this.showSliders(result);
     this.rates.show([design], () => design && rateSection(result, design));
-    this.balance.show([design], () => design && balance(design));
+    this.balance.show([design, result.grid], () => [
+      design && balance(result, design),
+      isDiscrete(result) &&
+        !isAllDiscrete(result) &&
+        !result.grid &&
+        hint('The MCF landscape needs the grid of weights, which the Sub-front tab solves on request.'),
+    ]);
     this.drawPlots(result);
   }
 
@@ -102,26 +110,27 @@ export class ExploreTab implements Tab {
     );
   }
 
-  private showSliders(): void {
+  private showSliders(result: Result): void {
     const { weights } = this;
     this.sliders.forEach(({ input, output }, i) => {
       input.valueAsNumber = weights[i] ?? 0;
       output.textContent = formatWeight(weights[i] ?? 0);
     });
+    const unreached = isDiscrete(result)
+      ? 'No weights make this design the best, so moving one jumps to another.'
+      : 'These only give the front’s slope here. No weights make this design the best, so moving one may jump.';
     this.sliderHint.textContent =
-      selection.design?.supported === false
-        ? 'These only give the front’s slope here. No weights make this design the best, so moving one may jump.'
-        : 'Say how much each objective matters.';
+      selection.design?.supported === false ? unreached : 'Say how much each objective matters.';
   }
 
   private drawPlots(result: Result): void {
     const { limits } = this.limits;
     const { selected } = selection;
     if (this.frontChanged(result.grid, result.front, result.knee, limits))
-      this.frontSeries = limitedSeries(result, limits);
+      this.frontSeries = [...dominatedSeries(result), ...limitedSeries(result, limits)];
     if (!this.marksChanged(this.frontSeries, selected)) return;
     const marks = markSeries(result, selected);
-    this.landscape.show(landscapeFigure(result, marks));
+    this.landscape.show(isDiscrete(result) && !result.grid ? undefined : landscapeFigure(result, marks));
     this.front.show(frontFigure(result, 'The design on the front', [...this.frontSeries, ...marks], limits));
   }
 }

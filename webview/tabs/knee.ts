@@ -2,6 +2,7 @@ import type { Point, Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
 import { candidateSection } from '../../src/report/decision';
 import { designFigures } from '../../src/report/designs';
+import { dominatedSeries } from '../../src/report/dominated';
 import { frontFigure } from '../../src/report/figures';
 import { notesOf } from '../../src/report/lead';
 import { markSeries } from '../../src/report/highlights';
@@ -118,7 +119,11 @@ export class KneeTab implements Tab {
     if (this.figureChanged(knee, grid, front, nbi, result.knees, selected))
       this.plot.show(
         knee &&
-          frontFigure(result, 'The Pareto front', [...frontSeries(result), ...markSeries(result, selected, true)]),
+          frontFigure(result, 'The Pareto front', [
+            ...dominatedSeries(result),
+            ...frontSeries(result),
+            ...markSeries(result, selected, true),
+          ]),
       );
     this.candidates.show([candidates, selected], () => this.candidateList(result));
     this.knees.show([result.knees, selected], () => knees.length > 1 && this.kneeList(result));

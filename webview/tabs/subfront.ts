@@ -6,6 +6,7 @@ import {
   variableFigure,
   weightFigure,
 } from '../../src/report/figures';
+import { isAllDiscrete, isDiscrete } from '../../src/report/choices';
 import { formatNumber } from '../../src/report/format';
 import { decisionSeries } from '../../src/report/highlights';
 import type { Series, Spot } from '../../src/report/plot/figure';
@@ -21,7 +22,7 @@ import { Plot } from '../plot/plot';
 import { selection } from '../selection';
 import { watcher } from '../watcher';
 import { SubfrontControls } from './subfront-controls';
-import { noteWithRemedy, trouble, unavailable, type Tab } from './tab';
+import { choose, noteWithRemedy, trouble, unavailable, withheld, type Tab } from './tab';
 
 const OWN_NOTES = ['coarse-grid', 'flat-neighborhood', 'skipped-weights'];
 
@@ -64,12 +65,15 @@ export class SubfrontTab implements Tab {
     const { subfront, grid, front, notes, status } = result;
     const failure = run.troubles.subfront;
     if (this.runChanged(run.id)) this.link.clearBrushes();
-    this.controls.element.hidden = status !== 'ok';
+    const isWithheld = isAllDiscrete(result) || (isDiscrete(result) && !run.choice.subfront);
+    this.controls.element.hidden = status !== 'ok' || isWithheld;
     this.controls.show(result, run);
     this.summary.show(
-      [run.id, subfront, failure],
+      [run.id, subfront, failure, isWithheld],
       () =>
-        unavailable(result) || [
+        unavailable(result) ||
+        (isWithheld &&
+          withheld(result, 'a sub-front', 'Solve the grid of weights', () => choose(run, { subfront: true }))) || [
           subfront && h('p', { class: 'lead', 'aria-live': 'polite' }, describeSubfront(subfront)),
           subfrontRanges(result),
           hint(SUBFRONT_MEANING, ' ', subfront ? describeGrid(subfront) : !failure && 'Solving the grid of weights…'),
@@ -88,7 +92,7 @@ export class SubfrontTab implements Tab {
           hint('Click a point to select it and centre the sub-front on it, or Shift-click to add it as a centre.'),
         ),
     );
-    this.card.element.hidden = !selection.selected;
+    this.card.element.hidden = !selection.selected || isWithheld;
     this.card.show(result, run);
     if (!this.gridChanged(grid, front, selection.selected)) return;
     const series = [...subfrontSeries(result), ...decisionSeries(result, selection.selected)];

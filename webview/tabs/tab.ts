@@ -1,5 +1,7 @@
 import type { Choice, Run } from '../../src/extension/panel/messages';
+import { isAllDiscrete } from '../../src/report/choices';
 import { hint, noteBox } from '../../src/report/sections';
+import { CHOICES_HELD } from '../../src/report/words';
 import type { Note, Result } from '../../src/api/result';
 import { button } from '../controls';
 import { h, type Child } from '../dom';
@@ -35,6 +37,14 @@ export function noteWithRemedy(note: Note): Child {
 
 export function trouble(text: string, ...more: Child[]): HTMLElement {
   return h('div', { class: 'note warning', role: 'alert' }, h('span', {}, text), more);
+}
+
+/** Stands in for a tab that solves at many weights, which with choices means nothing or takes long. */
+export function withheld(result: Result, what: string, label: string, onAsk: () => void): Child {
+  if (isAllDiscrete(result))
+    return hint(`Nothing is continuous in this problem, so ${what} would show nothing. The Knee tab has the front.`);
+  const why = `With choices, each set of weights takes a whole search, so ${what} can take long. ${CHOICES_HELD}`;
+  return [hint(why), h('div', { class: 'row' }, button(label, onAsk))];
 }
 
 /** Why a tab that needs a finished knee has nothing to show, if it has not. */

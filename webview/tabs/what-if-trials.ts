@@ -1,6 +1,8 @@
 import type { Request } from '../../src/api/request';
 import type { Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
+import { isDiscrete } from '../../src/report/choices';
+import { choiceFrontRequest } from '../../src/report/requests';
 import { solve } from '../host';
 
 /** The seconds for tracing a front, which only adds to the picture. */
@@ -40,11 +42,12 @@ export class Trials {
     };
     const withFront = async (source: string, found: Result): Promise<Result | undefined> => {
       if (found.status !== 'ok' || !found.knee || found.grid || found.front) return found;
+      const traced: Request = isDiscrete(found) ? { ...choiceFrontRequest(found), plots: false } : { command: 'front' };
       const part = await ask(
         source,
-        found.convex
+        found.convex && !isDiscrete(found)
           ? { command: 'subfront', lambdas: [found.knee.lambda], plots: true, seeds: found.seeds }
-          : { command: 'front', timeLimit: FRONT_SECONDS, seeds: found.seeds },
+          : { ...traced, timeLimit: FRONT_SECONDS, seeds: found.seeds },
       );
       return part && (part.status === 'ok' ? { ...found, grid: part.grid, front: part.front } : found);
     };

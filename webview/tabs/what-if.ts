@@ -5,7 +5,7 @@ import { causes, hint, isRemark, noteBox, section } from '../../src/report/secti
 import { headline, standsOut } from '../../src/report/words';
 import type { Result } from '../../src/api/result';
 import { button } from '../controls';
-import { h, linkedLine, Slot, type Child } from '../dom';
+import { followedLink, h, Slot, type Child } from '../dom';
 import { loadEditor, type ScratchEditor } from '../editor/load';
 import { call, remember, saved } from '../host';
 import { debounced } from '../input';
@@ -64,10 +64,10 @@ export class WhatIfTab implements Tab {
     // Lines named here are the copy's, not the file's.
     for (const type of ['click', 'keydown']) {
       this.outcome.element.addEventListener(type, (event) => {
-        const line = linkedLine(event);
+        const { line } = followedLink(event);
         if (line === undefined) return;
         event.stopPropagation();
-        this.editor?.reveal(line);
+        this.editor?.reveal(Number(line));
       });
     }
   }

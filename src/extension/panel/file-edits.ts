@@ -1,8 +1,10 @@
 import { access, constants, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import type { TextEdit } from '../../editing/types';
+import { tablePath } from '../../host/files';
 import { unixLines } from '../basis';
 import { toTextEdit } from '../convert';
+import { isSame } from '../documents';
 import type { Arguments } from '../editing-client';
 import type { Services } from '../services';
 import { changedLines, merged } from './merge';
@@ -38,6 +40,15 @@ export class FileEdits {
     await this.show(document, { preserveFocus, selection: new vscode.Range(start, start) });
   }
 
+  /** By the command, which also opens a table that is too large for VS Code to give to an extension. */
+  async revealRow(table: string, line: number): Promise<void> {
+    const path = tablePath(this.file.reach.folder, table);
+    if (path === undefined) return;
+    const uri = vscode.Uri.file(path);
+    const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+    await vscode.commands.executeCommand('vscode.open', uri, { viewColumn: this.columnFor(uri), selection });
+  }
+
   /** Writes a statement that `src/editing` words and places, and scrolls to it. */
   async write<Name extends Writer>(writer: Name, ...args: Arguments<Name>): Promise<void> {
     const editor = await this.editor();
@@ -70,11 +81,14 @@ export class FileEdits {
   }
 
   /** Where the file is in view, or else where it does not hide the panel. */
-  private show(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions): Thenable<vscode.TextEditor> {
+  private columnFor(uri: vscode.Uri): vscode.ViewColumn {
     const { One, Two } = vscode.ViewColumn;
-    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-    const viewColumn = shown?.viewColumn ?? (this.view.viewColumn === One ? Two : One);
-    return vscode.window.showTextDocument(document, { viewColumn, ...options });
+    const shown = vscode.window.visibleTextEditors.find(({ document }) => isSame(document.uri, uri));
+    return shown?.viewColumn ?? (this.view.viewColumn === One ? Two : One);
+  }
+
+  private show(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions): Thenable<vscode.TextEditor> {
+    return vscode.window.showTextDocument(document, { viewColumn: this.columnFor(document.uri), ...options });
   }
 
   private async editor(): Promise<vscode.TextEditor> {

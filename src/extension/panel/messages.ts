@@ -10,6 +10,8 @@ export type TabId = 'knee' | 'subfront' | 'convergence' | 'explore' | 'what-if';
 export interface Choice {
   /** Trace the front even if weights reach all of it, and for as long as it takes. */
   front?: boolean;
+  /** Solve the grid of weights even for a model with choices, where each of its points takes a full search. */
+  subfront?: boolean;
   /** The rank of the knee around which the sub-front lies, from 0. */
   knee?: number;
   /** Better points that an earlier run came upon, for the search to start from. */
@@ -73,7 +75,8 @@ export interface Calls {
   /** Solves the run's text, or `text` in its place. No answer if a newer job or run has replaced it. */
   solve: [{ run: number; channel: Channel; request: Request; text?: string }, Result | undefined];
   edit: [{ feature: Feature; text: string; args: unknown[] }, unknown];
-  reveal: [{ line: number }, void];
+  /** A line of the problem, or of the table of one of its `choose` statements. */
+  reveal: [{ line: number; table?: string }, void];
   setOption: [{ option: string; value: string }, void];
   runWithSeeds: [number[][], void];
   /** Writes a named `at` line for a design of that run, and runs again. */

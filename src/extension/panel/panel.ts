@@ -287,6 +287,11 @@ export class Panel implements vscode.Disposable {
     return true;
   }
 
+  private async revealRow(table: string, line: number): Promise<void> {
+    // The page may name only a table that the run has read.
+    if (this.sent?.blocks?.some((block) => block.table === table)) await this.edits.revealRow(table, line);
+  }
+
   private readonly handlers: Handlers = {
     ready: () => {
       this.listening = true;
@@ -303,7 +308,7 @@ export class Panel implements vscode.Disposable {
       this.shown?.basis.tables.changed === undefined ? this.latest?.study.choose(choice) : this.run(choice),
     solve: (order) => this.solve(order),
     edit: ({ feature, text, args }) => this.services.editing.call(feature, this.sourceOf(text), args as never),
-    reveal: ({ line }) => this.edits.reveal(line),
+    reveal: ({ line, table }) => (table === undefined ? this.edits.reveal(line) : this.revealRow(table, line)),
     setOption: async ({ option, value }) => {
       await this.edits.write('setOption', option, value);
       await this.run({ ...this.choice, knee: undefined, [option]: undefined });

@@ -49,7 +49,7 @@ export class Panels implements vscode.Disposable {
     const lines = points.flatMap(({ lambda, place }) => (lambda ? { lambda, place } : []));
     const under = lines.filter(({ place }) => place.endLine >= (from ?? 0) && place.line <= (to ?? 0));
     const centres = (under.length > 0 ? under : lines.slice(0, 1)).map(({ lambda }) => lambda);
-    await this.start(document, { centres: centres.length > 0 ? centres : undefined }, 'subfront');
+    await this.start(document, { subfront: true, centres: centres.length > 0 ? centres : undefined }, 'subfront');
   }
 
   async exportResults(uri?: vscode.Uri): Promise<void> {

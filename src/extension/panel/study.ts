@@ -1,4 +1,6 @@
 import type { Options } from '../../language/model';
+import { isAllDiscrete, isDiscrete } from '../../report/choices';
+import { choiceFrontRequest } from '../../report/requests';
 import { samePoint } from '../../report/standings';
 import type { Progress, Request } from '../../api/request';
 import type { Note, NoteCode, Point, Result } from '../../api/result';
@@ -19,7 +21,7 @@ export interface StudySettings {
 const UNASKED_FACTOR = 10;
 const SMALL_MODEL = 200;
 const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
-const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights'];
+const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights', 'more-points', 'local'];
 
 const PART_TRACED: Note = {
   code: 'incomplete-front',
@@ -71,6 +73,7 @@ export class Study {
       subfront: subfront?.subfront,
       grid: subfront?.grid,
       front: front?.front,
+      dominated: front?.dominated,
     };
     const better = answer.status === 'ok' ? betterPoints(whole) : [];
     const notes = [
@@ -145,15 +148,20 @@ export class Study {
       this.choice = { ...this.choice, centres: undefined };
     }
     this.onChange('result');
+    const timeLimit = this.choice.front ? undefined : UNASKED_FACTOR * this.settings.gridSeconds;
+    if (isDiscrete(answer)) {
+      // The front has every design that the other stages could find, and each of their solves is a whole search.
+      await this.trace({ ...choiceFrontRequest(answer), timeLimit }, signal);
+      if (!signal.aborted && !this.parts.subfront) await this.drawSubfront();
+      return;
+    }
     await this.drawSubfront();
 
     // Weights skip what is hollow, and jump from corner to corner over what is flat.
     const weightsMissSome = !answer.convex || answer.knee?.corner || answer.knee?.jacobian === null;
-    const timeLimit = this.choice.front ? undefined : UNASKED_FACTOR * this.settings.gridSeconds;
     if (!signal.aborted && (this.choice.front || weightsMissSome)) {
       const points = (answer.variables?.length ?? 0) <= SMALL_MODEL ? 200 : undefined;
-      const front = await this.ask('Tracing the front', { command: 'front', points, timeLimit }, signal);
-      this.settle('front', front, Boolean(front.front?.length));
+      await this.trace({ command: 'front', points, timeLimit }, signal);
     }
     if (signal.aborted) return;
     const request: Request = { command: 'knee', all: !answer.convex, secondOpinion: true, timeLimit };
@@ -164,12 +172,18 @@ export class Study {
     }
   }
 
+  private async trace(request: Request, signal: AbortSignal): Promise<void> {
+    const front = await this.ask('Tracing the front', request, signal);
+    this.settle('front', front, Boolean(front.front?.length));
+  }
+
   private async drawSubfront(): Promise<void> {
     const {
+      answer,
       knee,
-      choice: { shape, size, grid, centres, combine },
+      choice: { subfront: isAsked, shape, size, grid, centres, combine },
     } = this;
-    if (!knee) return;
+    if (!answer || !knee || isAllDiscrete(answer) || (isDiscrete(answer) && !isAsked)) return;
     this.stopSubfront.abort();
     const replaced = (this.stopSubfront = new AbortController()).signal;
     const around = centres

@@ -1,7 +1,7 @@
 import { hasPlace, kindOf, type Figure, type Series, type Shading, type Spot } from './figure';
 import { label, strokes, type DotsMark, type Mark, type Projection, type TextMark } from './marks';
 import { extentOf } from './scale';
-import { rampColour, STYLES, type Palette, type Style } from './styles';
+import { rampColour, styleOf, STYLES, type Palette, type Style } from './styles';
 import { columnsOf } from './table';
 
 /** More lines than this in parallel coordinates only darken the picture. */
@@ -22,9 +22,17 @@ export function sampled<T>(items: readonly T[], most: number): readonly T[] {
   return share >= 1 ? items : items.filter((_, index) => (index * 0.6180339887498949) % 1 < share);
 }
 
-export function dotsOf({ marker, radius, hollow, bulk }: Style, colour: string, paper: string): DotsMark {
+export function dotsOf({ marker, radius, hollow, bulk, opacity }: Style, colour: string, paper: string): DotsMark {
   if (hollow) return { kind: 'dots', points: [], marker, radius, fill: paper, outline: colour };
-  return { kind: 'dots', points: [], marker, radius, fill: colour, outline: bulk || radius < 4 ? undefined : paper };
+  return {
+    kind: 'dots',
+    points: [],
+    marker,
+    radius,
+    fill: colour,
+    opacity,
+    outline: bulk || radius < 4 ? undefined : paper,
+  };
 }
 
 function placed({ place }: Projection, spots: readonly Spot[]): number[] {
@@ -43,7 +51,7 @@ function spotMarks(drawing: Drawing, spots: readonly Spot[], style: Style, colou
   }
   if (style.bulk) {
     const lines = sampled(spots, (MOST_LINES * spots.length) / crowd).map(projection.place);
-    const opacity = Math.max(style.colour === 'orange' ? 0.4 : 0.2, Math.min(0.8, 25 / crowd));
+    const opacity = Math.max(style.colour === 'orange' ? 0.4 : 0.2, Math.min(0.8, 25 / crowd)) * (style.opacity ?? 1);
     return [{ ...strokes(lines, colour), opacity }];
   }
   const lines = spots.map(projection.place);
@@ -107,13 +115,19 @@ function captionMarks(
   });
 }
 
+/** How many points a series is drawn among. The colours of one front are one crowd. */
+function crowdOf(figure: Figure, { hue, runs = [] }: Series, lit: readonly Spot[]): number {
+  if (hue === undefined || runs.length > 0) return lit.length;
+  return figure.series.reduce((sum, each) => sum + (each.hue === undefined ? 0 : each.spots.length), 0);
+}
+
 /** The marks of one series, bottom first. */
 export function seriesMarks(drawing: Drawing, series: Series): Mark[] {
   const { role, spots, runs = [] } = series;
   const { figure, projection, palette, chosen } = drawing;
   // The projection draws these whole.
   if (figure.entries) return [];
-  const style = STYLES[role];
+  const style = styleOf(series);
   const colour = palette[style.colour];
   const drawable = spots.filter((spot) => hasPlace(figure, spot));
   const dim = chosen && style.bulk ? drawable.filter((spot) => !chosen(spot)) : [];
@@ -127,13 +141,15 @@ export function seriesMarks(drawing: Drawing, series: Series): Mark[] {
     );
     marks.push({ ...line, dashed: style.dashed });
     // Dots would fill the gaps between the dashes.
-    const joined = new Set(style.dashed && style.bulk ? runs.flat() : []);
+    // A choice's stretch is a line with a marker at each end.
+    const inner = series.hue === undefined ? undefined : runs.flatMap((run) => run.slice(1, -1));
+    const joined = new Set(inner ?? (style.dashed && style.bulk ? runs.flat() : []));
     if (joined.size > 0) lit = lit.filter((spot) => !joined.has(spot));
   }
   if (projection.plumb && (role === 'knee' || role === 'current')) {
     marks.push({ ...strokes(lit.map(projection.plumb), colour), dashed: true });
   }
   if (role === 'landscape' && figure.shading) marks.push(...shadedMarks(drawing, lit, figure.shading));
-  else if (lit.length > 0) marks.push(...spotMarks(drawing, lit, style, colour, lit.length));
+  else if (lit.length > 0) marks.push(...spotMarks(drawing, lit, style, colour, crowdOf(figure, series, lit)));
   return [...marks, ...captionMarks(drawing, series)];
 }

@@ -1,3 +1,5 @@
+import type { ChosenRow } from '../../api/result';
+import type { Content } from '../markup';
 import type { Role } from './styles';
 
 /** A point that figures draw. Figures that share the object are linked through it. */
@@ -6,6 +8,7 @@ export interface Spot {
   f: readonly number[];
   /** By the variable's index. Large models keep only some. */
   x?: Readonly<Record<number, number>>;
+  choices?: Readonly<Record<string, ChosenRow>>;
   mcf?: number | null;
   mcm?: number;
   supported?: boolean;
@@ -21,6 +24,11 @@ export interface Axis {
   corner?: string;
   /** NaN where the spot has no value to draw. */
   value: (spot: Spot) => number;
+  /** For a column of a table: what is written in place of the value, and the same with any link. */
+  text?: (spot: Spot) => string;
+  content?: (spot: Spot) => Content;
+  /** Whether that text may wrap. */
+  isWords?: boolean;
   log?: boolean;
   /** Ticks fall on whole numbers. */
   whole?: boolean;
@@ -39,6 +47,8 @@ export interface Axis {
 export interface Series {
   label: string;
   role: Role;
+  /** On a front with choices: its place in `HUES`, which gives its colour and its marker. */
+  hue?: number;
   spots: readonly Spot[];
   /** The spots of each run are joined, where the figure has a dimension for it. */
   runs?: readonly (readonly Spot[])[];
@@ -69,8 +79,18 @@ export interface Figure {
   shading?: Shading;
   /** More columns for its table, which are not drawn. */
   details?: readonly Axis[];
+  /** What the pointer tells of a spot besides its values, in place of its MCF. */
+  facts?: (spot: Spot) => [name: string, value: string][];
   /** Shown in place of a figure that has no points. */
   empty?: string;
+}
+
+export const UNREACHED = 'Out of reach of weights';
+
+/** What one of a series' spots is called. The legend's name for a colour would only repeat the spot's choices. */
+export function spotName({ label, role, hue }: Series): string {
+  if (role === 'dominated') return 'Dominated row';
+  return hue === undefined ? label : role === 'unreached' ? UNREACHED : 'Pareto front';
 }
 
 export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel' | 'bars' | 'heat';
@@ -91,6 +111,7 @@ export function pairsOf(figure: Figure): Figure[] {
     title: `${figure.axes[pair[1]].label} against ${figure.axes[pair[0]].label}`,
     axes: pair.map((index) => figure.axes[index]),
     series: figure.series,
+    facts: figure.facts,
   }));
 }
 

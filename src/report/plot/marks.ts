@@ -18,6 +18,7 @@ export interface DotsMark {
   radius: number;
   fill: string;
   outline?: string;
+  opacity?: number;
 }
 
 export interface TextMark {

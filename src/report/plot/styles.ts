@@ -11,9 +11,16 @@ export interface Palette {
   red: string;
   green: string;
   purple: string;
+  sky: string;
+  wine: string;
+  olive: string;
+  indigo: string;
 }
 
-/** The hues are Okabe and Ito's, which stay apart under colour blindness. Roles differ in marker or dash as well. */
+/**
+ * The hues are Okabe and Ito's, which stay apart under colour blindness, and three more for fronts with many choices.
+ * Series differ in marker or dash as well.
+ */
 export const LIGHT: Palette = {
   ink: '#1f1f1f',
   faint: '#5f6368',
@@ -25,6 +32,10 @@ export const LIGHT: Palette = {
   red: '#d55e00',
   green: '#009e73',
   purple: '#b8559a',
+  sky: '#56b4e9',
+  wine: '#882255',
+  olive: '#8a8a20',
+  indigo: '#332288',
 };
 
 export const DARK: Palette = {
@@ -38,6 +49,10 @@ export const DARK: Palette = {
   red: '#ff7a33',
   green: '#2cc79b',
   purple: '#e08fc0',
+  sky: '#c4ecf7',
+  wine: '#d9596c',
+  olive: '#a3b54a',
+  indigo: '#9488f0',
 };
 
 export interface Style {
@@ -46,6 +61,7 @@ export interface Style {
   radius: number;
   hollow?: boolean;
   dashed?: boolean;
+  opacity?: number;
   /** One of many points, which may be thinned or dimmed, as against a point that is singled out. */
   bulk?: boolean;
 }
@@ -54,6 +70,7 @@ const ROLES = {
   front: { colour: 'blue', marker: 'circle', radius: 1.9, bulk: true },
   unreached: { colour: 'purple', marker: 'circle', radius: 2.2, hollow: true, dashed: true, bulk: true },
   backdrop: { colour: 'grey', marker: 'circle', radius: 1.6, bulk: true },
+  dominated: { colour: 'grey', marker: 'circle', radius: 1.7, bulk: true, opacity: 0.5 },
   inside: { colour: 'orange', marker: 'square', radius: 3, bulk: true },
   landscape: { colour: 'blue', marker: 'hexagon', radius: 2, bulk: true },
   simplexPath: { colour: 'blue', marker: 'circle', radius: 2.6 },
@@ -71,6 +88,26 @@ const ROLES = {
 
 export type Role = keyof typeof ROLES;
 export const STYLES: Record<Role, Style> = ROLES;
+
+/** Red and the diamond are left to the knee, and the green square to candidates. */
+export const HUES: readonly Pick<Style, 'colour' | 'marker'>[] = [
+  { colour: 'blue', marker: 'circle' },
+  { colour: 'orange', marker: 'square' },
+  { colour: 'green', marker: 'triangle' },
+  { colour: 'purple', marker: 'circle' },
+  { colour: 'sky', marker: 'square' },
+  { colour: 'wine', marker: 'triangle' },
+  { colour: 'olive', marker: 'circle' },
+  { colour: 'indigo', marker: 'square' },
+];
+
+/** A design that stands alone must be seen without a line. These cover about the same area. */
+const LONE_RADII: Partial<Record<Marker, number>> = { circle: 3.1, square: 3.8, triangle: 3.9 };
+
+export function styleOf({ role, hue }: { role: Role; hue?: number }): Style {
+  if (hue === undefined) return STYLES[role];
+  return { ...STYLES[role], ...HUES[hue], radius: LONE_RADII[HUES[hue].marker] ?? 0 };
+}
 
 /** Samples of van der Walt and Smith's viridis, from its bright end: its lightness falls steadily. */
 const RAMP = [

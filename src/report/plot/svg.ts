@@ -3,7 +3,7 @@ import { indicesTo, tag, type Tag } from '../markup';
 import { cube, FIRST_TURN, type Turn } from './cube';
 import { dotsOf, seriesMarks } from './draw';
 import { bars, heatMap } from './entries';
-import { kindOf, shownSeries, type Figure, type Series, type Shading, type Spot } from './figure';
+import { kindOf, shownSeries, UNREACHED, type Figure, type Series, type Shading, type Spot } from './figure';
 import { flat } from './flat';
 import {
   clipText,
@@ -23,7 +23,7 @@ import {
 import { parallel } from './parallel';
 import type { Scale } from './scale';
 import { simplex } from './simplex';
-import { CORNERS, LIGHT, rampColour, STYLES, type Palette } from './styles';
+import { CORNERS, LIGHT, rampColour, styleOf, type Palette } from './styles';
 
 const LEGEND_ROW = 18;
 const RAMP_STEPS = 24;
@@ -76,7 +76,7 @@ function lineTag({ points, colour, width, dashed, opacity }: LineMark): Tag {
   );
 }
 
-function dotsTag({ points, marker, radius, fill, outline }: DotsMark): Tag {
+function dotsTag({ points, marker, radius, fill, outline, opacity }: DotsMark): Tag {
   const arc = (to: number): string => `a${radius} ${radius} 0 1 0 ${to} 0`;
   const shape = (x: number, y: number): string =>
     marker === 'circle'
@@ -86,7 +86,7 @@ function dotsTag({ points, marker, radius, fill, outline }: DotsMark): Tag {
   const d = indicesTo(kept.length / 2)
     .map((k) => shape(kept[2 * k], kept[2 * k + 1]))
     .join('');
-  return tag('path', { d, fill, stroke: outline, 'stroke-width': outline && (radius > 4 ? 1.5 : 1) });
+  return tag('path', { d, fill, opacity, stroke: outline, 'stroke-width': outline && (radius > 4 ? 1.5 : 1) });
 }
 
 function textTag({ at, shift = [0, 0], text, colour, align, angle, bold, bare }: TextMark, paper: string): Tag {
@@ -137,9 +137,27 @@ interface Key {
   marks: (x: number, y: number) => Mark[];
 }
 
-function seriesKey({ label: name, role, runs }: Series, palette: Palette, room: number): Key {
-  const style = STYLES[role];
-  const colour = palette[style.colour];
+/** The series that have a key. A choice has one for both its parts, and one more says what a hollow marker means. */
+function keyed(figure: Figure): (Series & { isPlain?: boolean })[] {
+  const shown = shownSeries(figure).filter((each) => each.label);
+  const choices = shown.filter(({ hue }) => hue !== undefined);
+  const hollow = choices.filter(({ role }) => role === 'unreached');
+  const runsOf = (parts: Series[]): Series['runs'] => parts.find(({ runs }) => runs?.length)?.runs;
+  return shown.flatMap((series) => {
+    if (series.hue === undefined) return series;
+    const parts = choices.filter(({ hue }) => hue === series.hue);
+    const isLast = series === choices.at(-1) && hollow.length > 0;
+    return [
+      ...(series === parts[0] ? [{ ...series, role: 'front' as const, runs: runsOf(parts) }] : []),
+      ...(isLast ? [{ ...hollow[0], label: UNREACHED, hue: 0, runs: runsOf(hollow), isPlain: true }] : []),
+    ];
+  });
+}
+
+function seriesKey(series: Series & { isPlain?: boolean }, palette: Palette, room: number): Key {
+  const { label: name, runs, hue } = series;
+  const style = styleOf(series);
+  const colour = palette[series.isPlain ? 'faint' : style.colour];
   const text = clipText(name, room - 40);
   const radius = Math.min(6, Math.max(3, style.radius));
   const indent = runs ? 24 : 15;
@@ -151,7 +169,7 @@ function seriesKey({ label: name, role, runs }: Series, palette: Palette, room: 
       {
         ...dotsOf(style, colour, palette.paper),
         radius,
-        points: runs && style.dashed && style.bulk ? [] : [x + indent / 2 - 2, y],
+        points: runs && style.dashed && style.bulk && hue === undefined ? [] : [x + indent / 2 - 2, y],
       },
       label([x + indent, y], text, palette.ink, { align: 'start' }),
     ],
@@ -178,7 +196,7 @@ function rampKey({ label: name, top }: Shading, palette: Palette): Key {
 function legend(figure: Figure, width: number, top: number, palette: Palette): { marks: Mark[]; height: number } {
   const rows: Key[][] = [];
   const widthOf = (keys: Key[]): number => keys.reduce((sum, key) => sum + key.width, 0);
-  for (const series of shownSeries(figure).filter((each) => each.label)) {
+  for (const series of keyed(figure)) {
     const shading = series.role === 'landscape' && figure.shading;
     const key = shading ? rampKey(shading, palette) : seriesKey(series, palette, width);
     const last = rows.at(-1);
@@ -195,9 +213,7 @@ function legend(figure: Figure, width: number, top: number, palette: Palette): {
 
 export function legendSvg(figure: Figure, width: number, palette: Palette): Tag {
   const { marks, height } = legend(figure, width, 0, palette);
-  const names = shownSeries(figure)
-    .map((series) => series.label)
-    .filter(Boolean);
+  const names = keyed(figure).map((series) => series.label);
   return svg({ width, height }, `Legend: ${names.join(', ')}`, markTags(marks, palette.paper));
 }
 
