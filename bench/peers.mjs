@@ -12,12 +12,23 @@ export const baseline = (name) => fileURLToPath(new URL(`baselines/${name}`, imp
 const succeeds = (command, args) => spawnSync(command, args).status === 0;
 const answerOf = (command, args, env) => JSON.parse(execFileSync(command, args.map(String), { encoding: 'utf8', env }));
 
-/** Gives `(problem, grid) => { mcf, mcm, seconds }`. */
-export function scipy() {
+function pythonWithScipy() {
   const candidates = process.env.PYTHON ? [process.env.PYTHON] : ['/usr/bin/python3', 'python3'];
   const python = candidates.find((command) => succeeds(command, ['-c', 'import scipy']));
   if (!python) throw new MissingPeer('SciPy is missing: install python3-scipy, or name a Python with it in PYTHON');
+  return python;
+}
+
+/** Gives `(problem, grid) => { mcf, mcm, seconds }`. */
+export function scipy() {
+  const python = pythonWithScipy();
   return (problem, grid) => answerOf(python, [baseline('scipy_knee.py'), problem, grid]);
+}
+
+/** Gives `(prefix) => { front, seconds, version }` for the knapsack whose three tables' paths begin so. */
+export function scipyMilp() {
+  const python = pythonWithScipy();
+  return (prefix) => answerOf(python, [baseline('scipy_knapsack.py'), prefix]);
 }
 
 /** Debian's Ipopt is 3.11, which takes three times as long. So conda-forge's goes among the temporary files. */

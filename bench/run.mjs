@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { editor } from './editor.mjs';
 import { WrongAnswer } from './measure.mjs';
 import { MissingPeer } from './peers.mjs';
+import { choices } from './rows/choices.mjs';
 import { dispatch } from './rows/dispatch.mjs';
 import { points } from './rows/fronts.mjs';
 import { front, growth, knee, point } from './rows/heating.mjs';
@@ -26,6 +27,7 @@ const ROWS = {
   knee: [knee, 'heating.moo with N = 10,000: the knee'],
   front: [front, 'heating.moo with N = 10,000: a front of 40 points'],
   dispatch: [dispatch, 'A linear year of hourly dispatch: one point'],
+  choices: [choices, 'The whole front of a knapsack with 50 items'],
   points: [points, 'Fronts from 500 to 5,000 points'],
   growth: [growth, 'heating.moo from N = 1,000 to 10,000'],
   threads: [threads, 'heating.moo with N = 500: its grid on one thread and on several'],

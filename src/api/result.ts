@@ -93,7 +93,8 @@ export interface Point extends Sample {
   steps?: (number[] | null)[];
   /**
    * Only with discrete variables. `neighbours[i]` is the design that `steps[i]` leads to, where that makes other
-   * choices. Null where objective i cannot improve, or improves with the same choices.
+   * choices. Null where objective i cannot improve, or improves with the same choices. Its weights are in proportion to
+   * 1 / (f − best), and need not lead to it.
    */
   neighbours?: (Sample | null)[];
   /** For a point that was not found by weights: whether it is the best for its own. */

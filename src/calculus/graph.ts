@@ -187,13 +187,24 @@ export class Graph {
     const [from, to] = [this.first[node], this.first[node + 1]];
     const operands = this.operands.slice(from, to).map((operand) => image[operand]);
     if (operands.every((operand, k) => operand === this.operands[from + k])) return node;
-    if (this.op[node] === Op.Linear) return this.linear(operands, this.coefficients.slice(from, to), this.datum[node]);
-    if (this.op[node] === Op.Multiply) return this.multiply(operands[0], operands[1]);
-    if (this.op[node] === Op.Atan2) return this.atan2(operands[0], operands[1]);
-    if (this.op[node] === Op.Max) return this.max(operands);
-    if (this.op[node] === Op.Curve) return this.along(this.curveOf(node), operands[0]);
-    if (this.op[node] === Op.Lookup) return this.lookup(this.columnOf(node), operands[0]);
-    return this.unary(this.op[node], operands[0], this.datum[node]);
+    return this.like(this, node, operands);
+  }
+
+  /** The operation of a node of any graph, on these operands. */
+  like(source: Graph, node: Node, operands: ArrayLike<Node>): Node {
+    const op: Op = source.op[node];
+    if (op === Op.Linear)
+      return this.linear(
+        operands,
+        source.coefficients.slice(source.first[node], source.first[node + 1]),
+        source.datum[node],
+      );
+    if (op === Op.Multiply) return this.multiply(operands[0], operands[1]);
+    if (op === Op.Atan2) return this.atan2(operands[0], operands[1]);
+    if (op === Op.Max) return this.max(operands);
+    if (op === Op.Curve) return this.along(source.curveOf(node), operands[0]);
+    if (op === Op.Lookup) return this.lookup(source.columnOf(node), operands[0]);
+    return this.unary(op, operands[0], source.datum[node]);
   }
 
   /** A node's first operand. */

@@ -6,6 +6,8 @@ import { Failure } from '../pareto/failure';
 import { equalWeights } from '../search/simplex';
 import { addPoint } from '../snee/at';
 import { type BetterPoint, betterPointNote, betterPoints } from '../snee/beaten';
+import { findEndsInView } from '../snee/discrete/best';
+import { addCertainty } from '../snee/discrete/notes';
 import { addFront } from '../snee/front';
 import { addKnee } from '../snee/knee';
 import { BEST_SO_FAR, NO_TRADEOFF, scaleNotes } from '../snee/notes';
@@ -45,7 +47,8 @@ function carryOut(run: Run): void {
     if (scaled.payoff.ideal) run.note(NO_TRADEOFF);
     run.note(...scaleNotes(scaled));
   }
-  run.note(...problem.caveats(scaled.hasRunAwayAt((result.knee ?? result.point)?.lambda ?? [])));
+  if (problem.choices) addCertainty(run);
+  else run.note(...problem.caveats(scaled.hasRunAwayAt((result.knee ?? result.point)?.lambda ?? [])));
 }
 
 /** Whether the request is the one whose answer the others are compared with. */
@@ -73,6 +76,7 @@ export function answer(
       ...best,
       status: 'time-limit',
       message,
+      ...(hasAnswer && session.model.discrete && { certainty: 'stopped' }),
       notes: hasAnswer ? [BEST_SO_FAR, ...result.notes] : result.notes,
       seconds: clock.seconds,
     };
@@ -94,6 +98,8 @@ export function answer(
       result.convex = problem.isConvex;
       result.scale = options.scale ?? 'none';
       if (seeds.length > 0) result.seeds = seeds;
+      if (problem.choices && (result.scale === 'range' || request.command === 'front'))
+        findEndsInView((run = new Run(new ScaledProblem(problem, 'none', clock), request, options, result)));
       const scaled = new ScaledProblem(problem, result.scale, clock);
       result.objectives = result.objectives?.map((objective, i) => ({ ...objective, scale: scaled.scales[i] }));
       result.notes = [];

@@ -16,10 +16,10 @@ export class Clock {
   constructor(
     private readonly began = 0,
     timeLimit = Infinity,
-    private readonly report?: (progress: Progress) => void,
+    private readonly onProgress?: (progress: Progress) => void,
   ) {
     this.deadline = began + 1000 * timeLimit;
-    this.nextReport = report ? began + REPORT_INTERVAL : Infinity;
+    this.nextReport = onProgress ? began + REPORT_INTERVAL : Infinity;
   }
 
   get seconds(): number {
@@ -38,8 +38,13 @@ export class Clock {
   tick(): void {
     const now = performance.now();
     if (now > this.deadline) throw new TimeUp();
+    this.report(now);
+  }
+
+  /** For where nothing may be thrown. */
+  report(now = performance.now()): void {
     if (now < this.nextReport) return;
-    this.report?.({ phase: this.phase, fraction: this.fraction });
+    this.onProgress?.({ phase: this.phase, fraction: this.fraction });
     // A report of a large model takes time of its own, which must stay a small share.
     const after = performance.now();
     this.nextReport = after + Math.max(REPORT_INTERVAL, 20 * (after - now));

@@ -15,6 +15,8 @@ export interface ParetoPoint extends Valued {
   readonly x: Float64Array;
   /** Its local weights: the front's normal there. It is stationary, though perhaps not least, for their sum. */
   readonly weights: readonly number[];
+  /** With discrete variables: whether the search that found it fell short of a proof. */
+  readonly isLocal?: boolean;
   clone(): this;
 }
 

@@ -120,8 +120,6 @@ export interface Enumeration<P = ParetoPoint> {
 export interface Choices<P = ParetoPoint> {
   /** Whether no variable is continuous. */
   readonly isFinite: boolean;
-  /** Whether every solve is proven best. */
-  readonly isExact: boolean;
   /** For each objective: a step of which all its differences are whole multiples, or 0 if none is known. */
   readonly steps: readonly number[];
   /** This and the rest are only for a problem that has looked at every design. All, or an even spread with the ends. */

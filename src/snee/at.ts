@@ -1,6 +1,7 @@
 import type { Pin } from '../language/model';
 import { type ParetoPoint, weightedSum } from '../pareto/point';
 import { equalWeights, normalised } from '../search/simplex';
+import { addDesign } from './discrete/at';
 import { outlineFront } from './front/outline';
 import { dominates } from './front/traced';
 import { Memo } from './memo';
@@ -58,6 +59,7 @@ export function addPoint(run: Run): void {
   const { through, near, live } = request;
   const pin = requestedPin(run);
   scaled.clock.begin('Solving');
+  if (scaled.problem.choices) return addDesign(run, pin);
   const recovered = through && recover(scaled, through);
   const own = recovered
     ? scaled.evaluate(scaled.lambdaOf(recovered.weights), recovered)

@@ -1,6 +1,7 @@
 import { type ParetoPoint, weightedSum } from '../pareto/point';
 import { weighted } from '../pareto/problem';
 import { distance, equalWeights, mean, project } from '../search/simplex';
+import { choicesOf } from './discrete/steps';
 import { DEFAULT_POINTS, traceFront } from './front/trace';
 import { dominates } from './front/traced';
 import { KneeSearch } from './knee-search';
@@ -68,6 +69,16 @@ function surfaceCandidates(scaled: ScaledProblem, front: ParetoPoint[]): Evaluat
   });
 }
 
+/** With choices, each continuous stretch has its knee at equal weights. */
+function stretchCandidates(scaled: ScaledProblem, front: ParetoPoint[]): Evaluation[] {
+  const lambda = equalWeights(scaled.q);
+  const stretches = new Map(front.map((point) => [choicesOf(scaled.problem.model, point), point]));
+  return [...stretches.values()]
+    .flatMap((point) => scaled.follow(point, lambda) ?? [])
+    .map((point) => scaled.evaluate(lambda, point))
+    .filter(({ geometry }) => geometry === 'smooth');
+}
+
 /** On a plateau of the MCF, every point would count as a knee of its own. */
 function sharePlateau(scaled: ScaledProblem, a: Evaluation, b: Evaluation): boolean {
   if (!isTied(a, b) || distance(a.lambda, b.lambda) < SAME_WEIGHTS) return false;
@@ -80,13 +91,14 @@ function sharePlateau(scaled: ScaledProblem, a: Evaluation, b: Evaluation): bool
 export function findBulges(scaled: ScaledProblem, knee: Evaluation): Evaluation[] {
   const { problem, q, clock } = scaled;
   const { units, ideal } = scaled.payoff;
-  if (ideal || (problem.isConvex && q === 2)) return [knee];
+  if (ideal || (problem.isConvex && q === 2) || problem.choices?.isFinite) return [knee];
   const front = traceFront(scaled, DEFAULT_POINTS * (q - 1)).points;
   clock.begin('Looking for other bulges');
   const position = ({ point }: Evaluation): number[] => units.map((unit, i) => point.values[i] / unit);
   const sum = ({ lambda, point }: Evaluation): number => weightedSum(scaled.weightsOf(lambda), point.values);
   const bulges = [knee];
-  for (const candidate of (q === 2 ? curveCandidates : surfaceCandidates)(scaled, front)) {
+  const candidatesOf = problem.choices ? stretchCandidates : q === 2 ? curveCandidates : surfaceCandidates;
+  for (const candidate of candidatesOf(scaled, front)) {
     const repeats = (other: Evaluation): boolean =>
       distance(position(other), position(candidate)) < SAME_KNEE || sharePlateau(scaled, other, candidate);
     if (!front.some((point) => dominates(point, candidate.point, units)) && !bulges.some(repeats))

@@ -119,8 +119,11 @@ export function extentOf(scaled: ScaledProblem): Extent {
     if (payoff.ideal) return new Extent(payoff, [payoff.ideal]);
     if (q === 2) return new Extent(payoff, payoff.points);
     clock.begin('Finding the worst of each objective');
+    if (problem.choices?.worst) return new Extent(payoff, [...payoff.points, ...problem.choices.worst(clock)]);
     const sure = [...payoff.points, ...allButOne(scaled)];
     const swept = sweep(scaled);
-    return problem.isConvex ? new Extent(payoff, [...sure, ...swept]) : confirmed(scaled, sure, swept);
+    return problem.isConvex || problem.choices
+      ? new Extent(payoff, [...sure, ...swept])
+      : confirmed(scaled, sure, swept);
   });
 }

@@ -1,23 +1,21 @@
-import type { Iteration, Result } from '../api/result';
+import type { Iteration } from '../api/result';
 import type { Method } from '../language/model';
 import { beats, type ParetoPoint } from '../pareto/point';
 import type { Path } from '../pareto/problem';
 import { NO_WEIGHT } from '../pareto/tolerances';
 import { distance, equalWeights } from '../search/simplex';
+import { bestChoice, type OnBestSoFar } from './discrete/best';
 import type { Extent } from './extent';
 import { KneeSearch, type Trial } from './knee-search';
 import { finiteOrNull, responseByWeights } from './mcf';
 import type { Centre } from './neighbourhood';
-import { outlineOf } from './points';
+import { outlineOf } from './outline';
 import type { Evaluation, ScaledProblem } from './scaled-problem';
 
 /** How often the search may start again because a full solve beats the branch that it ended on. */
 const ROUNDS = 3;
 /** A search that ends this near to where it began has not moved. */
 const UNMOVED = 1e-9;
-
-/** Is given a way to ask for the best so far, which solves nothing. */
-type OnBestSoFar = (bestSoFar: () => Partial<Result>) => void;
 
 export interface FoundKnee {
   knee: Evaluation;
@@ -69,6 +67,12 @@ function openingPoint(
 export function findKnee(scaled: ScaledProblem, method: Method, from?: number[], onBestSoFar?: OnBestSoFar): FoundKnee {
   const { problem, q, clock } = scaled;
   const centre = equalWeights(q);
+  if (problem.choices && method === 'auto') {
+    // Between jumps every design is a corner or has a Jacobian of its own, so no search over the MCF would mean much.
+    clock.begin('Searching for the knee');
+    const knee = bestChoice(scaled, centre, { place: (point) => ({ knee: point }), onBestSoFar });
+    return { knee, history: [new KneeSearch(scaled, () => undefined).offer(knee)], tried: 1, skipped: 0 };
+  }
   const start = from ?? problem.model.weights.at(0)?.lambda ?? centre;
   const isLocal = method === 'nelder-mead';
   // Equal weights come first for every method, as sweeps start there too.

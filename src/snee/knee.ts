@@ -1,10 +1,13 @@
 import type { Point } from '../api/result';
 import { type ParetoPoint, withoutNoise } from '../pareto/point';
 import { findBulges } from './bulges';
+import { discreteNote } from './discrete/notes';
+import { isSamePoint, locate } from './discrete/weights';
 import { findKnee, isEdge, iterationsOf } from './find-knee';
 import { INFINITE_MCF, lopsidedNote, NO_BULGE, NO_TRADEOFF, pointNotes, skippedNote } from './notes';
 import { addCandidates } from './pins';
-import { outlineOf, pointOf, sampleOf } from './points';
+import { outlineOf, sampleOf } from './outline';
+import { pointOf } from './points';
 import { isLopsided, type Judgement, judge } from './recommendation';
 import type { Run } from './run';
 import type { Evaluation } from './scaled-problem';
@@ -19,8 +22,14 @@ function addJudgement(run: Run, judgement: Judgement, knee: Evaluation, describe
   const { isLarge, typical } = scaled.problem;
   const describe = (point: ParetoPoint): Point =>
     pointOf(scaled, scaled.evaluate(scaled.lambdaOf(point.weights), point));
-  const standing = isLarge ? standingAmong(even, extent.points, typical) : standingOf(scaled, even);
-  const mostEven = { ...(even === knee.point ? described : describe(even)), supported: standing !== 'beaten' };
+  const located = scaled.problem.choices && locate(scaled, even);
+  const isSupported = (): boolean =>
+    (isLarge ? standingAmong(even, extent.points, typical) : standingOf(scaled, even)) !== 'beaten';
+  const isKnee = located ? isSamePoint(scaled, even, knee.point) : even === knee.point;
+  const mostEven = {
+    ...(isKnee ? described : located ? pointOf(scaled, located.evaluation) : describe(even)),
+    supported: located ? isKnee || located.supported : isSupported(),
+  };
   const chosen = basis === 'knee' ? described : basis === 'even' ? mostEven : describe(recommended);
   const worst = extent.nadir.map(
     (value, i) => withoutNoise(extent.varying.includes(i) ? extent.worstIn(i) : even)[i] && value,
@@ -28,6 +37,16 @@ function addJudgement(run: Run, judgement: Judgement, knee: Evaluation, describe
   Object.assign(result, { nadir: scaled.outcomes(worst), even: mostEven, bulge: bulgeOf(extent, even) });
   result.recommended = { ...chosen, basis };
   if (basis === 'knee' && isLopsided(judgement, knee.point)) run.note(lopsidedNote(scaled, judgement, knee.point));
+  if (located && basis !== 'knee') {
+    const evaluation = basis === 'even' ? located.evaluation : scaled.evaluate(chosen.lambda, recommended);
+    run.note(
+      discreteNote(scaled, evaluation, {
+        subject: 'the recommended design',
+        supported: chosen.supported,
+        isQuick: isLarge,
+      }),
+    );
+  }
   run.found.push(...extent.points.map((point) => sampleOf(scaled, scaled.lambdaOf(point.weights), point)));
 }
 
@@ -35,6 +54,7 @@ function addNotes(run: Run, knee: Evaluation, bulges: Evaluation[], judgement: J
   const { scaled } = run;
   const { payoff, problem } = scaled;
   if (payoff.ideal) return run.note(NO_TRADEOFF);
+  if (problem.choices) run.note(discreteNote(scaled, knee, { subject: 'this design', isQuick: problem.isLarge }));
   if (knee.mcf === Infinity) run.note(INFINITE_MCF);
   const subject = judgement && judgement.basis !== 'knee' ? 'The knee' : 'This point';
   const isAnEnd = (bulge: Evaluation): boolean => isEdge(scaled, judgement?.extent, bulge);

@@ -92,7 +92,7 @@ export function pointNotes(scaled: ScaledProblem, evaluation: Evaluation, settin
     notes.push({ code: 'asymptote', message });
   }
   if (evaluation.geometry === 'corner') {
-    notes.push(cornerNote(scaled, evaluation, touching.length > 0, settings));
+    if (!scaled.problem.choices) notes.push(cornerNote(scaled, evaluation, touching.length > 0, settings));
   } else if (evaluation.geometry === 'flat' && !isOnFacet) {
     const message = evaluation.lambda.includes(0)
       ? `${subject} has no Jacobian: the slightest weight on an objective that has none moves it abruptly.`

@@ -4,6 +4,8 @@ import { Failure } from '../pareto/failure';
 import type { ParetoPoint } from '../pareto/point';
 import { SAME_VALUE } from '../pareto/tolerances';
 import { normalised } from '../search/simplex';
+import { bestChoice } from './discrete/best';
+import { locate } from './discrete/weights';
 import { pointOf } from './points';
 import type { Run } from './run';
 import type { Evaluation, ScaledProblem } from './scaled-problem';
@@ -21,13 +23,15 @@ const FREE_SHARE = 0.1;
 
 /** The point that an `at` line names, or a `Failure`. */
 export function solvePin(scaled: ScaledProblem, pin: Pin): Evaluation {
-  if (pin.lambda) return scaled.solve(pin.lambda);
+  if (pin.lambda) return scaled.problem.choices ? bestChoice(scaled, pin.lambda) : scaled.solve(pin.lambda);
   const point = solveWithin(scaled, pin.limits);
   return scaled.evaluate(scaled.lambdaOf(point.weights), point);
 }
 
 /** A full point that may not have been found by weights. */
 export function supportedPoint(scaled: ScaledProblem, evaluation: Evaluation): Point {
+  const located = scaled.problem.choices && locate(scaled, evaluation.point);
+  if (located) return { ...pointOf(scaled, located.evaluation), supported: located.supported };
   return { ...pointOf(scaled, evaluation), supported: standingOf(scaled, evaluation.point) !== 'beaten' };
 }
 

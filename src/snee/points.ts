@@ -1,34 +1,9 @@
-import type { Point, Sample } from '../api/result';
-import { listOf, type ParetoPoint, withoutNoise } from '../pareto/point';
-import { finiteOrNull } from './mcf';
+import type { Point } from '../api/result';
+import { listOf } from '../pareto/point';
+import { tradesAmongChoices } from './discrete/trades';
+import { outlineOf } from './outline';
 import type { Evaluation, ScaledProblem } from './scaled-problem';
 import { tradesAt } from './trades';
-
-export function sampleOf(scaled: ScaledProblem, lambda: number[], point: ParetoPoint): Sample {
-  const { choices } = scaled.problem.model;
-  const sample: Sample = { lambda, f: scaled.outcomes(withoutNoise(point)), x: scaled.problem.design(point) };
-  if (choices?.length)
-    sample.choices = Object.fromEntries(choices.map((each) => [each.name, each.describe(sample.x[each.variable])]));
-  return sample;
-}
-
-/** What can be said of a point without solving anything, so also in the middle of a solve. */
-export function outlineOf(scaled: ScaledProblem, { lambda, point, geometry, matrix, mcf }: Evaluation): Point {
-  const { q } = scaled;
-  const { active, residual, slacks } = scaled.problem.explain(point);
-  const total = scaled.totalWeight(point);
-  const row = (i: number): number[] =>
-    matrix.slice(i * q, (i + 1) * q).map((entry) => (geometry === 'corner' ? 0 : entry + 0));
-  return {
-    ...sampleOf(scaled, lambda, point),
-    jacobian: geometry === 'flat' ? null : lambda.map((_, i) => row(i)),
-    mcf: finiteOrNull(mcf),
-    corner: geometry === 'corner',
-    active: active.map((each) => ({ ...each, multiplier: each.multiplier && each.multiplier / total })),
-    residual,
-    slacks,
-  };
-}
 
 /** All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. */
 export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff = true): Point {
@@ -46,5 +21,8 @@ export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff
   problem
     .effects(point, clock)
     .forEach((effect, k) => (outline.active[k].effect = effect ? scaled.outcomes(effect) : null));
-  return { ...outline, ...tradesAt(scaled, point, local, hasPayoff) };
+  const trades = problem.choices
+    ? tradesAmongChoices(scaled, evaluation, local, hasPayoff)
+    : tradesAt(scaled, point, local, hasPayoff);
+  return { ...outline, ...trades };
 }

@@ -30,7 +30,7 @@ export function judge({ scaled, options, request }: Run, knee: ParetoPoint): Jud
   if (options.scale === 'range') return { ...first, recommended: first.even, basis: 'even' };
   const byRange = new ScaledProblem(scaled.problem, 'range', scaled.clock);
   const ranged =
-    (scaled.problem.isLarge && findKneeFrom(byRange, first.even)) ||
+    (scaled.problem.isLarge && !scaled.problem.choices && findKneeFrom(byRange, first.even)) ||
     findKnee(byRange, 'auto', request.start).knee.point;
   const extent = first.extent.with(ranged);
   const last = (extent.differsFrom(first.extent) && findEven(scaled, extent)) || { ...first, extent };

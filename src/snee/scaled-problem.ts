@@ -34,6 +34,8 @@ function rangeScales({ objectives }: Model, payoff: PayoffTable): number[] {
 export class ScaledProblem {
   readonly q: number;
   readonly scales: number[];
+  /** With discrete variables: whether any point that this request reports is not proven best. */
+  hasLocalAnswer = false;
   /** The weights at which a solve of this request ran away. */
   private readonly runaways = new Set<string>();
 

@@ -3,7 +3,7 @@ import { type ParetoPoint, weightedSum } from '../pareto/point';
 import { SAME_VALUE } from '../pareto/tolerances';
 import { traceFront } from './front/trace';
 import type { PayoffTable } from '../pareto/payoff';
-import { sampleOf } from './points';
+import { sampleOf } from './outline';
 import type { Run } from './run';
 import { distance } from '../search/simplex';
 import type { ScaledProblem } from './scaled-problem';

@@ -42,11 +42,11 @@ function isLocalBulge(scaled: ScaledProblem, extent: Extent, point: ParetoPoint,
 
 /**
  * Whether the front is known to be flat or hollow all over. `known` are points of it that were found otherwise. A large
- * model is not searched, and so never is.
+ * model is not searched, and so never is. Nor is one with choices, where each design is a corner.
  */
 export function hasNoBulge(scaled: ScaledProblem, known: ParetoPoint[]): boolean {
   const { problem, payoff } = scaled;
-  if (!payoff.isComplete || payoff.ideal || (problem.isLarge && !problem.isConvex)) return false;
+  if (!payoff.isComplete || payoff.ideal || problem.choices || (problem.isLarge && !problem.isConvex)) return false;
   const extent = extentOf(scaled).with(...known);
   const corners = cornersOf(scaled, extent);
   const liesBeyond = (point: ParetoPoint): boolean =>

@@ -5,7 +5,7 @@ import { finiteOrNull } from './mcf';
 import { Memo } from './memo';
 import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
 import { FLAT_NEIGHBORHOOD, pointNotes, skippedNote } from './notes';
-import { sampleOf } from './points';
+import { sampleOf } from './outline';
 import type { GridColumns, Sample, ShapeSummary } from '../api/result';
 import type { Run } from './run';
 import { defaultDivisions, distance, mean } from '../search/simplex';

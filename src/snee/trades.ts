@@ -34,6 +34,12 @@ const STEERING_SLACKS = [1e-6, AGREEMENT / 3];
 
 type Change = number[];
 
+/** The Jacobian is absent where it holds in some directions only. */
+export interface Local {
+  geometry: Geometry;
+  jacobian?: number[];
+}
+
 /** The change for each unit by which objective i improves. Undefined if it does not move. */
 function perUnit(i: number, change: Change | undefined): Change | undefined {
   return change && Number.isFinite(1 / change[i]) ? change.map((each) => each / -change[i]) : undefined;
@@ -197,13 +203,14 @@ class Steps {
 export function tradesAt(
   scaled: ScaledProblem,
   point: ParetoPoint,
-  { geometry, jacobian }: { geometry: Geometry; jacobian?: number[] },
+  { geometry, jacobian }: Local,
   hasPayoff: boolean,
+  isWanted?: boolean[],
 ): Pick<Point, 'trades' | 'steps'> {
   const { q } = scaled;
   const steps = new Steps(scaled, point, hasPayoff);
   const moves = point.weights.map((_, i): { trade?: Change; step?: Change } => {
-    if (!steps.canImprove(i)) return {};
+    if (isWanted?.[i] === false || !steps.canImprove(i)) return {};
     const smooth = geometry === 'smooth' && jacobian ? perUnit(i, columnOf(jacobian, q, i)) : undefined;
     const trade = smooth ?? perUnit(i, (geometry === 'flat' && steps.acrossFacet(i)) || steps.edge(i));
     if (!trade || scaled.problem.isLarge) return { trade };

@@ -62,7 +62,10 @@ function unmet(scaled: ScaledProblem, limits: Limit[]): string | undefined {
     const size = Math.min(Math.abs(best.values[i]) || Infinity, payoff.units[i]);
     const nearest = signOf(scaled, i) * loosened(best, i, Math.floor(Math.log10(size)) + 1 - DIGITS);
     const beside = others.length > 0 ? ` together with ${listed(others.map(describe))}` : '';
-    const [finding, hedge] = problem.isConvex ? ['has', 'can be reached'] : ['was found with', 'was reached'];
+    const [finding, hedge] =
+      problem.isConvex || (problem.choices && !best.isLocal)
+        ? ['has', 'can be reached']
+        : ['was found with', 'was reached'];
     return `No design ${finding} ${describe(limit)}${beside}. The nearest that ${hedge} is ${amount(i, nearest)}.`;
   }
   return undefined;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Heap } from '../../src/snee/front/heap';
+import { Heap } from '../../src/search/heap';
 import { distanceFrom, KdTree } from '../../src/snee/front/kd-tree';
 import { distance, list, Random } from '../solver-trials/support/numbers';
 

@@ -18,8 +18,18 @@ const TALL = 100;
 const [DUAL, PRIMAL] = [1, 4];
 const [CHOOSE, DEVEX] = [-1, 1];
 
-/** One instance serves every model of this thread, since memory in WebAssembly is not collected. */
-let loaded: { highs: Highs; instance: HighsModel } | undefined;
+/** How far HiGHS may leave a variable from a whole number, or a row from its bound, in a search over choices. */
+export const INTEGER_TOLERANCE = 1e-9;
+/** A tenth of the gap that is promised. HiGHS's default of 1e-4 loses points of a front. */
+const INTEGER_GAP = 1e-10;
+/** Seconds between HiGHS's reports of progress, which only come with its log. */
+const PROGRESS_INTERVAL = 0.1;
+
+/**
+ * One instance serves every continuous model of this thread, and one every model with integers, since memory in
+ * WebAssembly is not collected.
+ */
+let loaded: { highs: Highs; instance: HighsModel; integer: HighsModel } | undefined;
 
 /** Thrown at the host, which is to call `provideHighs` and try again. */
 export class HighsNeeded extends Error {}
@@ -41,7 +51,18 @@ export function provideHighs(highs: Highs): void {
     simplex_scale_strategy: 0,
     allow_unbounded_or_infeasible: true,
   });
-  loaded = { highs, instance };
+  const integer = highs.createModel();
+  integer.options.set({
+    log_to_console: false,
+    output_flag: true,
+    mip_min_logging_interval: PROGRESS_INTERVAL,
+    mip_feasibility_tolerance: INTEGER_TOLERANCE,
+    mip_rel_gap: INTEGER_GAP,
+    mip_abs_gap: 0,
+    small_matrix_value: SMALLEST_ENTRY,
+    allow_unbounded_or_infeasible: true,
+  });
+  loaded = { highs, instance, integer };
 }
 
 /** Where to start the simplex method. `isFeasible` says that only the costs have changed since. */

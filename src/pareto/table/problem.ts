@@ -77,7 +77,6 @@ class TableProblem implements ParetoProblem<TablePoint> {
     this.typical = low.map((best, i) => (high[i] > best ? high[i] - best : 1));
     this.choices = {
       isFinite: true,
-      isExact: true,
       steps: low.map(() => 0),
       enumerate: (most, clock) => this.enumerate(most, clock),
       worst: () => this.worst(),

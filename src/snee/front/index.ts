@@ -1,8 +1,9 @@
 import { finiteOrNull, responseByWeights } from '../mcf';
 import { listOf, type ParetoPoint, weightedSum } from '../../pareto/point';
 import { listed } from '../../pareto/wording';
+import { addWhatIsLeftOut, describeChoices } from '../discrete/front-points';
 import { NO_TRADEOFF } from '../notes';
-import { sampleOf } from '../points';
+import { sampleOf } from '../outline';
 import type { FrontPoint } from '../../api/result';
 import type { Run } from '../run';
 import type { ScaledProblem } from '../scaled-problem';
@@ -21,8 +22,10 @@ function sumToBeat({ payoff }: ScaledProblem, { values, weights }: ParetoPoint):
 /**
  * Unless `maySolve`, support is judged by the other points alone, and the MCF is given only where λ fixes it.
  */
-function describe(scaled: ScaledProblem, { points, pieces, vertices }: Front, maySolve: boolean): FrontPoint[] {
+function describe(scaled: ScaledProblem, front: Front, maySolve: boolean): FrontPoint[] {
   const { problem, clock, q } = scaled;
+  const { points, pieces, vertices } = front;
+  if (front.among) return describeChoices(scaled, front, maySolve);
   const tree = new KdTree<ParetoPoint>();
   // In this order the tree stays balanced.
   for (let stride = 2 ** Math.ceil(Math.log2(points.length + 1)); stride >= 1 && !problem.isConvex; stride /= 2)
@@ -47,9 +50,13 @@ function describe(scaled: ScaledProblem, { points, pieces, vertices }: Front, ma
 export function addFront(run: Run): void {
   const { scaled, request, result } = run;
   const { payoff, problem } = scaled;
-  const front = traceFront(scaled, request.points ?? DEFAULT_POINTS, (soFar) => {
-    run.bestSoFar = () => ({ front: describe(scaled, soFar(), false) });
-  });
+  const front = traceFront(
+    scaled,
+    request.points ?? (problem.choices?.dominated ? Infinity : DEFAULT_POINTS),
+    (soFar) => {
+      run.bestSoFar = () => ({ front: describe(scaled, soFar(), false) });
+    },
+  );
   result.front = describe(scaled, front, true);
   run.bestSoFar = undefined;
   const endless = problem.model.objectives.filter((_, i) => !payoff.rows[i]).map(({ name }) => name);
@@ -65,6 +72,7 @@ export function addFront(run: Run): void {
     const message = 'The front has more vertices than these, so lines between them cut corners. Ask for more points.';
     run.note({ code: 'more-vertices', message });
   }
+  if (front.among) addWhatIsLeftOut(run, front);
   if (front.failures > 0)
     run.note({
       code: 'incomplete-front',

@@ -2,7 +2,7 @@ import type { ParetoPoint } from '../../pareto/point';
 import { rounded } from '../../pareto/wording';
 import { distance, mean, normalised } from '../../search/simplex';
 import type { EpsilonSolver } from './epsilon';
-import { Heap } from './heap';
+import { Heap } from '../../search/heap';
 import { distanceFrom, KdTree, type Measure } from './kd-tree';
 import { dominates, lagBehind, type Archive, type Front } from './traced';
 

@@ -2,6 +2,7 @@ import { Failure } from '../../pareto/failure';
 import type { ParetoPoint } from '../../pareto/point';
 import { weighted } from '../../pareto/problem';
 import { divisionsFor, equalWeights, gridPoints } from '../../search/simplex';
+import { traceChoices } from '../discrete/front';
 import { Memo } from '../memo';
 import type { ScaledProblem } from '../scaled-problem';
 import { CurveTracer } from './curve';
@@ -63,6 +64,7 @@ function addVertices(all: Iterator<ParetoPoint, boolean>, archive: Archive, most
 export function traceFront(scaled: ScaledProblem, most: number, onStart?: (soFar: () => Front) => void): Front {
   const { problem, q, clock } = scaled;
   return fronts.get(problem, `${most}`, () => {
+    if (problem.choices) return traceChoices(scaled, most, onStart);
     const all = q === 2 && scaled.payoff.isComplete ? problem.vertices?.(clock) : undefined;
     const vertices = all && { points: new Set<ParetoPoint>(), areAll: false };
     const archive = all ? new Archive(scaled.payoff.units) : seededArchive(scaled, most);

@@ -15,6 +15,15 @@ export interface Front {
   /** How many gaps could not be filled because a solve failed. */
   failures: number;
   vertices?: Vertices;
+  /** Only with discrete variables. */
+  among?: {
+    /** Whether every lone point and every stretch is there. */
+    isWhole: boolean;
+    /** How many non-dominated designs there are, if that is known. */
+    total?: number;
+    /** For each point, weights at which it is best, if there are any. */
+    weights: (readonly number[] | undefined)[];
+  };
 }
 
 /** Differences below this share of a range may be rounding, and those below the second are. */
