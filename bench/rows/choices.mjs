@@ -40,6 +40,7 @@ export function* choices({ folder, repeats }) {
   const theirs = medianRun(repeats, () => peer(prefix));
   check(`${ours.front.map(({ f }) => f)}` === `${theirs.front}`, 'The two fronts differ');
   const name = isPublished ? '2kp50' : 'A seeded knapsack';
-  yield `${name}, ${ours.front.length} points: ${duration(ours.seconds)}, SciPy ${theirs.version} ${duration(theirs.seconds)}`;
+  const times = `${duration(ours.seconds)}, SciPy ${theirs.version} ${duration(theirs.seconds)}`;
+  yield `${name}, ${ours.front.length} points: ${times}`;
   yield atMost("Time over SciPy's", ours.seconds / theirs.seconds, 2, '×');
 }

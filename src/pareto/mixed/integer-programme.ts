@@ -34,7 +34,7 @@ const UNFINISHED: Cause = {
   kind: 'stalled',
   diagnose: (subject) => ({
     status: 'not-converged',
-    message: `${subject} could not be minimised: the search over the choices did not end. Bounds on every integer may help.`,
+    message: `${subject} could not be minimised: the search did not end. Bounds on every integer may help.`,
   }),
 };
 
