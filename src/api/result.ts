@@ -1,6 +1,17 @@
-import type { ChosenRow, Diagnostic, Inputs, Method, Pin, Place, Scale, Shape, VariableBlock } from '../language/model';
+import type {
+  ChosenRow,
+  Diagnostic,
+  FitQuality,
+  Inputs,
+  Method,
+  Pin,
+  Place,
+  Scale,
+  Shape,
+  VariableBlock,
+} from '../language/model';
 
-export type { ChosenRow, Diagnostic, Method, Place, Scale, Shape, VariableBlock };
+export type { ChosenRow, Diagnostic, FitQuality, Method, Place, Scale, Shape, VariableBlock };
 
 export type Status = 'ok' | 'invalid' | 'infeasible' | 'unbounded' | 'not-converged' | 'time-limit' | 'internal-error';
 
@@ -27,7 +38,9 @@ export type NoteCode =
   | 'better-point'
   | 'discrete'
   | 'more-points'
-  | 'skipped-rows';
+  | 'skipped-rows'
+  | 'fitted'
+  | 'extrapolated';
 
 export interface Note {
   code: NoteCode;
@@ -198,6 +211,8 @@ export interface Result {
   /** The paths that the file reads with `csv`, as written. */
   tables?: string[];
   inputs?: Inputs;
+  /** One for each `fit` that the model uses. */
+  fits?: FitQuality[];
   /** Whether simple rules prove the problem convex. */
   convex?: boolean;
   /**

@@ -10,7 +10,7 @@ import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
 import { analyse, offsetOf, programOf, textOf } from './analysis';
 import { limitOffers, limitSlot } from './at-offers';
-import { argumentsOf, builtinSignature, commentOn } from './declarations';
+import { argumentsOf, builtinSignature, commentOn, kindOf } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
 import { EXPRESSION_SNIPPETS, KEYWORD_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
 import { type Surroundings, surroundingsOf, visibleAt } from './surroundings';
@@ -63,11 +63,12 @@ function nameOffers(program: Program, { statement, current, before }: Surroundin
   const visible = visibleAt(program, statement, offset);
   const own = visible
     .filter(
-      ({ role }) => !constantOnly || (role !== 'variable' && role !== 'objective') || before.at(-2)?.text === 'len',
+      ({ role }) =>
+        !constantOnly || (kindOf(role) !== 'variable' && role !== 'objective') || before.at(-2)?.text === 'len',
     )
     .map((definition): Offer => ({
       label: definition.name.text,
-      kind: definition.role,
+      kind: kindOf(definition.role),
       detail: isLocal(definition) ? definition.role : brief(textOf(program, definition.statement)),
       documentation: literal(commentOn(program, definition)) || undefined,
       ...(argumentsOf(definition).length > 0 && call(definition.name.text)),

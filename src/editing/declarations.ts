@@ -2,9 +2,10 @@ import { isLocal } from '../language/binder';
 import type { Builtin } from '../language/builtins';
 import { brief } from '../language/finding';
 import type { Program } from '../language/program';
-import type { Definition } from '../language/syntax/tree';
+import type { Definition, Role } from '../language/syntax/tree';
 import { textOf } from './analysis';
 import { firstLineWithComments } from './edits';
+import type { NameKind } from './types';
 
 const MOST_LINES = 6;
 const LONGEST_LINE = 160;
@@ -12,6 +13,11 @@ const LONGEST_COMMENT = 600;
 
 export function builtinSignature(name: string, { args }: Builtin): string {
   return args.length > 0 ? `${name}(${args.join(', ')})` : name;
+}
+
+/** A `choose` is shown as the variable that it is. */
+export function kindOf(role: Role): NameKind {
+  return role === 'choice' ? 'variable' : role;
 }
 
 export function argumentsOf({ role, statement }: Definition): string[] {

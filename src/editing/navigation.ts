@@ -3,6 +3,7 @@ import type { Program } from '../language/program';
 import { type Call, contains, expressionsOf, type Text } from '../language/syntax/tree';
 import { splitPath } from '../language/tables/tables';
 import { nameAt, offsetOf, programOf, statementAt, touches } from './analysis';
+import { kindOf } from './declarations';
 import { labelAt, labelsIn, listingOf, occurrencesOf } from './labels';
 import type { Document, Occurrence, Position, SemanticToken, Target } from './types';
 
@@ -18,7 +19,7 @@ export function semanticTokens(document: Document): SemanticToken[] {
   const named = names.flatMap((name): SemanticToken[] => {
     const { definition } = name;
     const builtin = definition ? undefined : BUILTINS.get(name.text);
-    const kind = definition?.role ?? (builtin && (builtin.args.length > 0 ? 'function' : 'parameter'));
+    const kind = definition ? kindOf(definition.role) : builtin && (builtin.args.length > 0 ? 'function' : 'parameter');
     if (!kind) return [];
     const { line, column } = lines.place(name);
     return [

@@ -3,6 +3,7 @@ import type { Span } from '../language/lines';
 import type { Program } from '../language/program';
 import { isObjective, type Statement } from '../language/syntax/tree';
 import { programOf, textOf } from './analysis';
+import { kindOf } from './declarations';
 import type { Document, Fold, OutlineItem } from './types';
 
 function itemsOf(program: Program, statement: Statement): OutlineItem[] {
@@ -31,6 +32,8 @@ function itemsOf(program: Program, statement: Statement): OutlineItem[] {
         ...item('variable', textOf(program, declarator), declarator.name, after(all[all.length - 1])),
         ...(all.length > 1 && { place: lines.place(declarator) }),
       }));
+    case 'choose':
+      return statement.name ? [item('variable', statement.name.text, statement.name, after(statement.name))] : [];
     default: {
       const { name, body } = statement;
       if (!name?.definition)
@@ -41,7 +44,7 @@ function itemsOf(program: Program, statement: Statement): OutlineItem[] {
         : statement.kind === 'subject to'
           ? textOf(program, body)
           : `${unit}= ${textOf(program, body)}`;
-      return [item(name.definition.role, name.text, name, detail)];
+      return [item(kindOf(name.definition.role), name.text, name, detail)];
     }
   }
 }

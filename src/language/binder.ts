@@ -5,6 +5,7 @@ import { LIMITS } from './limits';
 import type { Lines, Span } from './lines';
 import { describeOption, isOptionName } from './options';
 import { nearest } from './spelling';
+import { NO_DOTS } from './syntax/hints';
 import {
   type Call,
   type Comparison,
@@ -19,7 +20,7 @@ import {
   type Scope,
   type Statement,
 } from './syntax/tree';
-import { misuseOf, type Use, usesWithin } from './uses';
+import { misuseOf, misuseOfSubscript, type Use, usesWithin } from './uses';
 
 export interface Bindings {
   definitions: Definition[];
@@ -30,6 +31,7 @@ export interface Bindings {
 const ROLES = {
   set: 'set',
   param: 'parameter',
+  choose: 'choice',
   let: 'formula',
   minimize: 'objective',
   maximize: 'objective',
@@ -121,8 +123,9 @@ class Binder {
       for (const expression of statement.rest) this.visit(expression, 'value');
     } else {
       const sizes = statement.kind === 'var' ? statement.declarators.flatMap((some) => some.sizes) : [];
+      const allowed = statement.kind === 'var' && statement.allowed;
       for (const expression of expressionsOf(statement))
-        this.visit(expression, sizes.includes(expression) ? 'size' : 'value');
+        this.visit(expression, sizes.includes(expression) ? 'size' : expression === allowed ? 'allowed' : 'value');
     }
     if (statement.kind === 'set' && statement.body.kind === 'braces')
       for (const { text } of statement.body.labels) this.setsByLabel.set(text, statement.name?.text ?? '');
@@ -207,10 +210,14 @@ class Binder {
     if (expression.kind === 'name') this.visitValue(expression, use);
     else if (expression.kind === 'call') this.visitCall(expression);
     else if (expression.kind === 'comprehension') this.within(expression.loops, expression, [expression.body]);
+    const wasSound = !this.statement.error;
     const misuse =
       this.statement.kind === 'option' && expression.kind === 'text' ? undefined : misuseOf(expression, use);
     if (misuse) this.statement.error ??= misuse;
     for (const [part, partUse] of usesWithin(expression, use)) this.visit(part, partUse);
+    // That says more than the error on the bare name, which has to be resolved first.
+    if (wasSound && expression.kind === 'subscript')
+      this.statement.error = misuseOfSubscript(expression) ?? this.statement.error;
   }
 
   /** Only a set says more of an array than its value does. Anything else there is a slip for a loop. */
@@ -326,6 +333,14 @@ class Binder {
       return fail(`is not defined until line ${this.lines.lineOf(later.start)}. Move that statement above this one.`);
     const owner = use === 'index' || use === 'label' ? this.setsByLabel.get(text) : undefined;
     if (owner) return fail(`is a label of ${quoted(owner)}. Put it in quotes.`, replaceWith(name, `"${text}"`));
+    if (use === 'row') {
+      const rows = [...this.globals.values()].filter(({ role }) => role === 'choice').map((row) => row.name.text);
+      const row = nearest(text, rows);
+      if (row) return fail(`is not defined. Did you mean ${quoted(row)}?`, replaceWith(name, row));
+      return fail(`is not defined. For a row of a table, write 'choose ${text} from "…"' above. ${NO_DOTS}`);
+    }
+    if (use === 'listed' && !this.meant(text, false))
+      return fail("is not defined. Listed values are numbers: for named options, use a table and 'choose'.");
     if (use === 'range' && !this.meant(text, false))
       return fail(`is not defined. Declare it above with 'set ${text} = {…}'.`);
     if (this.labels.has(text)) return fail("labels a constraint, and has no value. Name the formula with 'let'.");

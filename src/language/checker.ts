@@ -58,7 +58,8 @@ function checkReplacements({ definitions, lines }: Program, names: string[]): Fi
 function findUnused({ definitions }: Program): Finding[] {
   return definitions
     .filter(
-      ({ role, uses }) => uses.length === 0 && ['set', 'parameter', 'variable', 'formula', 'function'].includes(role),
+      ({ role, uses }) =>
+        uses.length === 0 && ['set', 'parameter', 'variable', 'choice', 'formula', 'function'].includes(role),
     )
     .slice(0, MOST_FINDINGS)
     .map(

@@ -13,7 +13,11 @@ function usesNewerForms({ statements, source }: Program): boolean {
     (part.kind === 'number' && /[_%]/.test(source.slice(part.start, part.end))) ||
     (part.kind === 'call' && !part.callee.definition && NEWER.test(part.callee.text));
   return statements.some(
-    (statement) => statement.kind === 'set' || expressionsOf(statement).some((part) => contains(part, isNewer)),
+    (statement) =>
+      statement.kind === 'set' ||
+      statement.kind === 'choose' ||
+      (statement.kind === 'var' && !!(statement.whole ?? statement.allowed)) ||
+      expressionsOf(statement).some((part) => contains(part, isNewer)),
   );
 }
 

@@ -27,7 +27,7 @@ export interface Compilation {
   /** Absent if any diagnostic is an error. */
   model?: Model;
   diagnostics: Diagnostic[];
-  /** Every path that `csv(...)` asked for, read or not. */
+  /** Every path that `csv`, `choose` or `fit` asked for, read or not. */
   tables: string[];
 }
 

@@ -78,6 +78,31 @@ export interface Choice {
   describe(row: number): ChosenRow;
 }
 
+/** How well a `fit` matches its runs. */
+export interface FitQuality {
+  /** As written, with any sheet. */
+  path: string;
+  column: string;
+  /** The columns that it is a quadratic in. */
+  variables: string[];
+  /** How many rows it was fitted to. */
+  runs: number;
+  r2: number;
+  /** With each run predicted from the others. Null if some run cannot be. */
+  r2LeaveOneOut: number | null;
+  /** Run by run: all of them, or an even spread of a huge table's. */
+  measured: number[];
+  fitted: number[];
+}
+
+export interface Fit {
+  quality: FitQuality;
+  /** How many rows are left out for want of a number. */
+  skipped: number;
+  /** For each of its variables: the formula that stands for it, and its least and greatest value in the runs. */
+  inputs: { name: string; node: Node; low: number; high: number }[];
+}
+
 export interface Objective {
   name: string;
   sense: 'minimize' | 'maximize';
@@ -139,6 +164,8 @@ export interface Model {
   /** In the order of the variables. Absent if all are continuous. */
   discrete?: Discrete[];
   choices?: Choice[];
+  /** Those that an objective or a constraint uses. */
+  fits?: Fit[];
   objectives: Objective[];
   constraints: Constraint[];
   /** The `at λ` statements in order, each divided by its sum. */

@@ -22,7 +22,7 @@ test.each([
   ['var z[3]\nsubject to c|: z <= 1', ['Constraint, 3 inequalities']],
   ['let a = sum(i| for i in 2..9)', ['i in 2..9', 'Index']],
   ['let a = lo|g(2)', ['log(x)', 'natural logarithm']],
-  ['v|ar x', ['continuous quantity']],
+  ['v|ar x', ['quantity to decide']],
   ['option sc|ale = none', ['free of units']],
   ['param p = csv("cos|ts.csv", "price")', ['price, weight']],
   ['param p = csv("costs.csv", "pri|ce")', ['2 rows', '[1.5, 2.5]']],

@@ -88,9 +88,6 @@ const FAULTS = {
   'not-smooth': [
     ['let a = ⟦round(x)⟧', 'var whole integer'],
     ['let a = sum(1 for i in 1..3 if ⟦v[i] > 0⟧)', 'binary'],
-    ['var z ⟦integer⟧', 'continuous variables only'],
-    ['var z >= 0, ⟦binary⟧', 'continuous variables only'],
-    ['⟦integer⟧ z\nsubject to z <= 1', 'continuous variables only'],
   ],
   'not-constant': [
     ['param a = ⟦2*x⟧', "'let a'"],

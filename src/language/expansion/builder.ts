@@ -15,6 +15,7 @@ export type Builder = Pick<
   | 'atan2'
   | 'max'
   | 'along'
+  | 'lookup'
 >;
 
 const nothing = (): number => 0;
@@ -33,4 +34,5 @@ export const REHEARSAL: Builder = {
   atan2: nothing,
   max: nothing,
   along: nothing,
+  lookup: nothing,
 };

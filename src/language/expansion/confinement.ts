@@ -8,13 +8,14 @@ import { plainText } from '../syntax/plain';
 import type { Call } from '../syntax/tree';
 
 /** Narrows a variable's bounds to where the operand lies in [from, to], if it is a line in that variable alone. */
-function narrow({ graph, lower, upper }: Model, operand: Node, from: number, to: number): boolean {
+function narrow({ graph, lower, upper, discrete }: Model, operand: Node, from: number, to: number): boolean {
   const isLine = graph.op[operand] === Op.Linear && graph.operandsOf(operand).length === 1;
   const variable = isLine ? graph.operand(operand) : operand;
   if (graph.op[variable] !== Op.Variable) return false;
   const [slope, offset] = isLine ? [graph.coefficients[graph.first[operand]], graph.datum[operand]] : [1, 0];
   const ends = [from, to].map((end) => (end - offset) / slope + 0);
   const j = graph.datum[variable];
+  if (discrete?.some((some) => some.variable === j)) return false;
   const [low, high] = [Math.max(lower[j], Math.min(...ends)), Math.min(upper[j], Math.max(...ends))];
   // Bounds that cross could not be told apart in a message, as a constraint and a bound can.
   if (low <= high) [lower[j], upper[j]] = [low, high];

@@ -61,6 +61,15 @@ export function expandConstraint(
 
   function expand(): void {
     const indices = loops.map((loop) => evaluator.indexOf(loop));
+    const [first, second] = operands[0].kind === 'column' ? operands : operands.toReversed();
+    if (first.kind === 'column' && second.kind === 'text') {
+      const row = evaluator.rowOf(first);
+      const { values, sources } = row.matches(first.heading, second.text, second);
+      const fails = relations[0].relation === '==' ? values.map((value) => 1 - value) : values;
+      return compare(0, row.term({ values: fails, sources }), 0, indices);
+    }
+    if (relations.some(({ relation }) => relation === '!='))
+      throw new Finding('syntax', body, "A constraint cannot use '!='. Choose a side with '<=' or '>='.");
     let left = evaluator.evaluate(operands[0]);
     for (let k = 0; k < relations.length; k++) {
       const right = evaluator.evaluate(operands[k + 1]);

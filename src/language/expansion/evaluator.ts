@@ -7,6 +7,7 @@ import type { Shape } from '../sets';
 import type {
   Call,
   Chain,
+  Column,
   Definition,
   Expression,
   FormulaStatement,
@@ -19,6 +20,7 @@ import type {
 import type { Tables } from '../tables/tables';
 import { type Algebra, Sum } from './algebra';
 import { BLOCKED } from './blocked';
+import type { Chosen } from './chosen';
 import { holds } from './conditions';
 import { Costs } from './costs';
 import { Curves } from './curves';
@@ -55,6 +57,9 @@ export class Evaluator {
   readonly extremes: Extremes;
   /** The bounds of the variables so far. */
   readonly box = { lower: [] as number[], upper: [] as number[] } satisfies Box;
+  /** Each `choose`, by its definition's id. */
+  readonly chosen = new Map<number, Chosen>();
+  readonly warnings: Finding[] = [];
   hasLongTotals = false;
   private readonly hoisted = new Map<Expression, Value>();
   /** The shape of what is being declared, to whose sets tables and braces are matched. */
@@ -123,6 +128,8 @@ export class Evaluator {
         return this.evaluate(
           holds(this, expression.condition, expression) ? expression.whenTrue : expression.whenFalse,
         );
+      case 'column':
+        return this.rowOf(expression).number(expression.heading);
       case 'braces':
         return fromBraces(this, expression, this.expected);
       default:
@@ -132,6 +139,12 @@ export class Evaluator {
           `${this.algebra.quote(expression)} is not a number, a name or a formula.`,
         );
     }
+  }
+
+  rowOf({ target }: Column): Chosen {
+    const row = target.definition && this.chosen.get(target.definition.id);
+    if (!row) throw BLOCKED;
+    return row;
   }
 
   /** `what` is the value's part in the statement, such as "A bound". */

@@ -1,9 +1,10 @@
 import { Graph } from '../../calculus/graph';
+import { Op } from '../../calculus/operations';
 import { isLocal } from '../binder';
 import { brief, Finding, grouped, quoted } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
-import type { Constraint, Model, Objective } from '../model';
+import type { Choice, Constraint, Model, Objective } from '../model';
 import type { Program } from '../program';
 import { type LabelSet, shaped } from '../sets';
 import {
@@ -21,6 +22,7 @@ import { Algebra } from './algebra';
 import { BLOCKED } from './blocked';
 import { Budget } from './budget';
 import { type Builder, REHEARSAL } from './builder';
+import type { Chosen } from './chosen';
 import { confineToCurves } from './confinement';
 import { expandConstraint } from './constraints';
 import { declaredSet, declaredShape, fitted } from './declared';
@@ -40,6 +42,8 @@ export interface Expansion {
   sets: ReadonlyMap<number, LabelSet>;
   /** The set that each label in the text was taken for one of. */
   labels: ReadonlyMap<Text, LabelSet>;
+  /** Each `choose`, by its definition's id. */
+  chosen: ReadonlyMap<number, Chosen>;
   errors: Finding[];
   warnings: Finding[];
   /** Whether `min` or `max` was given several constants with an array among them. */
@@ -85,6 +89,7 @@ class Expander {
       if (statement.kind === 'option') this.attempt(statement, () => settings.addOption(statement));
     }
     const { objectives, constraints, variables, errors } = this;
+    const choices = this.settleChoices();
     const model = {
       title: this.titled?.title?.text,
       blocks: variables.blocks,
@@ -92,6 +97,8 @@ class Expander {
       lower: Float64Array.from(variables.lower),
       upper: Float64Array.from(variables.upper),
       start: Float64Array.from(variables.start),
+      ...(variables.discrete.length > 0 && { discrete: variables.discrete }),
+      ...(choices.length > 0 && { choices }),
       objectives,
       constraints,
       weights: points.weights,
@@ -99,10 +106,39 @@ class Expander {
       options: settings.options,
       ...(this.evaluator.hasLongTotals && { hasLongTotals: true }),
     };
-    const { values, labels, extremes } = this.evaluator;
-    const warnings = [...this.tables.warnings, ...(this.poolsConstants ? extremes.warnings() : [])];
+    const { values, labels, extremes, chosen } = this.evaluator;
+    const warnings = [
+      ...this.tables.warnings,
+      ...this.evaluator.warnings,
+      ...[...chosen.values()].flatMap((row) => [...row.warnings.values()]),
+      ...(this.poolsConstants ? extremes.warnings() : []),
+    ];
     const hasTwoReadings = extremes.disputed.size > 0;
-    return { model, values, sets: labels.sets, labels: labels.uses, errors, warnings, hasTwoReadings, objectiveCount };
+    return {
+      model,
+      values,
+      sets: labels.sets,
+      labels: labels.uses,
+      chosen,
+      errors,
+      warnings,
+      hasTwoReadings,
+      objectiveCount,
+    };
+  }
+
+  private settleChoices(): Choice[] {
+    const { chosen, algebra } = this.evaluator;
+    const { graph } = algebra;
+    if (chosen.size === 0 || !(graph instanceof Graph)) return [];
+    const used = new Set<Float64Array>();
+    graph.reachable([...this.objectives, ...this.constraints].map(({ node }) => node)).forEach((isUsed, node) => {
+      if (isUsed && graph.op[node] === Op.Lookup) used.add(graph.columnOf(node));
+    });
+    const choices: Choice[] = [];
+    for (const [id, row] of chosen)
+      this.attempt(this.program.definitions[id].statement, () => choices.push(this.variables.settle(row, used)));
+    return choices;
   }
 
   /** Counts the terms of the whole file before a large graph is built, so that one over the limit never is. */
@@ -193,6 +229,8 @@ class Expander {
         break;
       case 'var':
         return this.variables.declare(statement);
+      case 'choose':
+        return this.variables.choose(statement);
       case 'subject to':
         return expandConstraint(statement, this.evaluator, source, lines, this.constraints);
       case 'param':

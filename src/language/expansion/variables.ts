@@ -1,12 +1,19 @@
 import { Finding, grouped, quoted, written } from '../finding';
 import { LIMITS } from '../limits';
-import type { Lines } from '../lines';
-import type { VariableBlock } from '../model';
+import type { Lines, Span } from '../lines';
+import type { Choice, Discrete, VariableBlock } from '../model';
 import { setOf, type Shape } from '../sets';
-import type { Declarator, Definition, VariableStatement } from '../syntax/tree';
+import type { ChooseStatement, Declarator, Definition, Name, Text, VariableStatement } from '../syntax/tree';
+import { Chosen } from './chosen';
 import { declaredShape, fitted } from './declared';
+import { listedValues, wholeRange } from './domains';
 import type { Evaluator } from './evaluator';
 import { entryName, entryOf, indicesOf, sizeOf, Tensor, Term } from './values';
+
+function boundsOf({ allowed, lower, upper, keyword }: VariableStatement): Span {
+  const bounds = [allowed, lower, upper].filter((bound) => !!bound).sort((a, b) => a.start - b.start);
+  return { start: (bounds[0] ?? keyword).start, end: (bounds.at(-1) ?? keyword).end };
+}
 
 /** The model's scalar variables, in order of declaration. */
 export class Variables {
@@ -15,6 +22,7 @@ export class Variables {
   readonly lower: number[];
   readonly upper: number[];
   readonly start: number[] = [];
+  readonly discrete: Discrete[] = [];
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -43,6 +51,65 @@ export class Variables {
       });
     }
     for (let k = this.blocks[first].offset; k < this.names.length; k++) this.check(k, statement);
+    if (statement.whole || statement.allowed) this.restrict(statement, this.blocks.slice(first));
+  }
+
+  choose(statement: ChooseStatement): void {
+    const { algebra, tables, chosen } = this.evaluator;
+    const name = statement.name as Name;
+    const variable = this.names.length;
+    const row = new Chosen(name.text, statement.path as Text, variable, tables, algebra);
+    this.addBlock({ start: name.start, end: name.end, name, sizes: [] }, undefined);
+    this.blocks[this.blocks.length - 1].kind = 'choice';
+    [this.lower[variable], this.upper[variable]] = [1, row.rows.count];
+    this.discrete.push({ variable });
+    chosen.set((name.definition as Definition).id, row);
+  }
+
+  /** Holds a `choose` to its usable rows, given the columns that the model uses. */
+  settle(row: Chosen, used: ReadonlySet<Float64Array>): Choice {
+    const choice = row.settle(used);
+    const values = row.usable as Float64Array;
+    (this.discrete.find(({ variable }) => variable === row.variable) as Discrete).values = values;
+    [this.lower[row.variable], this.upper[row.variable]] = [values[0], values[values.length - 1]];
+    return choice;
+  }
+
+  /** Draws the bounds in to the values that the variables can take. */
+  private restrict(statement: VariableStatement, blocks: VariableBlock[]): void {
+    const { whole, allowed } = statement;
+    const listed = allowed && listedValues(this.evaluator, allowed, statement);
+    for (const block of blocks) block.kind = listed ? 'listed' : whole?.word;
+    for (let k = blocks[0].offset; k < this.names.length; k++) {
+      const [low, high] = [this.lower[k], this.upper[k]];
+      const refusal = (problem: string): Finding =>
+        new Finding('bounds', boundsOf(statement), `${quoted(this.names[k])} ${problem}`);
+      const isOutside = (value: number): boolean => Number.isFinite(value) && (value < 0 || value > 1);
+      const isBinary = whole?.word === 'binary';
+      if (isBinary && (isOutside(low) || isOutside(high) || listed?.some(isOutside)))
+        throw refusal("is binary, and so is 0 or 1. For other whole numbers, write 'integer'.");
+      const cuts = listed && (low > listed[0] || high < listed[listed.length - 1]);
+      if (cuts) this.evaluator.algebra.budget.spend(listed.length, boundsOf(statement));
+      const values = cuts ? listed.filter((value) => value >= low && value <= high) : listed;
+      const [least, most] = values
+        ? [values[0], values[values.length - 1]]
+        : isBinary
+          ? wholeRange(Math.max(low, 0), Math.min(high, 1))
+          : wholeRange(low, high);
+      if (!(least <= most))
+        throw refusal(
+          `has no ${values ? 'listed value' : 'whole number'} ` +
+            `from ${written(low)} to ${written(high)}. Widen its bounds.`,
+        );
+      [this.lower[k], this.upper[k]] = [least, most];
+      if (!Number.isNaN(this.start[k])) {
+        const start = Math.min(Math.max(this.start[k], least), most);
+        const isNearer = (best: number, value: number): number =>
+          Math.abs(value - start) < Math.abs(best - start) ? value : best;
+        this.start[k] = values ? values.reduce(isNearer) : Math.round(start) + 0;
+      }
+      this.discrete.push({ variable: k, ...(values && { values }) });
+    }
   }
 
   private addBlock(declarator: Declarator, unit: string | undefined): Shape {
@@ -80,18 +147,17 @@ export class Variables {
     return shape;
   }
 
-  private check(k: number, { lower, upper, initial, keyword }: VariableStatement): void {
+  private check(k: number, statement: VariableStatement): void {
+    const { initial } = statement;
     const low = this.lower[k];
     const high = this.upper[k];
     if (initial && !Number.isFinite(this.start[k])) {
       throw new Finding('value', initial, `The start of ${quoted(this.names[k])} is infinite. Give a finite number.`);
     }
     if (low <= high && low < Infinity && high > -Infinity) return;
-    const bounds = [lower, upper].filter((bound) => !!bound).sort((a, b) => a.start - b.start);
-    const at = { start: (bounds[0] ?? keyword).start, end: (bounds.at(-1) ?? keyword).end };
     throw new Finding(
       'bounds',
-      at,
+      boundsOf(statement),
       low > high
         ? `The lower bound of ${quoted(this.names[k])}, ${written(low, 15)}, is above its upper bound, ` +
             `${written(high, 15)}. Write the smaller one first.`

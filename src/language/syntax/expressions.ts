@@ -1,6 +1,7 @@
 import { Finding, insertAt, quoted, replaceWith } from '../finding';
 import { LIMITS } from '../limits';
 import { parseBraces } from './braces';
+import { parseColumn } from './columns';
 import { ConditionParser } from './conditions';
 import type { Cursor } from './cursor';
 import { explainJuxtaposition, explainSurprise, LOOP_ADVICE, notIterable } from './hints';
@@ -227,7 +228,7 @@ export class ExpressionParser {
     if (this.conditions.atConditional()) return this.conditions.conditional();
     if (token.kind === 'name' && !RESERVED.has(token.text)) {
       const callee = cursor.takeName();
-      if (!cursor.at('(')) return callee;
+      if (!cursor.at('(')) return cursor.token.start === callee.end ? parseColumn(cursor, callee) : callee;
       return { kind: 'call', callee, args: this.items(cursor.advance(), ')'), start, end: cursor.previous.end };
     }
     if (cursor.accept('[')) return { kind: 'list', items: this.items(token, ']'), start, end: cursor.previous.end };
@@ -258,7 +259,8 @@ export class ExpressionParser {
     }
   }
 
-  private items(open: Token, closer: string): Expression[] {
+  /** The entries of a list or a call, after its opening bracket. */
+  items(open: Token, closer: string): Expression[] {
     const { cursor } = this;
     const items: Expression[] = [];
     while (!cursor.at(closer) && !cursor.done) {
@@ -267,7 +269,7 @@ export class ExpressionParser {
         items.push({ kind: 'comprehension', body, loops: this.loops(), start: body.start, end: cursor.previous.end });
         break;
       }
-      if (closer === ']') this.checkEntry(body, items.at(-1));
+      if (closer !== ')') this.checkEntry(body, items.at(-1));
       items.push(body);
       if (!cursor.accept(',')) break;
     }

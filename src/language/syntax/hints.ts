@@ -7,6 +7,7 @@ export const BRACKETS = 'Braces hold labels. Group with ( ), and write lists, in
 const SUMMATION = 'Write a sum over an index as sum(x[i] for i in 1..n).';
 export const LOOP_ADVICE = 'A loop follows its formula in a call or a list, as in sum(x[i] for i in 1..n).';
 export const SET_ADVICE = 'A set lists its labels, as in {coal, gas}, or reads them, as in csv("plants.csv", "name").';
+export const NO_DOTS = "A name holds no '.'. Call a function without a prefix, and put a path in quotes.";
 const CONDITION_FIRST = "The condition comes first, as in 'if n > 0 then a else b'.";
 
 const CHARACTER_ADVICE: Record<string, string> = {
@@ -48,7 +49,7 @@ function startsOperand({ kind, text }: Token): boolean {
 
 function explainCharacter(source: string, previous: Token, token: Token): Finding {
   if (token.text === '.' && previous.kind === 'name' && /\p{L}/u.test(source.charAt(token.end))) {
-    return syntax(token, "A name holds no '.'. Call a function without a prefix, and put a path in quotes.");
+    return syntax(token, NO_DOTS);
   }
   const code = (token.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   if (/\p{C}/u.test(token.text)) {

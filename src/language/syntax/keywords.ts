@@ -1,13 +1,14 @@
 import { nearest } from '../spelling';
 
 export type Keyword =
-  'problem' | 'set' | 'param' | 'var' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
+  'problem' | 'set' | 'param' | 'var' | 'choose' | 'let' | 'minimize' | 'maximize' | 'subject to' | 'at' | 'option';
 
 export const KEYWORDS: readonly Keyword[] = [
   'problem',
   'set',
   'param',
   'var',
+  'choose',
   'let',
   'minimize',
   'maximize',
@@ -20,8 +21,10 @@ export const KEYWORDS: readonly Keyword[] = [
 export const RESERVED = new Set(['for', 'in', 'if']);
 
 const SPELLINGS = new Map<string, Keyword>([
-  // `set` is a name too, unless a set's declaration follows it.
-  ...KEYWORDS.filter((keyword) => keyword !== 'set').map((keyword) => [keyword, keyword] as const),
+  // `set` and `choose` are names too, unless a declaration follows them.
+  ...KEYWORDS.filter((keyword) => keyword !== 'set' && keyword !== 'choose').map(
+    (keyword) => [keyword, keyword] as const,
+  ),
   ['minimise', 'minimize'],
   ['maximise', 'maximize'],
 ]);
@@ -57,10 +60,11 @@ const HABITS = new Map<string, Keyword>(
 
 const SUBJECT_TO = /subject[^\S\r\n]+to(?![\p{L}\p{N}_])|s\.[^\S\r\n]*t\./iuy;
 const MISSPELT_SUBJECT_TO = /s\.t(?![\p{L}\p{N}_])|s\p{L}+[^\S\r\n]+(?:to|too|ot|that)(?![\p{L}\p{N}_])/iuy;
-const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@+),\]}×·⋅∗∙÷∕⁄ˆ⁰¹²³⁴-⁹⁻]/y;
+const OPERATOR_FOLLOWS = /[^\S\r\n]*[*/^@+),\]}×·⋅∗∙÷∕⁄ˆ⁰¹²³⁴-⁹⁻]|\.[\p{L}_"]/uy;
 const MINUS_FOLLOWS = /[^\S\r\n]*[-−–‐‑‒]/y;
 const WORD_FOLLOWS = /[^\S\r\n]+(?!(?:for|in|if|start|then|else|and|or)(?![\p{L}\p{N}_]))[\p{L}_]/iuy;
 const NAME_AND_EQUALS_FOLLOW = /[^\S\r\n]+[\p{L}_]+[^\S\r\n]*=/uy;
+const NAME_AND_FROM_FOLLOW = /[^\S\r\n]+[\p{L}\p{N}_]+[^\S\r\n]+from[^\S\r\n]*["“„']/iuy;
 const STRING_FOLLOWS = /[^\S\r\n]*["“„]/y;
 
 export interface KeywordMatch {
@@ -98,6 +102,9 @@ export function keywordAt(text: string, start: number, end: number): KeywordMatc
     const declares = matchEnd(WORD_FOLLOWS, text, end) || matchEnd(NAME_AND_EQUALS_FOLLOW, text, end);
     return declares ? { keyword: 'set', end, misspelt: false } : undefined;
   }
+  const isChoose = word.toLowerCase() === 'choose';
+  if (matchEnd(NAME_AND_FROM_FOLLOW, text, end) || (isChoose && matchEnd(WORD_FOLLOWS, text, end)))
+    return { keyword: 'choose', end, misspelt: !isChoose };
   const phrase = matchEnd(SUBJECT_TO, text, start);
   const attempt = phrase || matchEnd(MISSPELT_SUBJECT_TO, text, start);
   if (attempt) return { keyword: 'subject to', end: attempt, misspelt: !phrase };

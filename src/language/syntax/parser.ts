@@ -1,13 +1,16 @@
 import { alternatives, Finding, insertAt, quoted, replaceWith } from '../finding';
 import { optionWords } from '../options';
 import { atWeights, parseLimits } from './at';
+import { parseChoose } from './columns';
 import { Cursor } from './cursor';
 import { ExpressionParser } from './expressions';
 import { explainJuxtaposition, explainSurprise, LOOP_ADVICE, SET_ADVICE } from './hints';
 import { type Keyword, keywordAt, KEYWORDS, RESERVED } from './keywords';
 import type { Token } from './lexer';
+import { checkRelations, INDEXED_CONSTRAINT } from './relations';
 import type {
   AtStatement,
+  ChooseStatement,
   Comparison,
   ConstraintStatement,
   Expression,
@@ -19,14 +22,12 @@ import type {
   Text,
   VariableStatement,
 } from './tree';
-import { continuousOnly, isDiscreteWord, parseVariables, strictInequality } from './variables';
+import { isDiscreteWord, misplacedKind, parseVariables, strictInequality } from './variables';
 
 type Base = Pick<Statement, 'start' | 'end' | 'keyword' | 'rest'>;
 
 /** How much of a faulty statement's tail is kept for the editor. */
 const LONGEST_REST = 1000;
-
-const INDEXED_CONSTRAINT = "Put the indices after a label, as in 'subject to limit[i in 1..n]: x[i] <= 1'.";
 
 class Parser {
   private readonly cursor: Cursor;
@@ -74,6 +75,11 @@ class Parser {
       case 'var': {
         const statement: VariableStatement = { kind, ...base, declarators: [] };
         parseVariables(cursor, this.expressions, statement);
+        return statement;
+      }
+      case 'choose': {
+        const statement: ChooseStatement = { kind, ...base };
+        parseChoose(cursor, this.expressions, statement);
         return statement;
       }
       case 'subject to':
@@ -195,60 +201,8 @@ class Parser {
       unit,
       body: expressions.comparison(),
     };
-    this.checkRelations(statement);
+    checkRelations(cursor, statement);
     return statement;
-  }
-
-  private checkRelations(statement: ConstraintStatement): void {
-    const { cursor } = this;
-    const { body } = statement;
-    const { token } = cursor;
-    if (token.kind === 'name' && isDiscreteWord(token.text)) cursor.error ??= continuousOnly(token);
-    if (cursor.atWord('for') || cursor.atWord('forall') || token.text === '∀') {
-      cursor.fail(token, INDEXED_CONSTRAINT);
-    } else if (cursor.at(':') || (token.kind === 'name' && !token.firstOnLine && cursor.at(':', cursor.peek(1)))) {
-      cursor.fail(
-        token,
-        "A label is one name, with or without ranges, as in 'subject to limit[i in 1..n]: x[i] <= 1'.",
-      );
-    } else if (cursor.atWord('in')) {
-      cursor.fail(token, "Write an interval as a chain, as in '0 <= x <= 1'.");
-    } else if (cursor.atWord('and') || (cursor.at(',') && cursor.peek(1).kind !== 'number')) {
-      cursor.fail(token, "Give each constraint a 'subject to' line of its own.");
-    } else if (body.relations.length === 0 && (cursor.done || cursor.at(';') || token.firstOnLine)) {
-      cursor.fail(
-        body,
-        `A constraint compares two sides with '<=', '>=' or '==', as in ${quoted(`${cursor.textOf(body)} <= 0`)}.`,
-      );
-    }
-    this.checkRunOn(statement);
-    for (const { relation, ...at } of body.relations) {
-      if (relation === '!=') cursor.fail(at, "A constraint cannot use '!='. Choose a side with '<=' or '>='.");
-      if (relation.length === 1) statement.warning ??= strictInequality(at, relation);
-    }
-  }
-
-  /** In a list of constraints under one keyword, a line that starts with a minus would join the one above, unseen. */
-  private checkRunOn({ keyword, name, body }: ConstraintStatement): void {
-    const { cursor } = this;
-    const isBlock = !name && /[\r\n]/.test(cursor.textOf({ start: keyword.end, end: body.start }));
-    for (const middle of body.operands.slice(1, -1)) {
-      if (middle.kind !== 'sum') continue;
-      middle.operators.forEach((operator, k) => {
-        const { start } = middle.operands[k + 1];
-        const sign = /[\r\n][^\S\r\n]*([^\s#]([^\S\r\n]*))$/.exec(
-          cursor.textOf({ start: middle.operands[k].end, end: start }),
-        );
-        if (operator !== '-' || !sign || (sign[2] !== '' && !isBlock)) return;
-        const at = { start: start - sign[1].length, end: start - sign[2].length };
-        cursor.fail(
-          at,
-          "This line would go on with the constraint above. Put 'subject to' before it if it is a new one, " +
-            "or else move the '-' to the end of the line above.",
-          insertAt(at.start, 'subject to '),
-        );
-      });
-    }
   }
 
   private point(base: Base): AtStatement {
@@ -304,7 +258,7 @@ class Parser {
     const second = cursor.peek(1);
     const before = cursor.previous;
     if (first.kind === 'name' && isDiscreteWord(first.text) && second.kind === 'name')
-      cursor.error = continuousOnly(first);
+      cursor.error = misplacedKind(first);
     else if (first.kind === 'invalid') cursor.error = explainSurprise(cursor.source, before, first);
     else if (cursor.at('/')) cursor.error = explainSurprise(cursor.source, first, second);
     const early = cursor.error;

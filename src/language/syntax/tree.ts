@@ -9,7 +9,16 @@ export interface Name extends Span {
 }
 
 export type Role =
-  'set' | 'parameter' | 'variable' | 'formula' | 'function' | 'objective' | 'constraint' | 'index' | 'argument';
+  | 'set'
+  | 'parameter'
+  | 'variable'
+  | 'choice'
+  | 'formula'
+  | 'function'
+  | 'objective'
+  | 'constraint'
+  | 'index'
+  | 'argument';
 
 export type Scope = Comprehension | FormulaStatement | ConstraintStatement;
 
@@ -62,6 +71,12 @@ export interface Subscript extends Span {
   kind: 'subscript';
   target: Expression;
   indices: Expression[];
+}
+/** `steel.density` or `steel."yield (MPa)"`. The heading is a `Text`, in quotes or not. */
+export interface Column extends Span {
+  kind: 'column';
+  target: Name;
+  heading: Text;
 }
 export interface Call extends Span {
   kind: 'call';
@@ -131,6 +146,7 @@ export type Expression =
   | List
   | Range
   | Subscript
+  | Column
   | Call
   | Chain
   | Comparison
@@ -175,9 +191,18 @@ export interface VariableStatement extends StatementBase {
   kind: 'var';
   declarators: Declarator[];
   unit?: Text;
+  whole?: Span & { word: 'integer' | 'binary' };
+  /** The values of `in sizes`. Those of `in {…}` are a `List`. */
+  allowed?: Expression;
   lower?: Expression;
   upper?: Expression;
   initial?: Expression;
+}
+
+export interface ChooseStatement extends StatementBase {
+  kind: 'choose';
+  name?: Name;
+  path?: Text;
 }
 
 export interface ConstraintStatement extends StatementBase {
@@ -209,6 +234,7 @@ export type Statement =
   | ProblemStatement
   | FormulaStatement
   | VariableStatement
+  | ChooseStatement
   | ConstraintStatement
   | AtStatement
   | OptionStatement
@@ -252,6 +278,8 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [expression.from, expression.to];
     case 'subscript':
       return [expression.target, ...expression.indices];
+    case 'column':
+      return [expression.target];
     case 'call':
       return [expression.callee, ...expression.args];
     case 'sum':
@@ -270,8 +298,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
 /** A statement's outermost expressions. */
 export function expressionsOf(statement: Statement): Expression[] {
   if (statement.kind === 'var') {
-    const { declarators, lower, upper, initial, rest } = statement;
-    return [...declarators.flatMap(({ sizes }) => sizes), lower, upper, initial, ...rest].filter((part) => !!part);
+    const { declarators, allowed, lower, upper, initial, rest } = statement;
+    return [...declarators.flatMap(({ sizes }) => sizes), allowed, lower, upper, initial, ...rest].filter(
+      (part) => !!part,
+    );
   }
   if ('limits' in statement) return [...statement.limits, ...statement.rest];
   const loops = 'loops' in statement ? loopParts(statement.loops) : [];

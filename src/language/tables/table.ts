@@ -7,6 +7,7 @@ import { Headings } from './headings';
 import { type LabelColumn, readLabels } from './labels';
 import { columnNames } from './layout';
 import { type Opened, type Reading, readTable } from './matching';
+import { Rows } from './rows';
 import { caught, sampleOf, TableFault } from './sheet';
 import { asSpaced } from './spaced';
 import { Workbook } from './workbook';
@@ -27,6 +28,7 @@ function startsWith(bytes: Uint8Array, mark: number[]): boolean {
 /** One file, or one sheet of a workbook, with what has been read from it. */
 export class Table {
   private opened?: Opened | TableFault;
+  private records?: Rows | TableFault;
   private book?: Workbook;
   private readonly sheets = new Map<string, Table>();
   private heads?: Headings | TableFault;
@@ -65,6 +67,11 @@ export class Table {
     const labels = this.labelColumns.get(column) ?? this.eitherWay((opened) => readLabels(opened, column));
     this.labelColumns.set(column, labels);
     return labels;
+  }
+
+  rows(): Rows | TableFault {
+    const opened = this.open();
+    return (this.records ??= opened instanceof TableFault ? opened : caught(() => new Rows(opened)));
   }
 
   /** Of the columns that hold numbers, or of those that hold labels. */

@@ -3,7 +3,8 @@ import { Finding, replaceWith, Warning } from '../finding';
 import type { Inputs } from '../model';
 import { setOf, type Shape } from '../sets';
 import type { Text } from '../syntax/tree';
-import { type Extent, TableFault } from './sheet';
+import type { Rows } from './rows';
+import { caught, type Extent, TableFault } from './sheet';
 import { type ReadFile, Table } from './table';
 
 export { type ReadFile, Table };
@@ -51,6 +52,15 @@ export class Tables {
 
   labels(path: Text, column?: Text): string[] {
     return this.take(path, column, (table) => table.labels(column?.text)).labels;
+  }
+
+  /** Something of a table's records. A fault is put on `column`, or else on the path. */
+  fromRows<T>(path: Text, column: Text | undefined, read: (rows: Rows) => { value: T; doubt?: string }): T {
+    return this.take(path, column, (table) => {
+      const rows = table.rows();
+      if (rows instanceof TableFault) return rows;
+      return caught(() => ({ ...read(rows), extent: { rows: rows.count, columns: rows.names.length } }));
+    }).value;
   }
 
   private take<T extends { doubt?: string; extent: Extent }>(
