@@ -36,6 +36,10 @@ const FIRST_EXAMPLES = [
   'heating.moo',
   'battery.moo',
   'shipping.moo',
+  'sites.moo',
+  'gears.moo',
+  'materials.moo',
+  'trials.moo',
 ];
 
 async function newProblem(templates: string): Promise<void> {

@@ -1,5 +1,5 @@
 // Each example's comment tells how to read its knee. These are the figures that the comments quote, from closed forms
-// or from SciPy's SLSQP and linprog.
+// from SciPy's SLSQP and linprog, or from enumeration in Python.
 import { expect, test } from 'vitest';
 import { example, expectDigits, expectNear, kneeOf, pointAt, solved } from '../solver-trials/support/solve';
 
@@ -7,10 +7,13 @@ test.each([
   ['battery', [227.63, 284]],
   ['das1', [1.335718, 0.6928012]],
   ['do2dk', [1.050253, 1.050253]],
+  ['gears', [180, 61.80565]],
   ['grv2', [2, 2]],
   ['portfolio', [7.883275, 5.119167]],
   ['regression', [18.24046, 5.490153]],
   ['shipping', [5390, 16]],
+  ['sites', [263, 20.68874]],
+  ['trials', [8.8, 89.4]],
   ['truss', [0.01542549, 13062.86]],
   ['welded-beam', [6.524534, 0.002554746]],
   ['zlt1q', [0.8, 0.8, 0.8, 0.8, 0.8]],
@@ -24,6 +27,8 @@ test.each([
   ['portfolio', [21.40584 - 2.202272, 9.34 - 2.54]],
   ['regression', [63.75996 - 2.321191, 12.94423]],
   ['shipping', [6440 - 4990, 21 - 11.2]],
+  ['sites', [709 - 62, 47.75166 - 7.543046]],
+  ['trials', [38.3 - 2.9, 93.29 - 76.41]],
   ['truss', [0.096, 98287.67]],
   ['welded-beam', [33.58272, 0.01402064]],
 ])("%s's ranges", (name, ranges) => {
@@ -37,6 +42,14 @@ test.each([
 
 test('the battery shaves the peak to 54 kW', () => {
   expectNear(kneeOf(`${example('battery')}subject to max(grid) <= 100`).slacks.at(-1), 100 - 54);
+});
+
+test('the boom is the widest aluminium tube of 2 kg with a 2 mm wall', () => {
+  const diameter = 2 + 2e9 / (2700 * Math.PI * 2 * 2000);
+  const { x, f, choices } = kneeOf(example('materials'));
+  expect(choices?.material.label).toBe('aluminium');
+  expectNear(x.slice(1), [2, diameter], 1e-6);
+  expectDigits(f, [34, 8e11 / (3000 * 69 * (Math.PI / 64) * (diameter ** 4 - (diameter - 4) ** 4))], 1e-6);
 });
 
 test('the portfolio holds seven assets', () => {
