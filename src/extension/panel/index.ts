@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { showError } from '../errors';
 import type { Services } from '../services';
+import { browseForTable, problemOfTable, tableMeant } from '../tables';
 import type { SavedState } from './messages';
 import { Panels, VIEW_TYPE } from './panels';
 import { PanelStates } from './states';
@@ -12,9 +13,18 @@ export function registerPanel(context: vscode.ExtensionContext, services: Servic
       // A button in the title bar passes its editor group as the second argument.
       run(uri, typeof line === 'number' ? line : undefined).catch(showError),
     );
+  const findKnee = async (uri?: vscode.Uri): Promise<void> => {
+    const table = tableMeant(uri);
+    const problem = table ? await problemOfTable(table, services) : uri;
+    if (problem || !table) await panels.findKnee(problem);
+  };
   return [
     panels,
-    command('snee.findKnee', (uri) => panels.findKnee(uri)),
+    command('snee.findKnee', findKnee),
+    command('snee.findKneeOfTable', async (uri) => {
+      const table = uri ?? (await browseForTable());
+      if (table) await findKnee(table);
+    }),
     command('snee.showSubfront', (uri, line) => panels.showSubfront(uri, line)),
     command('snee.traceFront', (uri) => panels.traceFront(uri)),
     command('snee.exportResults', (uri) => panels.exportResults(uri)),

@@ -100,7 +100,8 @@ export class Panels implements vscode.Disposable {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     const editor = [activeTextEditor, ...visibleTextEditors].find((each) => each && isProblem(each.document));
     const document = await (focused?.file.open() ?? editor?.document ?? this.panels.at(-1)?.file.open());
-    if (!document) throw new Error('Open a .moo file first. “Snee: Open example” has some.');
+    if (!document)
+      throw new Error('Open a .moo file first, or use “Snee: Find knee” on a table. “Snee: Open example” has some.');
     return document;
   }
 
