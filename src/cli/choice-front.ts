@@ -17,6 +17,7 @@ import { joined, printable, table, wrap } from './layout';
 const MOST_ROWS = 40;
 /** Choices that take more letters than this are given only as changes. */
 const WIDEST_CHOICES = 44;
+const MOST_NAMED = 60;
 const MOST_CHANGES = 4;
 
 /** `count` of the points, evenly spaced, with the first and the last. */
@@ -29,9 +30,11 @@ export function spreadOf<T>(points: readonly T[], count: number): T[] {
 }
 
 function describeSize(result: Result, front: FrontPoint[]): string {
-  const count = counted(front.length, isTable(result) ? 'row' : isAllDiscrete(result) ? 'design' : 'point');
+  const stretches = new Set(front.map(({ piece }) => piece)).size;
+  const areLone = stretches === front.length;
+  const count = counted(front.length, isTable(result) ? 'row' : areLone ? 'design' : 'point');
   const whole = hasNote(result, 'more-points') ? `A spread of ${count}` : count;
-  const pieces = isAllDiscrete(result) ? '' : ` in ${counted(new Set(front.map(({ piece }) => piece)).size, 'piece')}`;
+  const pieces = areLone ? '' : ` in ${counted(stretches, 'piece')}`;
   const unreached = front.reduce((sum, { supported }) => sum + Number(!supported), 0);
   return `${whole}${pieces}.${unreached > 0 ? ` Weights alone cannot reach ${formatNumber(unreached)} of them.` : ''}`;
 }
@@ -45,7 +48,7 @@ export function choiceFront(result: Result, front: FrontPoint[]): string {
   const ends = objectives.length === 2 && !isAllDiscrete(result) ? sorted.filter(isEnd) : sorted;
   const shown = spreadOf(ends, MOST_ROWS);
   const blocks = discreteBlocks(result);
-  const choices = shown.map((point) => blocks.map((block) => printable(formatBlock(result, point, block))));
+  const choices = shown.map((point) => blocks.map((block) => printable(formatBlock(result, point, block, MOST_NAMED))));
   const isOneValue = blocks.length === 1 && blocks[0].size === 1;
   const fits = isOneValue || choices.every((texts) => texts.join('  ').length <= WIDEST_CHOICES);
   const rows = shown.map((point, k) => [

@@ -31,6 +31,7 @@ import {
   formatObjective,
   formatWeights,
   formatWithin,
+  hasNote,
   headline,
   JACOBIAN_MEANING,
   listed,
@@ -107,7 +108,7 @@ function designSections(result: Result, point: Point): (string | false)[] {
 function balanceLines(result: Result, lead: Point): string {
   const point = result.knee ?? lead;
   const indent = ' '.repeat(9);
-  const held = isDiscrete(result) ? ` ${CHOICES_HELD}` : '';
+  const held = isDiscrete(result) && !hasNote(result, 'discrete') ? ` ${CHOICES_HELD}` : '';
   const unreached = isDiscrete(result) && point.supported === false ? `. ${UNREACHED_CHOICE}` : '';
   return joined([
     setsKneeAside(result) && 'At the knee:',

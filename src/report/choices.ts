@@ -14,7 +14,7 @@ const EXACT_DIGITS = 12;
 const CELL_DIGITS = 6;
 /** Whole numbers up to here are often years or codes, which take no comma. */
 const MOST_UNGROUPED = 9999;
-const MOST_LABELS = 12;
+const MOST_LABELS = 8;
 const MOST_CHANGES = 6;
 
 export function discreteBlocks({ blocks = [] }: Result): VariableBlock[] {
@@ -102,8 +102,21 @@ export function formatBlock(result: Result, design: Chosen, block: VariableBlock
   if (!isSwitches(block)) return firstOf(values.map(formatExact), most);
   const on = values.flatMap((value, k) => (value ? entryLabel(result, block, k) : []));
   // Bare numbers would be read as values.
-  const names = on.map((label) => (block.labels?.some(Boolean) ? label : `[${label}]`));
+  const numbered = (label: string): string => (label.includes(',') ? `[${label}]` : `#${label}`);
+  const names = block.labels?.some(Boolean) ? on : on.map(numbered);
   return on.length === 0 ? 'none' : firstOf(names, most, names.some((name) => name.includes(',')) ? '; ' : ', ');
+}
+
+/** "2 of 8 on" */
+export function countSwitches(design: Chosen, block: VariableBlock): string {
+  return `${formatNumber(valuesOf(design, block).filter(Boolean).length)} of ${formatNumber(block.size)} on`;
+}
+
+/** The same as `formatBlock` where there is little room: many entries that are on are only counted. */
+export function formatBriefly(result: Result, design: Chosen, block: VariableBlock): string {
+  const isLong =
+    isSwitches(block) && carries(design, block) && valuesOf(design, block).filter(Boolean).length > MOST_LABELS;
+  return isLong ? countSwitches(design, block) : formatBlock(result, design, block);
 }
 
 /** "steel S355; teeth 17; open Leeds, York". A lone declaration of names needs no name of its own. */

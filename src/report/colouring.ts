@@ -3,6 +3,7 @@ import type { FrontPoint, Result, VariableBlock } from '../api/result';
 import {
   carries,
   chosenRow,
+  describeChanges,
   describeChoices,
   discreteBlocks,
   formatBlock,
@@ -12,6 +13,7 @@ import {
   valuesOf,
 } from './choices';
 import { withUnit } from './format';
+import { leadOf } from './lead';
 import { cellOf, columnName, columnsBeside } from './listing';
 import { indicesTo } from './markup';
 import { HUES } from './plot/styles';
@@ -23,6 +25,7 @@ export interface Group {
 
 /** Ranges of a number, which need fewer colours to show the trend. */
 const MOST_RANGES = 5;
+const LONG_LABEL = 40;
 
 /** In the order in which they first appear. Undefined beyond `most` groups. */
 function groupsBy<Key>(
@@ -41,12 +44,24 @@ function groupsBy<Key>(
   return [...groups.values()];
 }
 
+/**
+ * Named by the choices that vary, or where that is too long for a legend, by the changes from the design that leads.
+ */
 function byBlocks(result: Result, front: readonly FrontPoint[], blocks: VariableBlock[]): Group[] | undefined {
-  return groupsBy(
-    front,
-    (point) => blocks.map((block) => valuesOf(point, block)).join(),
-    (point) => describeChoices({ ...result, blocks }, point),
-  );
+  const keyOf = (point: FrontPoint, some = blocks): string => some.map((block) => valuesOf(point, block)).join();
+  const groups = groupsBy(front, keyOf, () => '');
+  if (!groups) return undefined;
+  const firsts = groups.map(({ points }) => points[0]);
+  const varying = blocks.filter((block) => firsts.some((point) => keyOf(point, [block]) !== keyOf(firsts[0], [block])));
+  const part = { ...result, blocks: varying.length > 0 ? varying : blocks };
+  const names = firsts.map((point) => describeChoices(part, point));
+  const lead = leadOf(result);
+  const isByChange =
+    lead && part.blocks.some(({ kind }) => kind !== 'choice') && names.some(({ length }) => length > LONG_LABEL);
+  return groups.map(({ points }, k) => ({
+    label: isByChange ? describeChanges(result, lead, points[0]) || 'The recommended choices' : names[k],
+    points,
+  }));
 }
 
 /** By a column of text that sorts the chosen rows into a few families. */
@@ -73,7 +88,9 @@ function byAmount(front: readonly FrontPoint[], block: VariableBlock): Group[] |
     );
     const range = from === to ? formatExact(from) : `${formatExact(from)} to ${formatExact(to)}`;
     return {
-      label: isSwitches(block) ? `${block.name}: ${range} on` : `${block.name} ${withUnit(range, block.unit)}`,
+      label: isSwitches(block)
+        ? `${block.name}: ${range} of ${formatExact(block.size)}`
+        : `${block.name} ${withUnit(range, block.unit)}`,
       points: front.filter((_, index) => amounts[index] >= from && amounts[index] <= to),
     };
   });

@@ -2,7 +2,7 @@
 import type { Limit } from '../api/request';
 import type { Result, Selected } from '../api/result';
 import { describeCertainty } from './certainty';
-import { chosenRow, describeChanges, describePlace, isTable } from './choices';
+import { chosenRow, describeChanges, describePlace, discreteBlocks, isTable } from './choices';
 import { axisLabel, formatNumber, listed, withUnit } from './format';
 import { companionOf, leadOf } from './lead';
 import { listDesigns, type Entry } from './listing';
@@ -74,12 +74,12 @@ function entryName({ isCell }: Entry, name: Content): Content {
 function variableSection(result: Result, design: Design, from: Design | undefined): Content {
   const [total, kept] = [result.variables?.length ?? 0, Object.keys(design.x).length];
   const { entries, rest } = listDesigns(result, from ? [design, from] : [design]);
-  const value = ({ block, text, unit }: Entry): Content => {
-    const row = block && chosenRow(result, design, block);
-    if (!row) return withUnit(text(0), unit);
-    const place = atRow(result, design, block, describePlace(block, row));
-    return [tag('b', {}, row.label), ' ', tag('span', { class: 'hint place' }, place)];
-  };
+  const value = ({ block, text, unit }: Entry): Content =>
+    block?.kind === 'choice' ? tag('b', {}, text(0)) : withUnit(text(0), unit);
+  const places = discreteBlocks(result).map((block) => {
+    const row = chosenRow(result, design, block);
+    return row && hint(`${row.label}: `, atRow(result, design, block, describePlace(block, row)), '.');
+  });
   const head = ['Variable', 'Value', ...(from ? [`Change from ${leadName(result).toLowerCase()}`] : [])];
   const table = tableOf('Variables', head, entries, (make) => {
     const entry = make();
@@ -93,6 +93,7 @@ function variableSection(result: Result, design: Design, from: Design | undefine
     'section',
     { 'aria-label': 'Variables' },
     entries.length > 0 && { ...table, key: (row) => entries[row]().name },
+    places,
     kept < total
       ? hint(`Plots keep ${formatNumber(kept)} of the ${formatNumber(total)} variables.`)
       : rest && hint(rest),

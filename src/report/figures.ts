@@ -11,6 +11,7 @@ import { blockOf, variableInfo } from './variables';
 import { hasNote } from './words';
 
 const MOST_VARIABLES = 6;
+const FEW_VARIABLES = 3;
 const TABLED_VARIABLES = 12;
 
 export function objectiveFigure(result: Result, title: string, series: Series[], limits: Limit[] = []): Figure {
@@ -39,10 +40,14 @@ export function frontFigure(result: Result, title: string, series: Series[], lim
   const continuous = chosen
     .filter((index) => !blockOf(result, index)?.kind)
     .map((index) => variableAxis(result, index));
-  const choices = isDiscrete(result) ? [...choiceAxes(result), ...changeAxes(result), ...cellAxes(result)] : [];
+  // The changes are wide, so a few variables go before them.
+  const [few, many] = continuous.length <= FEW_VARIABLES ? [continuous, []] : [[], continuous];
+  const details = isDiscrete(result)
+    ? [...choiceAxes(result), ...few, ...changeAxes(result), ...many, ...cellAxes(result)]
+    : continuous;
   return {
     ...objectiveFigure(result, frontTitle(result, title), series, limits),
-    details: [...choices, ...continuous],
+    details,
   };
 }
 

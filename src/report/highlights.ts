@@ -1,6 +1,6 @@
 // The points that every plot singles out.
 import type { Result } from '../api/result';
-import { describeChoices, isTable } from './choices';
+import { describeChanges, describeChoices, isTable } from './choices';
 import { leadName } from './decision';
 import { companionOf, setsKneeAside } from './lead';
 import type { Series, Spot } from './plot/figure';
@@ -71,8 +71,11 @@ export function markSeries(result: Result, selected = result.selected, all = fal
   const shown: (Marked & { spot: Spot })[] = [];
   for (const { spot, ...mark } of marks) {
     if (!spot) continue;
-    const over = shown.find((other) => samePoint(result, other.spot, spot, OVERLAP));
+    const near = shown.filter((other) => samePoint(result, other.spot, spot, OVERLAP));
+    const over = near.find((other) => other.caption && !describeChanges(result, other.spot, spot)) ?? near.at(0);
     if (!over) shown.push({ ...mark, spot });
+    // Other choices make another design, however near it lies. Two captions would lie on each other.
+    else if (describeChanges(result, over.spot, spot)) shown.push({ ...mark, spot, caption: mark.caption && '' });
     else if (mark.role === 'opinion') over.label += ', where normal-boundary intersection (NBI) agrees';
     else if (mark.role !== 'otherKnee' && mark.caption !== over.caption) over.caption += `, ${mark.caption}`;
   }

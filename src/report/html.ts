@@ -12,6 +12,7 @@ import {
   variableFigure,
   weightFigure,
 } from './figures';
+import { describeFit, FIT_MEANING, FIT_TITLE, fitFigure } from './fits';
 import { formatNumber, formatWeights, listed } from './format';
 import { leadOf, notesOf } from './lead';
 import { decisionSeries, markSeries } from './highlights';
@@ -107,6 +108,11 @@ function details(result: Result): Content {
   ];
 }
 
+function fitPart({ fits = [] }: Result): Content {
+  const parts = fits.map((fit) => tag('section', {}, tag('p', {}, describeFit(fit)), picture(fitFigure(fit))));
+  return fits.length > 0 && section(FIT_TITLE, columns(parts), hint(FIT_MEANING));
+}
+
 function subfrontPart(result: Result, subfront: Subfront): Content {
   const series = [...subfrontSeries(result), ...decisionSeries(result)];
   const centres = listed(subfront.centres.map(({ lambda }) => formatWeights(lambda)));
@@ -154,6 +160,7 @@ export function toHtml(
     notes.length > 0 && tag('section', {}, notes.map(note)),
     candidateSection(result),
     frontPictures(result),
+    fitPart(result),
     details(result),
     modelSection(result, provenance),
     knees.length > 1 && kneeSection(result, (rank) => String(rank + 1)),

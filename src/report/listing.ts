@@ -4,6 +4,7 @@ import {
   blockChanges,
   carries,
   chosenRow,
+  countSwitches,
   formatBlock,
   formatCell,
   formatChoice,
@@ -12,7 +13,6 @@ import {
   isSwitches,
   isTable,
   joinChanges,
-  valuesOf,
   type Chosen,
 } from './choices';
 import { formatNumber } from './format';
@@ -50,10 +50,7 @@ function signed(difference: number, text: string): string {
 
 function namedEntry(result: Result, designs: readonly Chosen[], block: VariableBlock): Entry {
   const [first, second] = designs;
-  const count = (design: Chosen): string =>
-    isSwitches(block)
-      ? ` (${formatNumber(valuesOf(design, block).filter(Boolean).length)} of ${formatNumber(block.size)} on)`
-      : '';
+  const count = (design: Chosen): string => (isSwitches(block) ? ` (${countSwitches(design, block)})` : '');
   return {
     name: isSwitches(block) ? block.name : (result.variables?.[block.offset] ?? block.name),
     line: block.place.line,
@@ -81,7 +78,8 @@ export function columnsBeside({ cells, label }: ChosenRow): string[] {
 
 /** A column is named as a formula would name it, unless there is nothing else that it could belong to. */
 export function columnName(result: Result, block: VariableBlock, column: string): string {
-  return `${isTable(result) ? '' : `${block.name}.`}${column || '(unnamed)'}`;
+  if (!isTable(result)) return `${block.name}.${column}`;
+  return /^\d*$/.test(column) ? `column ${column}` : column;
 }
 
 function cellEntries(result: Result, designs: readonly Chosen[], block: VariableBlock): Entry[] {

@@ -21,6 +21,8 @@ export interface Table {
   value?: (index: number, column: number) => number;
   /** What a cell that holds no number is sorted by. */
   text?: (index: number, column: number) => string;
+  /** Whether a column holds words, which start at its left. */
+  isWorded?: (column: number) => boolean;
   onPick?: (index: number) => void;
 }
 
@@ -42,7 +44,7 @@ export function isList(content: Content): content is readonly Content[] {
 }
 
 /** The rows at `indices`, in a box that scrolls sideways when it is too narrow. */
-export function tableRows({ label, head, row }: Table, indices: readonly number[]): Tag {
+export function tableRows({ label, head, row, isWorded }: Table, indices: readonly number[]): Tag {
   const cells = (index: number): Tag[] =>
     row(index).map((cell, column) => (column === 0 ? tag('th', { scope: 'row' }, cell) : tag('td', {}, cell)));
   return tag(
@@ -57,7 +59,9 @@ export function tableRows({ label, head, row }: Table, indices: readonly number[
         tag(
           'tr',
           {},
-          head.map((name) => tag('th', { scope: 'col' }, name)),
+          head.map((name, column) =>
+            tag('th', { scope: 'col', class: isWorded?.(column) ? 'worded' : undefined }, name),
+          ),
         ),
       ),
       tag(

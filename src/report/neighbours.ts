@@ -5,7 +5,7 @@ import {
   describeChanges,
   describePlace,
   discreteBlocks,
-  formatBlock,
+  formatBriefly,
   formatCell,
   isTable,
   isWorkbook,
@@ -20,6 +20,8 @@ import { byObjectives, samePoint } from './standings';
 
 const MOST_DECLARATIONS = 12;
 const MOST_CELLS = 8;
+/** Longer text, such as a time stamp, would push the other columns out of view. */
+const LONG_CELL = 20;
 
 /** In the panel, `text` as a link to a chosen row's line in its table. VS Code shows no workbooks. */
 export function atRow(result: Result, design: Chosen, block: VariableBlock, text: string): Content {
@@ -37,7 +39,7 @@ export function choiceAxes(result: Result): Axis[] {
     .slice(0, MOST_DECLARATIONS)
     .map((block): Axis => {
       const isNumber = block.size === 1 && (block.kind === 'integer' || block.kind === 'listed');
-      const text = (spot: Spot): string => formatBlock(result, spot, block);
+      const text = (spot: Spot): string => formatBriefly(result, spot, block);
       return {
         label: axisLabel(block),
         value: (spot) => (isNumber ? (spot.x?.[block.offset] ?? NaN) : NaN),
@@ -48,7 +50,7 @@ export function choiceAxes(result: Result): Axis[] {
     });
 }
 
-/** A table's columns that tell the rows of its front apart, other than the objectives themselves. */
+/** A table's columns that tell the rows of its front apart, other than its index and the objectives themselves. */
 export function cellAxes(result: Result): Axis[] {
   const { front = [], blocks = [] } = result;
   const first = isTable(result) && front.length > 0 ? chosenRow(result, front[0], blocks[0]) : undefined;
@@ -57,8 +59,14 @@ export function cellAxes(result: Result): Axis[] {
     cellOf(chosenRow(result, spot, blocks[0]), column);
   const isObjective = (column: string): boolean =>
     front[0].f.some((_, i) => front.every((point) => point.f[i] === cell(point, column)));
+  const offsetOf = (point: FrontPoint, column: string): number => Number(cell(point, column)) - point.x[0];
+  const isIndex = (column: string): boolean =>
+    front.every((point) => offsetOf(point, column) === offsetOf(front[0], column));
+  const isLong = (column: string): boolean => formatCell(first.cells[column]).length > LONG_CELL;
   return columnsBeside(first)
-    .filter((column) => front.some((point) => cell(point, column) !== first.cells[column]) && !isObjective(column))
+    .filter((column) => front.some((point) => cell(point, column) !== first.cells[column]))
+    .filter((column) => !isObjective(column) && !isIndex(column))
+    .sort((a, b) => Number(isLong(a)) - Number(isLong(b)))
     .slice(0, MOST_CELLS)
     .map((column) => ({
       label: columnName(result, blocks[0], column),

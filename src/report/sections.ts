@@ -170,10 +170,8 @@ export function bindingSection(result: Result, { active, trades }: Partial<Pick<
   if (!active || !trades) return undefined;
   // Whole values are held back by constraints that they do not touch, and gain nothing from a little loosening.
   if (isAllDiscrete(result)) return undefined;
-  if (active.length === 0) {
-    const held = isDiscrete(result) ? ', with these choices' : '';
-    return section('Binding constraints', hint(`None: no constraint or bound holds it back${held}.`));
-  }
+  if (active.length === 0)
+    return !isDiscrete(result) && section('Binding constraints', hint('None: no constraint or bound holds it back.'));
   const rows = bindingRows(result, active);
   const table = tableOf('Binding constraints', ['Constraint', EFFECT_HEADING], rows, ({ label, line, effect }) => [
     atLine(label, line),

@@ -95,9 +95,9 @@ export function backdropSeries(result: Result, label = 'Pareto front'): Series {
 
 /** For a plot whose other series come from the grid: what only the tracing found. */
 export function tracedBackdrop(result: Result): Series[] {
-  return frontSeries(result).flatMap((part) =>
-    part.role === 'unreached' ? { ...part, label: UNREACHED, hue: undefined } : [],
-  );
+  const parts = frontSeries(result).filter(({ role }) => role === 'unreached');
+  const runs = parts.at(0)?.runs && parts.flatMap((part) => part.runs ?? []);
+  return [{ label: UNREACHED, role: 'unreached', spots: parts.flatMap(({ spots }) => spots), runs }];
 }
 
 /** The front, in grey where it breaks a limit. */

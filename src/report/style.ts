@@ -53,10 +53,10 @@ section { display: grid; gap: 6px; align-content: start; grid-template-columns: 
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 0 3px 12px; text-align: right; font-weight: normal; border-bottom: 1px solid var(--rule); }
 td { white-space: nowrap; }
-.words { display: inline-block; white-space: normal; overflow-wrap: break-word; }
-.place { display: inline-block; }
-.cell { padding-left: 1em; color: var(--faint); display: inline-block; }
-[aria-label^="Points of"] .words { width: max-content; max-width: 22em; }
+.words { display: inline-block; white-space: normal; overflow-wrap: anywhere; min-width: 5.5em; }
+.cell { color: var(--faint); }
+[aria-label^="Points of"] .words { width: max-content; min-width: 0; max-width: 17em; vertical-align: top; }
+[aria-label^="Points of"] :is(td:has(> .words), th.worded) { text-align: left; padding-left: 18px; }
 [aria-label^="Points of"] tbody th { white-space: nowrap; }
 th:first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--faint); font-size: 0.92em; vertical-align: bottom; }

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { openVSCode } from './harness.mjs';
 import { PanelDriver } from './panel.mjs';
@@ -31,17 +30,6 @@ afterAll(() => code?.close());
 const selected = () => panel.values(panel.region('Selected design')).catch(() => []);
 const candidates = async () => (await panel.texts('[aria-label="Candidates"] thead th')).slice(2);
 
-/** Keeps the selected design, and checks that the candidate which comes back is the design that was shown. */
-async function keep(name) {
-  await expect.poll(() => panel.view.locator('.design[aria-busy]').count()).toBe(0);
-  const shown = await selected();
-  await panel.field('Name of the candidate').fill(name);
-  await panel.press('Keep');
-  await expect.poll(() => panel.texts(':is(h2, h3)', panel.region('Selected design'))).toEqual([name]);
-  await panel.finished();
-  expect(await selected()).toEqual(shown);
-}
-
 async function pickRow(title, filter) {
   await panel.plotRows(title);
   await panel.field(`Find in Points of ${title}`).fill(filter);
@@ -49,23 +37,6 @@ async function pickRow(title, filter) {
   const cells = await row.locator('td').allInnerTexts();
   await row.click();
   return cells;
-}
-
-async function exported(format, name) {
-  await code.command('Snee: Export results');
-  await code.pick(format);
-  await code.saveAs(join(code.folder, name));
-  const read = () => readFileSync(join(code.folder, name), 'utf8');
-  await expect
-    .poll(() => {
-      try {
-        return read().length;
-      } catch {
-        return 0;
-      }
-    })
-    .toBeGreaterThan(0);
-  return read();
 }
 
 test('the tutorial: what 8,000 buys is kept with two others, survives a reload, and leads the report', async () => {
@@ -81,7 +52,7 @@ test('the tutorial: what 8,000 buys is kept with two others, survives a reload, 
   await expect.poll(selected).toEqual(['8,000 €', '8,590 kWh']);
   expect((await panel.rows('Variables'))[0]).toMatch(/^thickness\[1\] \| 0\.04914 m \| \+0\.00/);
   await code.screenshot('deciding-limit');
-  await keep('Budget');
+  await panel.keep('Budget');
   expect(await code.text()).toContain('at "Budget" cost <= 8000');
 
   await panel.press('Clear');
@@ -91,12 +62,12 @@ test('the tutorial: what 8,000 buys is kept with two others, survives a reload, 
     .toContain('The nearest that can be reached is 3,920');
   await panel.field('loss at most').fill('6000');
   await expect.poll(selected).toEqual(['13,335 €', '6,000 kWh']);
-  await keep('Grant');
+  await panel.keep('Grant');
 
   await panel.tab('Knee');
   const [cost, loss] = await pickRow('The Pareto front', 'cost <= 3000');
   await expect.poll(selected).toEqual([`${cost} €`, `${loss} kWh`]);
-  await keep('Frugal');
+  await panel.keep('Frugal');
   expect(await candidates()).toEqual(['Budget', 'Grant', 'Frugal']);
   expect((await panel.rows('Candidates'))[1]).toBe(`cost (€) | 6,755 | 8,000 | 13,335 | ${cost}`);
   await panel.view.getByRole('radio', { name: 'Select Budget' }).click();
@@ -109,14 +80,14 @@ test('the tutorial: what 8,000 buys is kept with two others, survives a reload, 
   await panel.finished();
   expect(await candidates()).toEqual(['Budget', 'Grant', 'Frugal']);
   await code.screenshot('deciding-candidates');
-  const report = await exported('HTML report', 'house.html');
+  const report = await panel.exported('HTML report', 'house.html');
   expect(/<h2[^>]*>(.*?)<\/h2>[^]*?<b>(.*?)<\/b>/.exec(report).slice(1)).toEqual(['Budget', '8,000']);
   for (const part of ['Frugal', 'param climate', 'surfaces.csv', 'conductivity</th><td>0.035'])
     expect(report).toContain(part);
 });
 
 test('the CSV leads with the selected design, and holds the candidates and the plotted front', async () => {
-  const rows = (await exported('CSV table', 'house.csv'))
+  const rows = (await panel.exported('CSV table', 'house.csv'))
     .trim()
     .split('\r\n')
     .map((line) => line.split(','));
@@ -135,7 +106,7 @@ test('on ZDT2, which no weights reach, a limit and a click each select their poi
   const [f1, f2] = await pickRow('The Pareto front', 'f1 <= 0.3, f1 >= 0.27');
   await expect.poll(selected).toEqual([f1, f2]);
   expect(Number(f2)).toBeCloseTo(1 - f1 ** 2, 3);
-  await keep('Hollow');
+  await panel.keep('Hollow');
   await panel.tab('Explore');
   await panel.field('f1 at most').fill('0.5');
   await expect.poll(selected).toEqual(['0.5', '0.75']);
@@ -147,7 +118,7 @@ test('on ZDT3, a slider keeps to its piece, and Keep writes the design that is s
   await panel.tab('Explore');
   await panel.view.getByRole('slider', { name: 'Weight of f1' }).fill('0.1');
   await expect.poll(async () => Number((await selected())[0])).toBeCloseTo(0.4536, 3);
-  await keep('Third piece');
+  await panel.keep('Third piece');
 });
 
 test("the front's table lists each corner once, and sorts", async () => {

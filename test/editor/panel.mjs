@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { persist } from './workbench.mjs';
@@ -117,6 +117,28 @@ export class PanelDriver {
     await keyboard.insertText(text);
     await expect.poll(() => this.scratchText()).toContain(text);
     await keyboard.press('Escape');
+  }
+
+  /** Keeps the selected design, and checks that the candidate which comes back is the design that was shown. */
+  async keep(name) {
+    const card = this.region('Selected design');
+    await expect.poll(() => this.view.locator('.design[aria-busy]').count()).toBe(0);
+    const shown = await this.values(card);
+    await this.field('Name of the candidate').fill(name);
+    await this.press('Keep');
+    await expect.poll(() => this.texts(':is(h2, h3)', card)).toEqual([name]);
+    await this.finished();
+    expect(await this.values(card)).toEqual(shown);
+  }
+
+  /** Exports the results into the workspace, and returns the file's text. */
+  async exported(format, name) {
+    const path = join(this.code.folder, name);
+    await this.code.command('Snee: Export results');
+    await this.code.pick(format);
+    await this.code.saveAs(path);
+    await expect.poll(() => existsSync(path)).toBe(true);
+    return readFileSync(path, 'utf8');
   }
 
   /** What the banner says, or nothing while the result counts as current. */

@@ -63,7 +63,7 @@ describe('what changes between designs', () => {
     expect(rowsOf(figureTable(figureOf(depots())))).toEqual([
       'Knee | 120 | 40 | Leeds | 2 | opens Leeds, closes York',
       'Pareto front | 100 | 90 | York | 2 | ',
-      'Out of reach of weights | 200 | 35 | Leeds, Hull | 3 | opens Hull, vans 2 → 3',
+      'Out of reach | 200 | 35 | Leeds, Hull | 3 | opens Hull, vans 2 → 3',
       'Pareto front | 260 | 10 | Leeds, York, Hull | 3 | opens York',
     ]);
   });
@@ -158,7 +158,7 @@ describe('a table', () => {
     const result = tableResult(TRIALS);
     const sections = designSections(result, { ...result.front[2], name: 'Large' });
     expect(rowsOf(sections)).toEqual([
-      'trial | large line 4 of trials.csv | was small',
+      'trial | large | was small',
       'a | 9 | +7',
       'b | 30 | -10',
       'year | – | was 2024',

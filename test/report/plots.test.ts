@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { landscapeFigure, objectiveFigure, weightFigure } from '../../src/report/figures';
 import { cube, turned } from '../../src/report/plot/cube';
 import { sampled } from '../../src/report/plot/draw';
-import { thinned } from '../../src/report/plot/marks';
+import { FONT_SIZE, textWidth, thinned } from '../../src/report/plot/marks';
+import { parallel } from '../../src/report/plot/parallel';
 import { scaleBetween, scalesOf } from '../../src/report/plot/scale';
 import { simplex, weightsAt } from '../../src/report/plot/simplex';
 import { LIGHT } from '../../src/report/plot/styles';
@@ -120,4 +121,27 @@ test('thinning drops only hidden dots, and sampling is even', () => {
   for (let part = 0; part < 10; part++) {
     expect(Math.abs(kept.filter((k) => Math.floor(k / 2000) === part).length - 40)).toBeLessThanOrEqual(3);
   }
+});
+
+test('no two labels of a parallel plot touch, with six objectives in a narrow panel', () => {
+  const names = ['purchase_price', 'driving_range', 'acceleration_time', 'payload', 'embodied_carbon', 'energy_use'];
+  const sizes = [50_000, 600, 30, 2000, 18_000, 25];
+  const result = { objectives: names.map((name, i) => ({ name, unit: 'kg', sense: i % 2 ? 'maximize' : 'minimize' })) };
+  const spotAt = (shares) => ({ lambda: [], f: shares.map((share, i) => (0.4 + 0.6 * share) * sizes[i]) });
+  const ends = { label: 'Front', role: 'front', spots: [0, 1].map((share) => spotAt(Array(6).fill(share))) };
+  fc.assert(
+    fc.property(fc.array(between(0, 1), { minLength: 6, maxLength: 6 }), (shares) => {
+      const knee = { label: 'Knee', role: 'knee', spots: [spotAt(shares)], captions: ['Knee'], showsValues: true };
+      const { guides } = parallel(objectiveFigure(result, '', [ends, knee]), SIZE, LIGHT);
+      const texts = guides.filter(({ kind }) => kind === 'text');
+      const boxes = texts.map(({ at: [x, y], text, align }) => {
+        const from = x - textWidth(text) * { start: 0, middle: 0.5, end: 1 }[align];
+        return { from, to: from + textWidth(text), y };
+      });
+      const touches = (a, b) => a !== b && a.from < b.to && b.from < a.to && Math.abs(a.y - b.y) < FONT_SIZE - 2;
+      expect(texts.filter((_, k) => boxes.some((other) => touches(boxes[k], other)))).toEqual([]);
+      expect(texts.filter(({ bold }) => bold)).toHaveLength(6);
+    }),
+    { seed: 6, numRuns: 200 },
+  );
 });

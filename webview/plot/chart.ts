@@ -17,6 +17,7 @@ import {
   clipText,
   DASH,
   FONT_SIZE,
+  onPage,
   type DotsMark,
   type LineMark,
   type Mark,
@@ -183,7 +184,7 @@ export class FigureChart {
       if (!this.flat) return [mark];
       if (mark.kind !== 'text') return [{ ...mark, points: this.pixels(mark.points) }];
       const at = this.pixels(mark.at);
-      const flipped = at[0] > width - 70 && { align: 'end' as const, shift: [-9, -11] };
+      const flipped = mark.align === 'start' && at[0] > width - 70 && { align: 'end' as const, shift: [-9, -11] };
       return this.contains(at) ? [{ ...mark, at, ...flipped }] : [];
     });
     context.save();
@@ -192,7 +193,10 @@ export class FigureChart {
       context.rect(area.left, area.top, area.width, area.height);
       context.clip();
     }
-    paint(context, marks);
+    paint(
+      context,
+      marks.map((mark) => onPage(mark, width)),
+    );
     context.restore();
   }
 }

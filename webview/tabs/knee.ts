@@ -21,6 +21,7 @@ import { samePoint } from '../../src/report/standings';
 import { button } from '../controls';
 import { DesignCard } from '../design-card';
 import { fill, h, Slot, type Child } from '../dom';
+import { FitSection } from '../fit-section';
 import { call } from '../host';
 import { Link } from '../plot/link';
 import { Plot } from '../plot/plot';
@@ -62,6 +63,7 @@ export class KneeTab implements Tab {
   private readonly candidates = new Slot();
   private readonly knees = new Slot();
   private readonly rates = new Slot();
+  private readonly fits = new FitSection();
   private readonly binding = new Slot();
   private readonly figureBox = h('div', { class: 'slot columns' });
   private readonly why = new Slot('columns');
@@ -84,6 +86,7 @@ export class KneeTab implements Tab {
     this.failure.element,
     this.warnings.element,
     this.beside,
+    this.fits.element,
     this.binding.element,
     this.figureBox,
     this.knees.element,
@@ -116,6 +119,7 @@ export class KneeTab implements Tab {
     this.card.show(result, run);
     this.failure.show([run.id, result.status], () => result.status !== 'ok' && causes(result));
     this.showNotes(result, run);
+    this.fits.show(result);
     if (this.figureChanged(knee, grid, front, nbi, result.knees, selected))
       this.plot.show(
         knee &&

@@ -21,12 +21,20 @@ export interface StudySettings {
 const UNASKED_FACTOR = 10;
 const SMALL_MODEL = 200;
 const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
-const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights', 'more-points', 'local'];
+const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights', 'local'];
 
 const PART_TRACED: Note = {
   code: 'incomplete-front',
   message: 'The tracing of the front did not finish, so parts of it are missing. “Trace front” runs it to the end.',
 };
+
+/** The engine's own note says to ask for more points, for which the panel has no field. */
+function spreadNote({ front: isAsked }: Choice): Note {
+  const more = isAsked ? 'The command line’s “snee front --points” gives more.' : '“Snee: Trace front” shows more.';
+  const message =
+    'The front’s points are an even spread, and others may lie between them. Limits and sliders search all.';
+  return { code: 'more-points', message: `${message} ${more}` };
+}
 
 function notesOf(part: Result | undefined, codes: NoteCode[]): Note[] {
   return part?.notes.filter(({ code }) => codes.includes(code)) ?? [];
@@ -82,6 +90,7 @@ export class Study {
       ...notesOf(knees, ['second-opinion']),
       ...notesOf(subfront, SUBFRONT_NOTES),
       ...(this.choice.grid ? [] : this.coarseGrid),
+      ...notesOf(front, ['more-points']).map(() => spreadNote(this.choice)),
       ...(front && front.status !== 'ok' ? [PART_TRACED] : notesOf(front, FRONT_NOTES)),
     ];
     return {
@@ -151,7 +160,7 @@ export class Study {
     const timeLimit = this.choice.front ? undefined : UNASKED_FACTOR * this.settings.gridSeconds;
     if (isDiscrete(answer)) {
       // The front has every design that the other stages could find, and each of their solves is a whole search.
-      await this.trace({ ...choiceFrontRequest(answer), timeLimit }, signal);
+      await this.trace({ ...choiceFrontRequest(answer, this.choice.front), timeLimit }, signal);
       if (!signal.aborted && !this.parts.subfront) await this.drawSubfront();
       return;
     }

@@ -96,21 +96,13 @@ function captionMarks(
     const values = isValued ? columnsOf(figure).values(spot) : [];
     const text = (position: number[], words: string, shift: number[], align: TextMark['align'] = 'start'): Mark =>
       label(position, words, palette.ink, { shift, align, bold: true });
-    if (kind === 'parallel') {
-      // The legend tells all lines apart but the candidates'.
-      if (!isValued) return role === 'candidate' ? text(at.slice(0, 2), caption, [9, -11]) : [];
-      return values.map((value, k) =>
-        text(
-          at.slice(2 * k, 2 * k + 2),
-          value,
-          [k + 1 < values.length ? 7 : 0, -10],
-          k + 1 < values.length ? 'start' : 'middle',
-        ),
-      );
-    }
+    // The legend tells all lines apart but the candidates', and the projection writes the values.
+    if (kind === 'parallel') return role === 'candidate' && !isValued ? text(at.slice(0, 2), caption, [9, -11]) : [];
     const words = isValued ? `${caption} (${values.join('; ')})` : caption;
     const isFar = kind === 'flat' && first.value(spot) > min + FAR_SIDE * (max - min);
-    if (kind === 'flat') return text(at, words, [isFar ? -9 : 9, -12], isFar ? 'end' : 'start');
+    // A front of like senses falls, and any other rises. The caption keeps off it.
+    const isBelow = first.better !== undefined && isFar === (first.better === figure.axes[1].better);
+    if (kind === 'flat') return text(at, words, [isFar ? -9 : 9, isBelow ? 12 : -12], isFar ? 'end' : 'start');
     return text(at, words, [0, -15], 'middle');
   });
 }

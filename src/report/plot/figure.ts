@@ -77,6 +77,8 @@ export interface Figure {
   /** An array's entries: an axis with `labels` for each of its dimensions, and then one for the value. */
   entries?: 'bars' | 'heat';
   shading?: Shading;
+  /** Two axes of one quantity, with a dashed line where they are equal. */
+  diagonal?: boolean;
   /** More columns for its table, which are not drawn. */
   details?: readonly Axis[];
   /** What the pointer tells of a spot besides its values, in place of its MCF. */
@@ -90,7 +92,7 @@ export const UNREACHED = 'Out of reach of weights';
 /** What one of a series' spots is called. The legend's name for a colour would only repeat the spot's choices. */
 export function spotName({ label, role, hue }: Series): string {
   if (role === 'dominated') return 'Dominated row';
-  return hue === undefined ? label : role === 'unreached' ? UNREACHED : 'Pareto front';
+  return hue === undefined ? label : role === 'unreached' ? 'Out of reach' : 'Pareto front';
 }
 
 export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel' | 'bars' | 'heat';

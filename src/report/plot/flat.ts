@@ -11,9 +11,9 @@ export function flatTicks([across, up]: readonly Scale[], { width, height }: Siz
   return [across.ticks(Math.min(7, (width - 70) / (widest + 40))), up.ticks(Math.min(7, (height - 50) / 48))];
 }
 
-/** The dashed lines of the axes' limits, between positions that `at` gives for a pair of values. */
+/** The dashed lines of the axes' limits and of any diagonal, between positions that `at` gives for a pair of values. */
 export function limitLines(
-  { axes }: Figure,
+  { axes, diagonal }: Figure,
   [across, up]: readonly Scale[],
   palette: Palette,
   at: (x: number, y: number) => number[],
@@ -24,7 +24,11 @@ export function limitLines(
     ...within(axes[0].limit, across).map((x) => [...at(x, up.min), ...at(x, up.max)]),
     ...within(axes[1].limit, up).map((y) => [...at(across.min, y), ...at(across.max, y)]),
   ];
-  return runs.map((run) => ({ ...strokes([run], palette.green, 1.5), dashed: true }));
+  const [low, high] = [Math.max(across.min, up.min), Math.min(across.max, up.max)];
+  return [
+    ...runs.map((run) => strokes([run], palette.green, 1.5)),
+    ...(diagonal && low < high ? [strokes([[...at(low, low), ...at(high, high)]], palette.faint)] : []),
+  ].map((line) => ({ ...line, dashed: true }));
 }
 
 /** Two axes at right angles, for SVG. In the panel Chart.js draws these. */

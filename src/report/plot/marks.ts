@@ -70,6 +70,30 @@ export function clipText(text: string, width: number): string {
   return letters.length <= room ? text : `${letters.slice(0, room - 1).join('')}…`;
 }
 
+/** Bold letters are about this much wider. */
+const BOLD = 1.15;
+
+/** Where a level text starts and ends, and its height. */
+function extentOfText({ at, shift = [0, 0], text, align, bold }: TextMark): number[] {
+  const width = textWidth(text) * (bold ? BOLD : 1);
+  const from = at[0] + shift[0] - { start: 0, middle: 0.5, end: 1 }[align] * width;
+  return [from - 1, from + width + 1, at[1] + shift[1]];
+}
+
+/** Whether two level texts would touch. */
+export function collide(a: TextMark, b: TextMark): boolean {
+  const [[fromA, toA, yA], [fromB, toB, yB]] = [a, b].map(extentOfText);
+  return fromA < toB && fromB < toA && Math.abs(yA - yB) < FONT_SIZE + 1;
+}
+
+/** A caption, moved sideways if it would run off a page of this width. Any other mark as it is. */
+export function onPage(mark: Mark, width: number): Mark {
+  if (mark.kind !== 'text' || !mark.bold) return mark;
+  const [from, to] = extentOfText(mark);
+  const [across, up] = mark.shift ?? [0, 0];
+  return { ...mark, shift: [across + Math.max(-from, Math.min(0, width - to)), up] };
+}
+
 /** One mark for many separate strokes. */
 export function strokes(runs: readonly (readonly number[])[], colour: string, width = 1): LineMark {
   return { kind: 'line', points: runs.flatMap((run) => [...run, NaN, NaN]), colour, width };

@@ -1,7 +1,8 @@
-import type { Axis, Figure } from './figure';
-import { label, strokes, textWidth, type Mark, type Projection, type Size } from './marks';
+import { hasPlace, type Axis, type Figure } from './figure';
+import { collide, label, strokes, textWidth, type Mark, type Projection, type Size, type TextMark } from './marks';
 import { scalesOf, type Scale } from './scale';
 import type { Palette } from './styles';
+import { columnsOf } from './table';
 
 export interface ParallelProjection extends Projection {
   /** Where each axis stands. */
@@ -22,6 +23,23 @@ const BETTER = 'better';
 function linesOf({ label: whole, short = whole }: Axis, room: number): string[] {
   if (textWidth(whole) <= room) return [whole];
   return whole.startsWith(`${short} (`) ? [short, whole.slice(short.length + 1)] : [short];
+}
+
+/** A design's values at its own marks: above each, or below where that would touch another or leave the axis. */
+function valueMarks(figure: Figure, place: Projection['place'], [top, bottom]: number[], palette: Palette): TextMark[] {
+  const spot = figure.series.find(({ showsValues, captions }) => showsValues && captions)?.spots[0];
+  if (!spot || !hasPlace(figure, spot) || !figure.axes.every(({ better }) => better)) return [];
+  const at = place(spot);
+  const marks: TextMark[] = [];
+  columnsOf(figure)
+    .values(spot)
+    .forEach((text, k) => {
+      const free = [-LINE, LINE]
+        .map((rise) => label([at[2 * k], at[2 * k + 1] + rise], text, palette.ink, { bold: true }))
+        .find((mark) => mark.at[1] > top + 2 && mark.at[1] < bottom && !marks.some((other) => collide(mark, other)));
+      if (free) marks.push(free);
+    });
+  return marks;
 }
 
 export function parallel(figure: Figure, { width, height }: Size, palette: Palette): ParallelProjection {
@@ -58,23 +76,28 @@ export function parallel(figure: Figure, { width, height }: Size, palette: Palet
     const text = `${better === 'high' ? '▲' : '▼'}${textWidth(BETTER) + 16 < gap ? ` ${BETTER}` : ''}`;
     return better ? [label([x, better === 'high' ? top - 10 : bottom + 10], text, palette.green)] : [];
   };
+  const place: Projection['place'] = (spot) =>
+    axes.flatMap((axis, index) => [columns[index], level(index, axis.value(spot))]);
+  const values = valueMarks(figure, place, [top, bottom], palette);
   const guides = columns.flatMap((x, index): Mark[] => {
     const ticks = scales[index].ticks(4).map((tick) => ({ y: level(index, tick), text: scales[index].format(tick) }));
     // Where axes stand close, only some have room for numbers.
     const every = Math.ceil((Math.max(0, ...ticks.map(({ text }) => textWidth(text))) + 8) / gap);
     return [
       strokes([[x, top, x, bottom], ...ticks.map(({ y }) => [x - 3, y, x, y])], palette.faint),
-      ...(index % every ? [] : ticks).map(({ y, text }) => label([x - 5, y], text, palette.faint, { align: 'end' })),
+      ...(index % every ? [] : ticks)
+        .map(({ y, text }) => label([x - 5, y], text, palette.faint, { align: 'end' }))
+        .filter((tick) => !values.some((value) => collide(tick, value))),
       ...betterMark(x, axes[index]),
       ...nameMarks(x, index),
     ];
   });
   return {
-    guides,
+    guides: [...guides, ...values],
     columns,
     scales,
     top,
     bottom,
-    place: (spot) => axes.flatMap((axis, index) => [columns[index], level(index, axis.value(spot))]),
+    place,
   };
 }

@@ -10,6 +10,7 @@ import {
   DASH,
   FONT_SIZE,
   label,
+  onPage,
   strokes,
   textWidth,
   thinned,
@@ -239,6 +240,9 @@ export function figureSvg(whole: Figure, size: Size, viewpoint: Viewpoint = {}):
     .flatMap((series) => seriesMarks(drawing, series))
     .filter((mark) => mark.kind !== 'text' || Number.isFinite(mark.at[0] + mark.at[1]));
   const page = { width: size.width, height: size.height + keys.height };
-  const marks = markTags([...projection.guides, ...drawn, ...keys.marks], LIGHT.paper);
+  const marks = markTags(
+    [...projection.guides, ...drawn, ...keys.marks].map((mark) => onPage(mark, size.width)),
+    LIGHT.paper,
+  );
   return svg(page, figure.title, tag('rect', { ...page, fill: LIGHT.paper }), marks);
 }

@@ -74,6 +74,7 @@ export function figureTable(
     key: (index) => [rows[index].name, ...axes.flatMap(({ text }) => text?.(rows[index].spot) ?? [])].join(' '),
     text: (index, column) => axes.at(column - 1)?.text?.(rows[index].spot) ?? '',
     value: (index, column) => numbers[column - 1](rows[index].spot),
+    isWorded: (column) => Boolean(axes[column - 1]?.isWords),
     onPick: onPick && ((index) => onPick(rows[index].spot)),
   };
 }
