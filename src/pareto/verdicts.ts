@@ -37,7 +37,12 @@ export function conflictVerdict(
   const conflict = [...new Set(sorted.map(({ index, side }) => nameOf(numbering, bounds, index, side)))];
   // A reformulation leaves out the pieces of a kink that the bounds rule out, so its conflicts take those for granted.
   const isBounded = (j: number): boolean => Number.isFinite(model.lower[j]) || Number.isFinite(model.upper[j]);
-  const where = model.hidden?.written.variables.some((_, j) => isBounded(j)) ? " within the variables' bounds" : '';
+  const isConfined = model.hidden?.written.variables.some((_, j) => isBounded(j));
+  const where = model.discrete
+    ? ' for any values that the variables may take'
+    : isConfined
+      ? " within the variables' bounds"
+      : '';
   const claim = `${listed(conflict, MOST_NAMES)} cannot hold${conflict.length > 1 ? ' together' : ''}${where}`;
   const advice = conflict.length > 1 ? 'Loosen or remove one of them' : 'Loosen or remove it';
   const message = isCertain

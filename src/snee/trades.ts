@@ -54,6 +54,12 @@ function columnOf(jacobian: number[], q: number, i: number): Change | undefined 
   return column.map((entry, k) => (coupling(k) > UNCOUPLED ? entry : 0));
 }
 
+/** The power of ten to try as a step in an objective with this range, which can still improve by `room`. */
+export function roundLength(range: number, room: number, shortenings = 0): number {
+  const longest = Math.min(LONGEST_STEP * range, room / 2);
+  return Number(`1e${Math.floor(Math.log10(longest) + ROUND_POWER) - shortenings}`);
+}
+
 /** Steps along the front from one point, each of which improves one objective. All values are minimised ones. */
 class Steps {
   private readonly units: readonly number[];
@@ -98,7 +104,7 @@ class Steps {
   /** The longest step of a round length that the trade predicts well, as solved. */
   predicted(i: number, trade: Change): Change | undefined {
     for (let tries = 0; tries < STEP_TRIES; tries++) {
-      const size = this.roundLength(i, tries);
+      const size = roundLength(this.units[i], this.room[i], tries);
       const expected = trade.map((rate) => rate * size);
       const steered = trade.length > 2 ? STEERING_SLACKS.map((slack) => this.steered(i, expected, slack)) : [];
       for (const goal of [this.limited(i, size), ...steered]) {
@@ -110,7 +116,7 @@ class Steps {
   }
 
   /** A step of at least this length, wherever it leads. */
-  take(i: number, size = this.roundLength(i, 0)): Change | undefined {
+  take(i: number, size = roundLength(this.units[i], this.room[i])): Change | undefined {
     const goal = this.limited(i, size);
     // On a hollow front of many objectives, one limit alone would let the point slide far away.
     const reach = (NEARBY * size) / this.units[i];
@@ -127,11 +133,6 @@ class Steps {
   private isStuck(i: number): boolean {
     const goal = weighted(this.point.weights.map((weight, k) => (k === i ? weight : NO_WEIGHT * weight)));
     return this.point.weights[i] > 0 && this.changeTo(this.follow(goal))?.[i] === 0;
-  }
-
-  private roundLength(i: number, shortenings: number): number {
-    const longest = Math.min(LONGEST_STEP * this.units[i], this.room[i] / 2);
-    return Number(`1e${Math.floor(Math.log10(longest) + ROUND_POWER) - shortenings}`);
   }
 
   /**

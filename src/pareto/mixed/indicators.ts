@@ -64,7 +64,9 @@ export function withIndicators(model: Model, expanded: Discrete[], curves: Map<n
       return graph.variable(variables.push(model.variables[each.variable]) - 1);
     });
     own.forEach((node, c) => (image[node] = graph.linear(indicators, columns[c])));
-    const isValue = graph.subtract(graph.linear(indicators, values), graph.variable(each.variable));
+    const [variable, sum] = [graph.variable(each.variable), graph.linear(indicators, values)];
+    if (variable < image.length) image[variable] = sum;
+    const isValue = graph.subtract(sum, variable);
     for (const node of [graph.linear(indicators, undefined, -1), isValue])
       links.push({ name: '', node, relation: '==', place: NOWHERE });
   }

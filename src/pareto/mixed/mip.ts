@@ -1,6 +1,7 @@
 import { type Clock, TimeUp } from '../clock';
 import { type Refusal, requireHighs } from '../linear/highs';
 import type { Lp } from '../linear/lp';
+import { weightedSum } from '../point';
 
 /** A linear programme in which the flagged columns are whole. */
 export interface Mip extends Lp {
@@ -31,9 +32,30 @@ const HEAVY_OPTIONS = [
 ];
 /** From this many columns the heuristics pay from the start, as a first solution may be hard to come by. */
 const MANY_COLUMNS = 2000;
+/**
+ * About once in 10,000 small searches, HiGHS 1.15 calls a worse solution optimal: with presolve, and on other models
+ * without. So a search of up to this many nodes and entries is made again the other way, and the better answer stands.
+ */
+const CONFIRMED_NODES = 2000;
+const CONFIRMED_ENTRIES = 1e4;
+/** HiGHS's `primal_solution_status` when it has a solution. */
+const FEASIBLE = 2;
 const NO_NODE_LIMIT = 2 ** 31 - 1;
 
-function run(mip: Mip, { clock, start, onProgress }: MipOptions, isHeavy: boolean, nodes: number): number {
+interface Settings {
+  isHeavy: boolean;
+  hasPresolve: boolean;
+  nodes: number;
+}
+
+/** `x` is the best solution that was found, if any. */
+interface Ending {
+  status: number;
+  x?: Float64Array;
+  nodes: number;
+}
+
+function run(mip: Mip, { clock, start, onProgress }: MipOptions, { isHeavy, hasPresolve, nodes }: Settings): Ending {
   const { highs, integer: instance } = requireHighs();
   const { n, starts, columns, values } = mip.matrix;
   const dimensions = { numCols: n, numRows: starts.length - 1 };
@@ -50,6 +72,7 @@ function run(mip: Mip, { clock, start, onProgress }: MipOptions, isHeavy: boolea
   });
   instance.options.set({
     ...Object.fromEntries(HEAVY_OPTIONS.map((name) => [name, isHeavy])),
+    presolve: hasPresolve ? 'choose' : 'off',
     time_limit: Math.min(Number.MAX_VALUE, clock.secondsLeft),
     mip_max_nodes: Math.min(NO_NODE_LIMIT, nodes),
   });
@@ -65,32 +88,37 @@ function run(mip: Mip, { clock, start, onProgress }: MipOptions, isHeavy: boolea
   const { mipImprovingSolution, mipLogging } = highs.constants.callbackType;
   instance.run({ [mipImprovingSolution]: report, [mipLogging]: report });
   const status = instance.getModelStatus();
-  if (status !== highs.constants.modelStatus.timeLimit) return status;
+  if (status !== highs.constants.modelStatus.timeLimit) {
+    const hasSolution = Number(instance.info.get('primal_solution_status')) === FEASIBLE;
+    return {
+      status,
+      x: hasSolution ? instance.getSolution().colValue : undefined,
+      nodes: Number(instance.info.get('mip_node_count')),
+    };
+  }
   report({ data: { mip_dual_bound: Number(instance.info.get('mip_dual_bound')) } });
   throw new TimeUp();
 }
 
+function search(mip: Mip, options: MipOptions): Ending {
+  const { solutionLimit } = requireHighs().highs.constants.modelStatus;
+  const { mostNodes = Infinity } = options;
+  const heavy = { isHeavy: true, hasPresolve: true, nodes: mostNodes };
+  if (mip.matrix.n >= MANY_COLUMNS) return run(mip, options, heavy);
+  const light = run(mip, options, { ...heavy, isHeavy: false, nodes: Math.min(LIGHT_NODES, mostNodes) });
+  if (light.status !== solutionLimit || mostNodes <= LIGHT_NODES) return light;
+  return { ...run(mip, { ...options, start: light.x }, heavy), nodes: Infinity };
+}
+
 /** HiGHS's optimum, which is yet to be checked. */
 export function optimiseMip(mip: Mip, options: MipOptions): Float64Array | Refusal {
-  const { highs, integer: instance } = requireHighs();
-  const { optimal, infeasible, unbounded, unboundedOrInfeasible, solutionLimit } = highs.constants.modelStatus;
-  const { mostNodes = Infinity } = options;
+  const { optimal, infeasible, unbounded, unboundedOrInfeasible } = requireHighs().highs.constants.modelStatus;
   if (mip.lower.some((least, k) => least > mip.upper[k])) return 'infeasible';
-  const isLight = mip.matrix.n < MANY_COLUMNS;
-  let status = run(mip, options, !isLight, isLight ? Math.min(LIGHT_NODES, mostNodes) : mostNodes);
-  if (status === solutionLimit && isLight && mostNodes > LIGHT_NODES) {
-    const hasSolution = Number.isFinite(Number(instance.info.get('objective_function_value')));
-    status = run(
-      mip,
-      { ...options, start: hasSolution ? instance.getSolution().colValue : undefined },
-      true,
-      mostNodes,
-    );
-  }
-  if (status === optimal) return instance.getSolution().colValue;
-  return status === infeasible
-    ? 'infeasible'
-    : status === unbounded || status === unboundedOrInfeasible
-      ? 'unbounded'
-      : 'stalled';
+  const { status, x, nodes } = search(mip, options);
+  if (status === unbounded || status === unboundedOrInfeasible) return 'unbounded';
+  if (status !== optimal && status !== infeasible) return 'stalled';
+  if (nodes > CONFIRMED_NODES || mip.matrix.values.length > CONFIRMED_ENTRIES) return x ?? 'infeasible';
+  const second = run(mip, { ...options, start: x }, { isHeavy: false, hasPresolve: false, nodes: 5 * CONFIRMED_NODES });
+  const isBetter = second.x && (!x || weightedSum(mip.costs, second.x) < weightedSum(mip.costs, x));
+  return (isBetter ? second.x : x) ?? 'infeasible';
 }

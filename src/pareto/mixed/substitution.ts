@@ -15,6 +15,16 @@ export interface Substituted {
   free: number[];
 }
 
+/** 1 / (c · uᵖ) as a power of u, whose curvature is known: with its material chosen, a sag of 1 / (E t³) is convex. */
+function reciprocal(graph: Graph, node: Node): Node {
+  const isMultiple = graph.op[node] === Op.Linear && graph.datum[node] === 0 && graph.operandsOf(node).length === 1;
+  const [factor, power] = isMultiple ? [graph.coefficients[graph.first[node]], graph.operand(node)] : [1, node];
+  const op: Op = graph.op[power];
+  const exponent = op === Op.Square ? 2 : op === Op.Power ? graph.datum[power] : 0;
+  if (exponent === 0) return graph.divide(graph.constant(1), node);
+  return graph.affine(graph.power(graph.operand(power), graph.constant(-exponent)), 1 / factor);
+}
+
 /** Puts numbers in the place of variables. */
 export class Substitution {
   private readonly roots: Node[];
@@ -44,6 +54,7 @@ export class Substitution {
       const datum = source.datum[node];
       const operands = source.operandsOf(node);
       if (op === Op.Constant) image[node] = graph.constant(datum);
+      else if (op === Op.Reciprocal) image[node] = reciprocal(graph, image[operands[0]]);
       else if (op !== Op.Variable)
         image[node] = graph.like(
           source,

@@ -28,14 +28,12 @@ export function discreteNote(
   { subject, supported = true, isQuick }: { subject: string; supported?: boolean; isQuick?: boolean },
 ): Note {
   const { model, choices } = scaled.problem;
-  const note = (...sentences: string[]): Note => ({ code: 'discrete', message: sentences.filter(Boolean).join(' ') });
-  const held = choices?.isFinite ? '' : 'The Jacobian and the MCF are those with the choices held.';
+  const note = (message: string): Note => ({ code: 'discrete', message });
   if (!supported)
     return note(
       `No weights lead to ${subject}: at any, another design has a better weighted sum. Limits do lead to it.`,
-      held,
     );
-  if (isQuick) return note('Other weights may lead to other choices, by a jump.', held);
+  if (isQuick) return note('Other weights may lead to other choices, by a jump.');
   const ranges = model.objectives
     .slice(0, scaled.q === 2 ? 1 : undefined)
     .map(({ name }, i) => `on ${name} ${describeRange(stableRange(scaled, point, lambda, i))}`);
@@ -44,10 +42,7 @@ export function discreteNote(
     ? `${subject[0].toUpperCase()}${subject.slice(1)} stays`
     : `The choices of ${subject} stay`;
   const others = scaled.q === 2 ? '' : ', with the other weights in proportion each time';
-  return note(
-    `${lead} ${best} for a weight ${listed(ranges, Infinity).replace(/ and (?=on )/, ' or ')}${others}.`,
-    held,
-  );
+  return note(`${lead} ${best} for a weight ${listed(ranges, Infinity).replace(/ and (?=on )/, ' or ')}${others}.`);
 }
 
 function skippedNote({ choices = [] }: Model): Note[] {

@@ -7,6 +7,9 @@ import type { ScaledProblem } from '../scaled-problem';
 /** Designs that were all looked at are told apart down to this share of a range: there is no solver's error. */
 const ENUMERATED_STEP = 1e-12;
 
+/** Those that a search found, but whose values are mere evaluations: ten times what HiGHS lets a limit give. */
+const EVALUATED_STEP = 1e-8;
+
 /** The least gain in an objective that makes a design another than this one. `unit` is the objective's range. */
 export function resolutionOf(
   { problem: { choices } }: ScaledProblem,
@@ -16,7 +19,10 @@ export function resolutionOf(
 ): number {
   if (choices?.steps[i]) return choices.steps[i] / 2;
   if (choices?.enumerate) return Math.max(ENUMERATED_STEP * unit, NOISE_MARGIN * point.noise(i));
-  return Math.max(SAME_VALUE * unit, Math.min(DISTINCT * point.noise(i), DISTINCT * SAME_VALUE * unit));
+  return Math.max(
+    (choices?.isFinite ? EVALUATED_STEP : SAME_VALUE) * unit,
+    Math.min(DISTINCT * point.noise(i), DISTINCT * SAME_VALUE * unit),
+  );
 }
 
 /** Equal for points that make the same choices. */

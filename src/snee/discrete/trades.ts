@@ -4,7 +4,7 @@ import { weighted } from '../../pareto/problem';
 import { NOISE_MARGIN, SAME_VALUE } from '../../pareto/tolerances';
 import { sampleOf } from '../outline';
 import type { Evaluation, ScaledProblem } from '../scaled-problem';
-import { type Local, tradesAt } from '../trades';
+import { type Local, roundLength, tradesAt } from '../trades';
 import { choicesOf, resolutionOf } from './steps';
 import { nominalLambda } from './weights';
 
@@ -16,14 +16,23 @@ type Trades = Pick<Point, 'trades' | 'steps' | 'neighbours'>;
 /** The design that is better in objective i, and costs the least in the others by the point's weights. */
 function nextDesign(scaled: ScaledProblem, { lambda, point }: Evaluation, i: number): ParetoPoint | undefined {
   const { problem, payoff, clock } = scaled;
-  const limit = point.values[i] - resolutionOf(scaled, point, i, payoff.units[i]);
-  if (limit < payoff.best[i]) return undefined;
+  const least = resolutionOf(scaled, point, i, payoff.units[i]);
+  const room = point.values[i] - payoff.best[i];
+  if (room < least) return undefined;
   const own = scaled.weightsOf(lambda).map((weight, k) => (k === i ? 0 : weight));
   const others = own.some((weight) => weight > 0) ? own : payoff.units.map((unit, k) => (k === i ? 0 : 1 / unit));
-  const limits = own.map((_, k) => (k === i ? limit : Infinity));
-  return problem
-    .solve(weighted(others, limits), { clock, seeds: [point], exploration: { offset: 0, share: 0 } })
-    .minima.at(0);
+  const gaining = (gain: number): ParetoPoint | undefined => {
+    const limits = own.map((_, k) => (k === i ? point.values[i] - gain : Infinity));
+    return problem
+      .solve(weighted(others, limits), { clock, seeds: [point], exploration: { offset: 0, share: 0 } })
+      .minima.at(0);
+  };
+  const next = gaining(least);
+  if (!next || problem.choices?.isFinite || choicesOf(problem.model, next) === choicesOf(problem.model, point))
+    return next;
+  // Where the stretch of other choices begins with no gain at all, the step goes some way along it.
+  const round = roundLength(payoff.units[i], room);
+  return (point.values[i] - next.values[i] < 2 * least && round > least && gaining(round)) || next;
 }
 
 /** Whether a step with the choices held ends on the front, and not behind the stretch of other choices. */
