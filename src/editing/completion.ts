@@ -10,9 +10,11 @@ import type { Token } from '../language/syntax/lexer';
 import { isObjective } from '../language/syntax/tree';
 import { analyse, offsetOf, programOf, textOf } from './analysis';
 import { limitOffers, limitSlot } from './at-offers';
+import { cellOffers, fitFirst, headingOffers } from './column-offers';
+import { columnAt } from './columns';
 import { argumentsOf, builtinSignature, commentOn, kindOf } from './declarations';
 import { codeBlock, literal, paragraphs } from './markdown';
-import { EXPRESSION_SNIPPETS, KEYWORD_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
+import { EXPRESSION_SNIPPETS, KEYWORD_HELP, KIND_HELP, type Snippet, STATEMENT_SNIPPETS } from './snippets';
 import { type Surroundings, surroundingsOf, visibleAt } from './surroundings';
 import { labelOffers, type Offer, textOffers } from './text-offers';
 import type { Completion, Document, Position } from './types';
@@ -23,6 +25,10 @@ function fromSnippet({ label, detail, text }: Snippet): Offer {
 
 function words(...labels: string[]): Offer[] {
   return labels.map((label) => ({ label, kind: 'keyword', text: `${label} ` }));
+}
+
+function readsTable(name: string): boolean {
+  return name === 'csv' || name === 'fit';
 }
 
 function weightsSnippet(document: Document, program: Program): string {
@@ -57,7 +63,12 @@ function statementOffers(document: Document, program: Program): Offer[] {
 function nameOffers(program: Program, { statement, current, before }: Surroundings, offset: number): Offer[] {
   const called = program.source[current?.end ?? offset] === '(';
   const call = (name: string): Partial<Offer> =>
-    called ? {} : { text: name === 'csv' ? 'csv("$1")' : `${name}($1)`, snippet: true };
+    called
+      ? {}
+      : {
+          text: readsTable(name) && !visible.some((own) => own.name.text === name) ? `${name}("$1")` : `${name}($1)`,
+          snippet: true,
+        };
   const constantOnly =
     statement?.kind !== 'let' && statement?.kind !== 'subject to' && !(statement && isObjective(statement));
   const visible = visibleAt(program, statement, offset);
@@ -71,6 +82,8 @@ function nameOffers(program: Program, { statement, current, before }: Surroundin
       kind: kindOf(definition.role),
       detail: isLocal(definition) ? definition.role : brief(textOf(program, definition.statement)),
       documentation: literal(commentOn(program, definition)) || undefined,
+      ...(definition.role === 'choice' &&
+        program.source[current?.end ?? offset] !== '.' && { text: `${definition.name.text}.`, retrigger: true }),
       ...(argumentsOf(definition).length > 0 && call(definition.name.text)),
     }));
   const hidden = new Set(visible.map(({ name }) => name.text));
@@ -81,7 +94,7 @@ function nameOffers(program: Program, { statement, current, before }: Surroundin
       kind: builtin.args.length > 0 ? 'function' : 'parameter',
       detail: builtinSignature(label, builtin),
       documentation: literal(builtin.description),
-      ...(builtin.args.length > 0 && { ...call(label), retrigger: label === 'csv' }),
+      ...(builtin.args.length > 0 && { ...call(label), retrigger: readsTable(label) }),
     }));
   return [...own, ...builtins, ...(called ? [] : EXPRESSION_SNIPPETS.map(fromSnippet))];
 }
@@ -115,6 +128,7 @@ function optionOffers(program: Program, around: Surroundings, offset: number): O
 
 function endsValue({ kind, text }: Token, before: Token[]): boolean {
   const isConditionWord = /^(then|else|and|or|not)$/.test(text) && before.some((token) => token.text === 'if');
+  if (before.at(-2)?.text === '.' && before.at(-1)?.text === text) return true;
   if (kind === 'name') return !RESERVED.has(text) && text !== 'start' && !isConditionWord;
   return kind === 'symbol' ? ')]};'.includes(text) : kind !== 'keyword';
 }
@@ -145,10 +159,18 @@ function afterValue({ statement, before, brackets }: Surroundings): Offer[] {
   const open = brackets.at(-1);
   const pending = conditionalWords(before);
   if (pending.length > 0 || open?.opener === '{') return pending;
-  if (!open)
-    return statement?.kind === 'var'
-      ? words('in', 'start').filter(({ label }) => !before.some(({ text }) => text === label))
-      : [];
+  if (!open) {
+    if (statement?.kind !== 'var') return [];
+    const kinds = Object.entries(KIND_HELP).map(([label, help]): Offer => ({
+      label,
+      kind: 'keyword',
+      documentation: literal(help),
+    }));
+    return [
+      ...words('in', 'start').filter(({ label }) => !before.some(({ text }) => text === label)),
+      ...(statement.whole && before.some(({ start }) => start === statement.whole?.start) ? [] : kinds),
+    ];
+  }
   const opener = before.at(-2)?.text;
   const inHeader = before[2]?.text === '[' && statement?.kind !== 'var' && !before.some(({ text }) => text === ']');
   if (opener === 'for' || ((open.looping || inHeader) && (opener === ',' || opener === '['))) return words('in');
@@ -163,7 +185,11 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
   const onNewLine = !last || last.end <= program.lines.startOf(program.lines.lineOf(start));
   if (!last || (onNewLine && endsValue(last, before) && brackets.length === 0))
     return statementOffers(document, program);
-  if (statement?.kind === 'problem') return [];
+  if (statement?.kind === 'problem' || (last.firstOnLine && last.text === 'choose')) return [];
+  if (statement?.kind === 'choose')
+    return before.length === 2
+      ? [{ label: 'from', kind: 'keyword', text: 'from "$1"', snippet: true, retrigger: true }]
+      : [];
   if (statement?.kind === 'option') return optionOffers(program, around, offset);
   const slot = limitSlot(around);
   if (slot === 'later') return limitOffers(document, program, around, offset);
@@ -177,14 +203,19 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
     ];
   }
   if (endsValue(last, before)) return [...afterValue(around), ...(onNewLine ? statementOffers(document, program) : [])];
-  const labels = labelOffers(document, around, offset);
-  if (brackets.at(-1)?.opener === '{' && '{,'.includes(last.text)) return labels;
-  const names = nameOffers(program, around, offset);
+  const labels = [...cellOffers(document, around), ...labelOffers(document, around, offset)];
+  const listsValues = before[before.findLastIndex(({ text }) => text === '{') - 1]?.text === 'in';
+  if (brackets.at(-1)?.opener === '{' && '{,'.includes(last.text) && !listsValues) return labels;
+  const names = fitFirst(document, around, nameOffers(program, around, offset));
   if (statement?.kind === 'set' && last.text === '=') return names.filter(({ label }) => label === 'csv');
   const sets = names.filter(({ kind }) => kind === 'set');
   // After a declared name, a bracket holds either new indices or sets.
   if (isDeclaring(around)) return before[2]?.text === '[' && brackets.length === 1 && !brackets[0].looping ? sets : [];
-  if (last.text === 'in') return [...sets, ...names.filter(({ kind }) => kind !== 'set')];
+  if (last.text === 'in')
+    return [
+      ...(statement?.kind === 'var' && brackets.length === 0 ? [] : sets),
+      ...names.filter(({ kind }) => kind !== 'set'),
+    ];
   const isLocalOffer = ({ kind }: Offer): boolean => kind === 'index' || kind === 'argument';
   return [...names.filter(isLocalOffer), ...labels, ...names.filter((offer) => !isLocalOffer(offer))];
 }
@@ -192,6 +223,14 @@ function codeOffers(document: Document, program: Program, around: Surroundings, 
 function offersAt(document: Document, program: Program, offset: number): [Offer[], Span] {
   const around = surroundingsOf(program, offset);
   const { current } = around;
+  const column = columnAt(program, offset);
+  if (column && current?.kind === 'string')
+    return [
+      headingOffers(document, column, true),
+      { start: current.start + 1, end: current.faulty ? offset : current.end - 1 },
+    ];
+  if (column && (current || column.heading.start === offset))
+    return [headingOffers(document, column, false), column.heading];
   if (current?.kind === 'string') return textOffers(document, around, current, offset);
   const command = /\\[A-Za-z]*$/.exec(program.source.slice(Math.max(0, offset - 12), offset));
   if (command) {

@@ -1,4 +1,5 @@
 import { type Curvature, curvatureOf } from '../calculus/curvature';
+import { Op } from '../calculus/operations';
 import { isKinked, withHelpers } from '../language/helpers';
 import type { Model, Objective } from '../language/model';
 
@@ -32,6 +33,12 @@ function describeKinked(alone: Model): string {
 
 /** What can be proved of an objective's shape, in a few words. */
 export function formOf(model: Model, objective: Objective): string {
+  const { graph, choices } = model;
+  const reached = choices && graph.reachable([objective.node]);
+  if (reached?.some((isUsed, node) => isUsed && graph.op[node] === Op.Lookup)) {
+    const count = reached.reduce((sum, isUsed, node) => sum + Number(isUsed && graph.op[node] === Op.Variable), 0);
+    return count === 1 ? 'one number for each row' : 'a formula in a chosen row and other variables';
+  }
   const alone = { ...model, objectives: [objective], constraints: [], hasLongTotals: false };
   if (isKinked(alone)) return describeKinked(alone);
   return describeCurvature(curvatureOf(model.graph, [objective.node], model.lower, model.upper)[0], objective.sense);

@@ -2,6 +2,7 @@ import type { Program } from '../language/program';
 import { type Token, tokenize } from '../language/syntax/lexer';
 import type { Statement } from '../language/syntax/tree';
 import { programOf, textOf } from './analysis';
+import { columnsIn } from './columns';
 import { replace } from './edits';
 import { labelsIn } from './labels';
 import type { Document, TextEdit } from './types';
@@ -71,14 +72,22 @@ function symbolSpacing(
 function piecesOf(program: Program, statement: Statement, tokens: Token[], nameStarts: Set<number>): Piece[] {
   /** For each open bracket, whether it holds indices or ranges, where `k-1` may stay tight. */
   const brackets = [false];
+  const columns = columnsIn(statement);
+  const [dots, headings] = [
+    new Set(columns.map(({ target }) => target.end)),
+    new Set(columns.map(({ heading }) => heading.start)),
+  ];
   let afterOperand = false;
   return tokens.map((token, k) => {
-    const isWord = token.kind === 'name' && !nameStarts.has(token.start);
+    const isWord = token.kind === 'name' && !nameStarts.has(token.start) && !headings.has(token.start);
     const text = spell(program, token, statement, isWord);
     const isSymbol = token.kind === 'symbol';
     let [before, after]: [Spacing, Spacing] = isSymbol
       ? symbolSpacing(text, afterOperand, brackets[brackets.length - 1], statement)
-      : [token.kind === 'superscript' ? 'tight' : 'spaced', 'spaced'];
+      : [
+          token.kind === 'superscript' || dots.has(token.start) || headings.has(token.start) ? 'tight' : 'spaced',
+          'spaced',
+        ];
     if (before === 'free' || after === 'free') {
       before = after = tokens[k - 1].end < token.start || tokens[k + 1].start > token.end ? 'spaced' : 'tight';
     }

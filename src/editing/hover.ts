@@ -7,28 +7,27 @@ import { describeOption, isOptionName, OPTIONS } from '../language/options';
 import type { Program } from '../language/program';
 import type { Shape } from '../language/sets';
 import { splitPath } from '../language/tables/tables';
-import type { Definition, Statement, Text } from '../language/syntax/tree';
+import type { Definition, Statement } from '../language/syntax/tree';
 import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, offsetOf, programOf, statementAt, tableOf, touches } from './analysis';
+import { columnAt, readRows } from './columns';
 import { builtinSignature, commentOn, declarationOf, unitOf } from './declarations';
 import { formOf } from './form';
 import { bare, labelAt, type LabelInText } from './labels';
-import { codeBlock, literal, paragraphs } from './markdown';
-import { tableArgumentAt } from './navigation';
+import { codeBlock, fact, literal, paragraphs } from './markdown';
+import { type TableArgument, tableArgumentAt } from './navigation';
 import { array, extent, number, withUnit } from './numbers';
-import { KEYWORD_HELP } from './snippets';
+import { KEYWORD_HELP, KIND_HELP } from './snippets';
 import { Solution } from './solution';
+import { choiceFacts, describeCells, describeColumn, describeFit, describeRows, listed } from './table-facts';
 import type { Document, Hover, Position } from './types';
 
 const MOST_ENTRIES = 12;
 const MOST_ROWS = 4;
-const MOST_COLUMN_NAMES = 20;
 /** Constants are the user's own figures, and are shown more fully than results. */
 const CONSTANT_DIGITS = 7;
 
-function fact(label: string, text: string | undefined): string | undefined {
-  return text && `**${literal(label)}:** ${literal(text)}`;
-}
+const KINDS: Partial<Record<string, string>> = { integer: 'whole numbers', binary: '0 or 1' };
 
 function entries(values: ArrayLike<number>, shape: Shape, unit?: string, digits?: number): string {
   const most = shape.length === 2 ? MOST_ROWS : MOST_ENTRIES;
@@ -56,8 +55,24 @@ function variableFacts({ model }: Analysis, { name }: Definition, shape: Shape):
     upper.some(Number.isFinite) && `at most ${uniform(upper, shape)}`,
   ];
   const fixed = lower.every((low, k) => low === upper[k]);
+  const { kind, offset, size } = block;
+  const lists = (model.discrete ?? []).flatMap(({ variable, values }) =>
+    values && variable >= offset && variable < offset + size ? [values] : [],
+  );
+  const values = [...new Set([...new Set(lists)].flatMap((list) => [...list]))].sort((a, b) => a - b);
+  const allowed =
+    kind === 'listed'
+      ? entries(values, [values.length], undefined, CONSTANT_DIGITS).replace(/^\[(.*)\]/, '$1')
+      : kind && KINDS[kind];
+  const isPlain =
+    kind === 'listed'
+      ? lists.every(({ length }) => length === values.length)
+      : kind === 'binary' && lower.every((low, k) => low < upper[k]);
   return [
-    fact('Bounds', fixed ? `fixed at ${uniform(lower, shape)}` : sides.filter(Boolean).join(' and ') || 'none'),
+    fact('Takes', allowed),
+    isPlain
+      ? undefined
+      : fact('Bounds', fixed ? `fixed at ${uniform(lower, shape)}` : sides.filter(Boolean).join(' and ') || 'none'),
     Number.isNaN(start[0]) ? undefined : fact('Start', uniform(start, shape)),
   ];
 }
@@ -138,11 +153,17 @@ function describeDefinition(document: Document, program: Program, definition: De
       ? constraintFacts(analysis, definition.statement, solution)
       : definition.role === 'set'
         ? setFacts(analysis, definition)
-        : valueFacts(analysis, definition, solution);
+        : definition.role === 'choice'
+          ? choiceFacts(document, analysis, definition, solution)
+          : valueFacts(analysis, definition, solution);
   return paragraphs(code, ...facts, literal(commentOn(program, definition)));
 }
 
-function describeTable(document: Document, path: Text, argument: Text): string | undefined {
+function describeTable(document: Document, { path, argument, reader }: TableArgument): string | undefined {
+  if (reader !== 'csv')
+    return readRows(document, path.text, (rows) =>
+      argument === path ? describeRows(rows) : describeCells(rows, argument.text),
+    );
   const { file, sheet } = splitPath(path.text);
   const table = tableOf(document, file).sheet(sheet);
   if (argument !== path) {
@@ -155,8 +176,6 @@ function describeTable(document: Document, path: Text, argument: Text): string |
       : undefined;
   }
   const names = table.columnNames();
-  const listed = (all: string[]): string =>
-    all.slice(0, MOST_COLUMN_NAMES).join(', ') + (all.length > MOST_COLUMN_NAMES ? ', …' : '');
   return paragraphs(fact('Columns of numbers', listed(names)), fact('Sheets', listed(table.sheetNames())));
 }
 
@@ -179,6 +198,8 @@ function describeStatement(
     const analysis = analyse(document);
     return [paragraphs(...constraintFacts(analysis, statement, Solution.of(analysis, result))), statement];
   }
+  if (statement.kind === 'var' && statement.whole && touches(statement.whole, offset))
+    return [literal(KIND_HELP[statement.whole.word]), statement.whole];
   const { summary, example } = KEYWORD_HELP[statement.kind];
   return touches(statement.keyword, offset)
     ? [paragraphs(literal(summary), codeBlock(example)), statement.keyword]
@@ -195,10 +216,23 @@ function describe(
   if (name?.definition) return [describeDefinition(document, program, name.definition, result), name];
   if (name) {
     const builtin = BUILTINS.get(name.text);
-    return builtin && [paragraphs(codeBlock(builtinSignature(name.text, builtin)), literal(builtin.description)), name];
+    const fit = name.text === 'fit' && [...analyse(document).fits].find(([call]) => call.callee === name)?.[1];
+    return (
+      builtin && [
+        paragraphs(
+          codeBlock(builtinSignature(name.text, builtin)),
+          literal(builtin.description),
+          fit && describeFit(fit),
+        ),
+        name,
+      ]
+    );
   }
+  const column = columnAt(program, offset);
+  if (column)
+    return [describeColumn(document, column, result && Solution.of(analyse(document), result)), column.heading];
   const table = tableArgumentAt(program, offset);
-  if (table) return [describeTable(document, table.path, table.argument), table.argument];
+  if (table) return [describeTable(document, table), table.argument];
   const label = labelAt(document, offset);
   if (label) return [describeLabel(label), label.label];
   const statement = statementAt(program, offset);

@@ -13,6 +13,10 @@ const MOST_EFFECTS = 3;
 
 function labelOf({ values }: Analysis, solution: Solution, statement: Statement): string | undefined {
   if (statement.kind === 'subject to') return solution.stateOf(statement, MOST_EFFECTS);
+  if (statement.kind === 'choose') {
+    const row = solution.nameOfRow(statement.name?.definition as Definition);
+    return row && `${statement.name?.text} = ${row}`;
+  }
   const names =
     statement.kind === 'var'
       ? statement.declarators.map(({ name }) => name)

@@ -7,8 +7,8 @@ import {
   type Definition,
   type Expression,
   expressionsOf,
-  isTableCall,
   type Statement,
+  tableArguments,
   type Text,
 } from '../language/syntax/tree';
 import { analyse, type Analysis, programOf, statementAt, touches } from './analysis';
@@ -29,7 +29,7 @@ export function labelsIn(statement: Statement): Text[] {
   const labels: Text[] = [];
   const paths = new Set<Expression>();
   const collect = (part: Expression): boolean => {
-    if (isTableCall(part)) part.args.forEach((argument) => paths.add(argument));
+    for (const argument of tableArguments(part)) paths.add(argument);
     if (part.kind === 'braces') part.labels.forEach((label) => labels.push(label));
     if (part.kind === 'text' && !paths.has(part)) labels.push(part);
     return false;

@@ -10,6 +10,10 @@ export function codeBlock(code: string): string {
   return `${fence}moo\n${code}\n${fence}`;
 }
 
+export function fact(label: string, text: string | undefined): string | undefined {
+  return text && `**${literal(label)}:** ${literal(text)}`;
+}
+
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }

@@ -1,8 +1,9 @@
 import { BUILTINS } from '../language/builtins';
 import type { Program } from '../language/program';
-import { type Call, contains, expressionsOf, type Text } from '../language/syntax/tree';
+import { contains, expressionsOf, tableArguments, type Text } from '../language/syntax/tree';
 import { splitPath } from '../language/tables/tables';
 import { nameAt, offsetOf, programOf, statementAt, touches } from './analysis';
+import { columnAt, columnsIn, pathOf, usesOfColumn } from './columns';
 import { kindOf } from './declarations';
 import { labelAt, labelsIn, listingOf, occurrencesOf } from './labels';
 import type { Document, Occurrence, Position, SemanticToken, Target } from './types';
@@ -10,8 +11,8 @@ import type { Document, Occurrence, Position, SemanticToken, Target } from './ty
 export function semanticTokens(document: Document): SemanticToken[] {
   const { names, lines, statements, source } = programOf(document);
   const labels = statements
-    .flatMap(labelsIn)
-    .filter(({ start }) => /[\p{L}\d_]/u.test(source[start]))
+    .flatMap((statement) => [...labelsIn(statement), ...columnsIn(statement).map(({ heading }) => heading)])
+    .filter(({ start, end }) => end > start && /[\p{L}\d_]/u.test(source[start]))
     .map((label): SemanticToken => {
       const { line, column } = lines.place(label);
       return { line, column, length: label.end - label.start, kind: 'label', declaration: false, builtin: false };
@@ -36,20 +37,31 @@ export function semanticTokens(document: Document): SemanticToken[] {
   return labels.length === 0 ? named : [...named, ...labels].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-/** The path and the argument at the offset, if that is an argument of `csv`. */
-export function tableArgumentAt(program: Program, offset: number): { path: Text; argument: Text } | undefined {
+export interface TableArgument {
+  path: Text;
+  argument: Text;
+  /** `csv`, `fit` or `choose`. */
+  reader: string;
+}
+
+/** The path or the column's name at the offset, if there is one. */
+export function tableArgumentAt(program: Program, offset: number): TableArgument | undefined {
   const statement = statementAt(program, offset);
-  let found: Call | undefined;
+  if (statement?.kind === 'choose') {
+    const { path } = statement;
+    return path && touches(path, offset) ? { path, argument: path, reader: 'choose' } : undefined;
+  }
+  let found: TableArgument | undefined;
   for (const expression of statement ? expressionsOf(statement) : []) {
     contains(expression, (part) => {
-      if (part.kind === 'call' && part.callee.text === 'csv' && !part.callee.definition && touches(part, offset))
-        found = part;
+      const texts = tableArguments(part);
+      const argument = texts.find((some) => touches(some, offset));
+      if (part.kind === 'call' && texts[0]?.kind === 'text' && argument?.kind === 'text')
+        found = { path: texts[0], argument, reader: part.callee.text };
       return found !== undefined;
     });
   }
-  const path = found?.args[0];
-  const argument = found?.args.find((some) => touches(some, offset));
-  return path?.kind === 'text' && argument?.kind === 'text' ? { path, argument } : undefined;
+  return found;
 }
 
 export function definition(document: Document, position: Position): Target | undefined {
@@ -61,6 +73,9 @@ export function definition(document: Document, position: Position): Target | und
   const label = labelAt(document, offset);
   if (label)
     return { kind: 'name', origin: lines.place(label.label), place: lines.place(listingOf(label) ?? label.owner.name) };
+  const column = columnAt(program, offset);
+  const path = column && pathOf(column);
+  if (path) return { kind: 'table', origin: lines.place(column.heading), path: splitPath(path).file };
   const table = tableArgumentAt(program, offset);
   return table?.path.text
     ? { kind: 'table', origin: lines.place(table.argument), path: splitPath(table.path.text).file }
@@ -72,6 +87,12 @@ export function references(document: Document, position: Position): Occurrence[]
   const program = programOf(document);
   const offset = offsetOf(program, position);
   const name = nameAt(program, offset);
+  const column = name ? undefined : columnAt(program, offset);
+  if (column)
+    return usesOfColumn(document, program, column).map(({ heading }) => ({
+      ...program.lines.place(heading),
+      declaration: false,
+    }));
   const label = name ? undefined : labelAt(document, offset);
   if (label) {
     const listing = listingOf(label);

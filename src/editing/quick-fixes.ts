@@ -13,6 +13,7 @@ import {
 } from '../language/syntax/tree';
 import type { Result } from '../api/result';
 import { analyse, type Analysis, nameAt, statementAt, textOf } from './analysis';
+import { columnsIn } from './columns';
 import { append, insertAbove, insertBelow, linesOf, replace } from './edits';
 import { bare, labelAt } from './labels';
 import { setOption } from './statements';
@@ -57,6 +58,10 @@ function declare(program: Program, statement: Statement, name: Name): Mend[] {
       { ...mend(`Move the definition of ${quoted(text)} above`, moved, replace(program, span, '')), preferred: true },
     ];
   }
+  if (columnsIn(statement).some(({ target }) => target === name))
+    return [
+      mend(`Choose ${quoted(text)} from a table`, insertAbove(program, statement, `choose ${text} from "${text}.csv"`)),
+    ];
   const declareSet = mend(
     `Declare ${quoted(text)} as a set`,
     insertAbove(program, statement, `set ${text} = {first, second}`),
@@ -156,7 +161,13 @@ function mendsOf(document: Document, analysis: Analysis, finding: Finding): Mend
   if (statement && name && code === 'unused') return [removeUnused(program, statement, name)];
   if (statement?.kind === 'at' && 'body' in statement && code === 'weights')
     return fitWeights(analysis, statement.body);
-  if (statement?.kind === 'var' && code === 'bounds' && statement.lower && statement.upper) {
+  if (
+    statement?.kind === 'var' &&
+    code === 'bounds' &&
+    finding.message.startsWith('The lower bound') &&
+    statement.lower &&
+    statement.upper
+  ) {
     const { lower, upper } = statement;
     return [
       mend(

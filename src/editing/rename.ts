@@ -6,12 +6,15 @@ import { keywordSpelt, RESERVED } from '../language/syntax/keywords';
 import { isName } from '../language/syntax/lexer';
 import type { Definition, Name, Text } from '../language/syntax/tree';
 import { analyse, nameAt, offsetOf, programOf, statementAt } from './analysis';
+import { columnAt } from './columns';
 import { applyEdits, replace } from './edits';
 import { bare, inQuotes, labelAt, type LabelInText, listingOf, occurrencesOf } from './labels';
 import type { Document, Place, Position, Refusal, TextEdit } from './types';
 
 function renamable(program: Program, position: Position): { name: Name; definition: Definition } | Refusal {
   const name = nameAt(program, offsetOf(program, position));
+  if (!name && columnAt(program, offsetOf(program, position)))
+    return { error: 'This is a column of a table. Rename it there.' };
   if (!name) return { error: 'There is no name here to rename.' };
   if (name.definition) return { name, definition: name.definition };
   return {
@@ -73,6 +76,16 @@ function conflictOf(before: Program, after: Program, renamed: Definition, newNam
   return broken?.error && `That name would break line ${after.lines.lineOf(broken.start)}. ${broken.error.message}`;
 }
 
+/** A `fit` finds its columns by the variables' names. */
+function lostColumn(document: Document, renamed: string, { name }: Definition): string | undefined {
+  if (!programOf(document).names.some(({ text, definition }) => text === 'fit' && !definition)) return undefined;
+  const [before, after] = [document.text, renamed].map((text) => [...analyse({ ...document, text }).fits.values()]);
+  const lost = before.find(({ quality }, k) => quality.variables.join('\n') !== after[k]?.quality.variables.join('\n'));
+  return (
+    lost && `A fit finds ${quoted(name.text)} by that name in "${lost.quality.path}". Rename its column there first.`
+  );
+}
+
 /** Refuses a name that would change what any name in the file refers to. */
 export function rename(document: Document, position: Position, newName: string): TextEdit[] | Refusal {
   const program = programOf(document);
@@ -88,6 +101,7 @@ export function rename(document: Document, position: Position, newName: string):
   const edits = program.names
     .filter((name) => name.definition === definition)
     .map((name) => replace(program, name, wanted));
-  const error = conflictOf(program, readProgram(applyEdits(document.text, edits)), definition, wanted);
+  const text = applyEdits(document.text, edits);
+  const error = conflictOf(program, readProgram(text), definition, wanted) ?? lostColumn(document, text, definition);
   return error ? { error } : edits;
 }

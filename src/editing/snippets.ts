@@ -38,6 +38,11 @@ export const KEYWORD_HELP: Record<Keyword, { summary: string; example: string }>
   },
 };
 
+export const KIND_HELP = {
+  integer: 'It takes whole numbers only. Its bounds are rounded inwards.',
+  binary: 'It is 0 or 1: a decision of no or yes.',
+} as const;
+
 export const STATEMENT_SNIPPETS: readonly Snippet[] = [
   { label: 'problem "…"', detail: 'Title', text: 'problem "${1:Title}"' },
   { label: 'set … = {…}', detail: 'Labels', text: 'set ${1:Name} = {${2:first, second}\\}' },
@@ -71,9 +76,10 @@ export const STATEMENT_SNIPPETS: readonly Snippet[] = [
 export const EXPRESSION_SNIPPETS: readonly Snippet[] = [
   {
     label: 'if … then … else …',
-    detail: 'Choice by a constant condition',
+    detail: 'One of two formulas',
     text: 'if ${1:i > 1} then ${2:1} else ${3:0}',
   },
+  { label: 'fit("…", "…", …)', detail: 'Quadratic through a table of runs', text: 'fit("$1", "$2", $3)' },
   { label: 'sum(… for i in 1..n)', detail: 'Sum over an index', text: 'sum(${3:x[${1:i}]} for ${1:i} in 1..${2:n})' },
   {
     label: 'prod(… for i in 1..n)',

@@ -1,7 +1,7 @@
 import { entryOf, isConstant, shapeOf, sizeOf } from '../language/expansion/values';
-import { plural } from '../language/finding';
+import { brief, plural } from '../language/finding';
 import type { Definition, Statement } from '../language/syntax/tree';
-import type { ActiveConstraint, Point, Result } from '../api/result';
+import type { ActiveConstraint, ChosenRow, Point, Result } from '../api/result';
 import type { Analysis } from './analysis';
 import { number, withoutNoise, withUnit } from './numbers';
 
@@ -39,10 +39,24 @@ export class Solution {
     if (formula !== undefined && !isConstant(formula)) {
       const values = model.graph.valuesAt(this.point.x);
       const entries = Array.from({ length: sizeOf(shapeOf(formula)) }, (_, k) => entryOf(formula, k));
-      return withoutNoise(entries.map((entry) => (typeof entry === 'number' ? entry : values[entry.node])));
+      const numbers = entries.map((entry) => (typeof entry === 'number' ? entry : values[entry.node]));
+      return numbers.some(Number.isNaN) ? undefined : withoutNoise(numbers);
     }
     const block = role === 'variable' ? model.blocks.find((some) => some.name === name.text) : undefined;
-    return block && withoutNoise(this.point.x.slice(block.offset, block.offset + block.size));
+    const own = block && this.point.x.slice(block.offset, block.offset + block.size);
+    return own && !block.kind ? withoutNoise(own) : own;
+  }
+
+  rowOf({ name }: Definition): ChosenRow | undefined {
+    const { choices = {} } = this.point;
+    return Object.hasOwn(choices, name.text) ? choices[name.text] : undefined;
+  }
+
+  /** A chosen row by its label and its number. */
+  nameOfRow(definition: Definition): string | undefined {
+    const chosen = this.rowOf(definition);
+    const numbered = `row ${chosen?.row}`;
+    return chosen && (chosen.label === numbered ? numbered : `${brief(chosen.label)} (${numbered})`);
   }
 
   /** Which of a variable's bounds hold it back. */

@@ -2,6 +2,8 @@ import type { Span } from '../language/lines';
 import type { Token } from '../language/syntax/lexer';
 import { splitPath } from '../language/tables/tables';
 import { tableOf } from './analysis';
+import { cellOffers } from './column-offers';
+import { readRows } from './columns';
 import { bare, inQuotes, labelsIn, setExpected } from './labels';
 import type { Surroundings } from './surroundings';
 import type { Completion, Document } from './types';
@@ -48,13 +50,19 @@ function pathOffers(document: Document, span: Span, offset: number): [Offer[], S
   ];
 }
 
-/** The offers between quotes, and what they replace: the arguments of `csv("…", "…")`, or a label. */
+/** The offers between quotes, and what they replace: a table's path or column, a cell's text, or a label. */
 export function textOffers(document: Document, around: Surroundings, text: Token, offset: number): [Offer[], Span] {
   const open = around.brackets.at(-1);
   const span = { start: text.start + 1, end: text.faulty ? offset : text.end - 1 };
-  if (open?.callee?.text !== 'csv') return [labelOffers(document, around, offset), span];
+  if (around.statement?.kind === 'choose') return pathOffers(document, span, offset);
+  if (!open?.callee || !/^(csv|fit)$/.test(open.callee.text))
+    return [[...cellOffers(document, around), ...labelOffers(document, around, offset)], span];
   if (open.argument === 0) return pathOffers(document, span, offset);
   if (open.argument > 1 || open.first?.kind !== 'string') return [[], span];
+  if (open.callee.text === 'fit') {
+    const headings = readRows(document, open.first.text, (rows) => rows.names.filter((_, k) => rows.isNumeric(k)));
+    return [headings?.map((label) => ({ label, kind: 'column' })) ?? [], span];
+  }
   const { file, sheet } = splitPath(open.first.text);
   const names = tableOf(document, file)
     .sheet(sheet)

@@ -1,7 +1,7 @@
 import type { Completion } from './types';
 
 /** The characters, other than those of a word, at which an editor asks for completions. */
-export const TRIGGERS = ['"', '/', '\\'];
+export const TRIGGERS = ['"', '/', '\\', '.'];
 
 const TRIGGERED: Completion['kind'][] = ['file', 'folder', 'column', 'letter', 'label'];
 

@@ -24,7 +24,7 @@ export interface TextEdit extends Place {
 
 export interface Checkup {
   diagnostics: Diagnostic[];
-  /** Every path that `csv` asked for, read or not. */
+  /** Every path that the file asked for, read or not. */
   tables: string[];
 }
 

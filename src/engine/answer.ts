@@ -8,6 +8,7 @@ import { addPoint } from '../snee/at';
 import { type BetterPoint, betterPointNote, betterPoints } from '../snee/beaten';
 import { findEndsInView } from '../snee/discrete/best';
 import { addCertainty } from '../snee/discrete/notes';
+import { withFits } from '../snee/fits';
 import { addFront } from '../snee/front';
 import { addKnee } from '../snee/knee';
 import { BEST_SO_FAR, NO_TRADEOFF, scaleNotes } from '../snee/notes';
@@ -72,14 +73,14 @@ export function answer(
   const cutShort = (message: string): Result => {
     const best = { ...result, ...run?.bestSoFar?.() };
     const hasAnswer = best.knee ?? best.point ?? best.subfront ?? best.front;
-    return {
+    return withFits(session.model, {
       ...best,
       status: 'time-limit',
       message,
       ...(hasAnswer && session.model.discrete && { certainty: 'stopped' }),
       notes: hasAnswer ? [BEST_SO_FAR, ...result.notes] : result.notes,
       seconds: clock.seconds,
-    };
+    });
   };
   const clock: Clock = new Clock(
     began,
@@ -114,7 +115,7 @@ export function answer(
     }
     if (better.length > 0) result.notes.push(betterPointNote(better, false));
     else if (used.length > 0 && !isPlainKnee(request)) result.notes.push(betterPointNote(used, true));
-    return { ...result, seconds: clock.seconds };
+    return withFits(session.model, { ...result, seconds: clock.seconds });
   } catch (error) {
     if (error instanceof TimeUp)
       return cutShort(`The time limit of ${request.timeLimit} s passed before the run had finished.`);

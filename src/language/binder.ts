@@ -19,6 +19,7 @@ import {
   type Role,
   type Scope,
   type Statement,
+  tableArguments,
 } from './syntax/tree';
 import { misuseOf, misuseOfSubscript, type Use, usesWithin } from './uses';
 
@@ -270,7 +271,7 @@ class Binder {
           most === fewest
             ? plural(most, 'argument')
             : most === Infinity
-              ? 'at least 1 argument'
+              ? `at least ${plural(fewest, 'argument')}`
               : `${fewest} or ${most} arguments`;
         this.fail('shape', call, `${quoted(callee.text)} takes ${count}, not ${args.length}. Write ${advice}.`);
       } else if (args[0].kind === 'comprehension' && !builtin?.reduces) {
@@ -281,15 +282,14 @@ class Binder {
         );
       }
     }
-    const readsTable = callee.text === 'csv' && !callee.definition;
+    const texts = tableArguments(call);
     for (const argument of args) {
-      if (readsTable && argument.kind === 'text') continue;
-      if (readsTable)
-        this.fail(
-          'data',
-          argument,
-          'csv takes a path and a column\'s name, both in quotes: csv("costs.csv", "price").',
-        );
+      if (texts.includes(argument) && argument.kind === 'text') continue;
+      if (texts.includes(argument)) {
+        const example = callee.text === 'csv' ? '"costs.csv", "price"' : '"runs.csv", "strength", temp, time';
+        const message = `${callee.text} takes a path and a column's name, both in quotes: ${callee.text}(${example}).`;
+        this.fail('data', argument, message);
+      }
       this.visit(argument, callee.definition ? 'label' : callee.text === 'len' ? 'size' : 'value');
     }
   }

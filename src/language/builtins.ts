@@ -17,7 +17,7 @@ function entrywise(what: string): Builtin {
 }
 
 function constantsOnly(what: string): Builtin {
-  return fixed(['c'], `${what}, entry by entry. It jumps, so it takes constants only.`);
+  return fixed(['c'], `${what}, entry by entry. It jumps, so it takes constants, or a formula of one chosen row.`);
 }
 
 function reducer(description: string): Builtin {
@@ -55,6 +55,13 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
           'A workbook\'s sheet is "book.xlsx#Prices". Rows are matched by label to the set of what is declared.',
       ),
       arity: [1, 2] as const,
+    },
+    fit: {
+      ...fixed(
+        ['"path"', '"column"', 'x', '…'],
+        "The least-squares quadratic for a table's column, in the columns that have the variables' names.",
+      ),
+      arity: [3, Infinity] as const,
     },
     sqrt: entrywise('The square root'),
     exp: entrywise('The exponential function'),

@@ -98,7 +98,7 @@ export function check(program: Program, tables: Tables, set: Record<string, numb
     .sort((a, b) => a.start - b.start)
     .slice(0, MOST_FINDINGS);
   const warnings = program.statements
-    .filter(({ warning }) => warning)
+    .filter((statement) => statement.warning && !expansion.strictness.get(statement))
     .slice(0, MOST_FINDINGS)
     .filter(({ start, end }) => !errors.some((error) => error.start >= start && error.start <= end))
     .flatMap(({ warning }) => warning ?? []);

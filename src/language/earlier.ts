@@ -5,7 +5,7 @@ import { contains, type Expression, expressionsOf } from './syntax/tree';
 import type { Tables } from './tables/tables';
 
 /** The built-ins that Snee 0.1 lacked. */
-const NEWER = /^(ln|log2|log1p|erf|normcdf|sigmoid|atan2|cumsum|diff|interp|spline)$/;
+const NEWER = /^(ln|log2|log1p|erf|normcdf|sigmoid|atan2|cumsum|diff|interp|spline|fit)$/;
 
 function usesNewerForms({ statements, source }: Program): boolean {
   const isNewer = (part: Expression): boolean =>

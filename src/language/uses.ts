@@ -19,7 +19,7 @@ export function usesWithin(expression: Expression, use: Use): [Expression, Use][
     case 'comprehension':
       return [];
     case 'group':
-      return all(use === 'condition' || use === 'label' ? use : 'value');
+      return all(use === 'condition' || use === 'constraint' || use === 'label' ? use : 'value');
     case 'and':
     case 'or':
     case 'not':

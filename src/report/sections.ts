@@ -81,6 +81,7 @@ export function isRemark({ code }: Note): boolean {
     'no-bulge',
     'discrete',
     'more-points',
+    'fitted',
   ].includes(code);
 }
 

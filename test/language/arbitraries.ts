@@ -18,6 +18,7 @@ function tryRead(path) {
 
 const FRAGMENTS = [
   ...'problem param var let minimize maximize s.t. at option for in if start'.split(' '),
+  ...'choose from integer binary or . } fit'.split(' '),
   ...'λ x y i f1 sum csv len abs pi inf scale range'.split(' '),
   ...'( ) [ ] , : ; + - * / ^ @ .. = == <= < != ² ≤ − " \' # \\ { 0 1 2.5 1. 1e9 "a.csv" 😀'.split(' '),
   'subject to',

@@ -21,6 +21,10 @@ export function modelOf(source, options?) {
   return model;
 }
 
+export function warningsOf(source, options?) {
+  return compile(source, options).diagnostics.map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
+}
+
 /** The objectives, then the constraints, at the point whose variable k is `at(k)`: 1, 2, 3… unless told. */
 export function valuesOf(model, at = (k) => k + 1) {
   const rows = [...model.objectives, ...model.constraints].map(({ node }) => node);

@@ -2,12 +2,16 @@ import { alternatives, Finding, plural, quoted, replaceWith, Warning } from '../
 import type { Span } from '../lines';
 import type { Choice } from '../model';
 import { nearest } from '../spelling';
+import { headingAsWritten } from '../syntax/columns';
 import type { Text } from '../syntax/tree';
 import type { Rows, TextColumn } from '../tables/rows';
 import type { Tables } from '../tables/tables';
 import type { Algebra } from './algebra';
 import { Term } from './values';
 
+/** What a new column counts for, so that the limit of terms keeps columns within time and memory. */
+const TERMS_PER_COLUMN = 100;
+const ROWS_PER_TERM = 8;
 const MOST_LISTED = 6;
 /** The nearest text is looked for among this many. */
 const MOST_COMPARED = 5000;
@@ -44,7 +48,14 @@ export class Chosen {
   }
 
   find(heading: Text): number {
-    return this.tables.fromRows(this.path, heading, (rows) => ({ value: rows.find(heading.text) }));
+    try {
+      return this.tables.fromRows(this.path, heading, (rows) => ({ value: rows.find(heading.text) }));
+    } catch (thrown) {
+      if (!(thrown instanceof Finding) || !thrown.fix) throw thrown;
+      // After a dot, one word needs no quotes.
+      const fix = replaceWith(heading, headingAsWritten(thrown.fix.text.slice(1, -1)));
+      throw new Finding(thrown.code, thrown, thrown.message, fix);
+    }
   }
 
   holdsNumbers(heading: Text): boolean {
@@ -78,9 +89,18 @@ export class Chosen {
     const key = textKey(text);
     const isMatch = Uint8Array.from(texts, (other) => Number(other === key || textKey(other) === key));
     if (written && !isMatch.includes(1)) this.warnAbsent(heading, written, texts);
-    const values = new Float64Array(codes.length);
-    for (let row = 0; row < codes.length; row++) values[row] = isMatch[codes[row]];
-    return { values, sources: [] };
+    return { values: this.tabulate(heading, (row) => isMatch[codes[row]]), sources: [] };
+  }
+
+  /** A new column, with rows counted from 0. What is not finite is no number. */
+  tabulate(at: Span, valueIn: (row: number) => number): Float64Array {
+    this.algebra.budget.spend(TERMS_PER_COLUMN + this.rows.count / ROWS_PER_TERM, at);
+    const values = new Float64Array(this.rows.count);
+    for (let row = 0; row < values.length; row++) {
+      const value = valueIn(row);
+      values[row] = Number.isFinite(value) ? value : NaN;
+    }
+    return values;
   }
 
   /** Makes a column of the values, which are the model's from now on. */
@@ -122,8 +142,9 @@ export class Chosen {
   }
 
   private numbers(heading: Text): Float64Array {
+    const column = this.find(heading);
     return this.tables.fromRows(this.path, heading, (rows) => {
-      const { values, doubt } = rows.numbers(rows.find(heading.text));
+      const { values, doubt } = rows.numbers(column);
       return { value: values, doubt };
     });
   }

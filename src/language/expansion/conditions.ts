@@ -1,9 +1,18 @@
-import { Finding } from '../finding';
-import type { Comparison, Conditional, Expression, Loop, Relation } from '../syntax/tree';
+import { Finding, quoted } from '../finding';
+import type { Span } from '../lines';
+import type { Column, Comparison, Conditional, ConstraintStatement, Expression, Loop, Relation } from '../syntax/tree';
+import { Sum } from './algebra';
+import { REHEARSAL } from './builder';
+import { textKey } from './chosen';
 import type { Evaluator } from './evaluator';
 import { variableCondition } from './jumps';
 import { type Label, textOfLabel } from './labels';
-import { describeShape, isConstant, shapeOf } from './values';
+import { sourcesOf, tabulated, valueIn } from './row-formulas';
+import { asSwitch } from './steps';
+import { asTruth, conjunction, either, negation, type Truth } from './truths';
+import { describeShape, entryOf, isConstant, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
+
+export type Owner = Conditional | Loop | ConstraintStatement;
 
 const COMPARE: Record<Relation, (a: number, b: number) => boolean> = {
   '<': (a, b) => a < b,
@@ -32,44 +41,151 @@ function compareLabels(
   return COMPARE[relation](labels.positionIn(set, a, operands[k]), labels.positionIn(set, b, operands[k + 1]));
 }
 
-function compare(evaluator: Evaluator, comparison: Comparison, owner: Conditional | Loop): boolean {
+/** Whether an operand is a column that is compared by its text: with a label, or where either column has no number. */
+export function isTextual(evaluator: Evaluator, operand: Expression, other: Expression): operand is Column {
+  const isText = (column: Column): boolean => !evaluator.rowOf(column).holdsNumbers(column.heading);
+  if (operand.kind !== 'column') return false;
+  return other.kind === 'column' ? isText(operand) || isText(other) : evaluator.labels.of(other) !== undefined;
+}
+
+function sameText(evaluator: Evaluator, column: Column, other: Expression, at: Span): Truth {
+  const row = evaluator.rowOf(column);
+  if (other.kind !== 'column') {
+    const label = evaluator.labels.of(other) as Label;
+    return { row, ...row.matches(column.heading, textOfLabel(label), 'set' in label ? undefined : label) };
+  }
+  const second = evaluator.rowOf(other);
+  const [a, b] = [row.texts(column.heading), second.texts(other.heading)];
+  const [aKeys, bKeys] = [a, b].map(({ texts }) => texts.map(textKey));
+  if (second === row)
+    return { row, values: row.tabulate(at, (k) => Number(aKeys[a.codes[k]] === bKeys[b.codes[k]])), sources: [] };
+  const sum = new Sum();
+  const shared = new Set(bKeys);
+  for (const text of new Set(aKeys.filter((key) => shared.has(key)))) {
+    const [first, next] = [row.matches(column.heading, text), second.matches(other.heading, text)];
+    evaluator.algebra.addProduct(sum, row.term(first), second.term(next), at);
+  }
+  return asTruth(evaluator.algebra.total(sum, at));
+}
+
+/** Undefined unless the sides depend on one chosen row alone, or on one binary variable. */
+export function compareVarying(
+  evaluator: Evaluator,
+  a: Scalar,
+  relation: Relation,
+  b: Scalar,
+  at: Span,
+): Truth | undefined {
+  const { algebra } = evaluator;
+  const test = COMPARE[relation];
+  if (algebra.graph === REHEARSAL) return new Term(0);
+  const [left, right] = [a, b].map((side) => (side instanceof Term ? tabulated(evaluator, side, at) : side));
+  const [row, other = row] = [left, right].flatMap((side) => (typeof side === 'object' ? side.row : []));
+  if (left !== undefined && right !== undefined && row && other === row) {
+    const values = row.tabulate(at, (k) => {
+      const [x, y] = [valueIn(left, k), valueIn(right, k)];
+      return Number.isNaN(x) || Number.isNaN(y) ? NaN : Number(test(x, y));
+    });
+    return { row, values, sources: sourcesOf(left, right) };
+  }
+  if (evaluator.discrete.size === 0) return undefined;
+  const sum = new Sum();
+  sum.add(a, 1);
+  sum.add(b, -1);
+  const difference = algebra.total(sum, at);
+  if (typeof difference === 'number') return test(difference, 0);
+  const binary = asSwitch(evaluator, difference);
+  if (!binary) return undefined;
+  const [off, on] = [binary.off, binary.on].map((value) => Number(test(value, 0)));
+  return asTruth(algebra.affine(new Term(algebra.graph.variable(binary.variable)), on - off, off, at));
+}
+
+function compare(evaluator: Evaluator, comparison: Comparison, owner: Owner): Truth {
   const { operands, relations } = comparison;
   const { algebra } = evaluator;
-  const side = (operand: Expression): Label | number => {
+  const side = (operand: Expression): Label | Scalar => {
     const label = evaluator.labels.of(operand);
     if (label) return label;
     const value = evaluator.evaluate(operand);
-    if (typeof value === 'number') return value;
+    if (!(value instanceof Tensor)) return value;
     if (!isConstant(value)) throw variableCondition(evaluator, comparison, owner);
     const found = `${algebra.quote(operand)} is ${describeShape(shapeOf(value))}`;
     throw new Finding('shape', operand, `A condition is one number, but ${found}. Compare its entries in a loop.`);
   };
-  let left = side(operands[0]);
-  for (let k = 0; k < relations.length; k++) {
-    const right = side(operands[k + 1]);
-    if (typeof left === 'number' && typeof right === 'number') {
-      if (!COMPARE[relations[k].relation](left, right)) return false;
-    } else if (typeof left === 'number' || typeof right === 'number') {
-      const message = `${algebra.quote(comparison)} compares a label with a number. Put a label in quotes.`;
-      throw new Finding('index', comparison, message);
-    } else if (!compareLabels(evaluator, comparison, k, left, right)) return false;
-    left = right;
+  let truth: Truth = true;
+  let left: Label | Scalar | undefined;
+  for (let k = 0; k < relations.length && truth !== false; k++) {
+    const { relation } = relations[k];
+    const [a, b] = [operands[k], operands[k + 1]];
+    let part: Truth | undefined;
+    const column = isTextual(evaluator, a, b) ? a : isTextual(evaluator, b, a) ? b : undefined;
+    if (column) {
+      if (relation !== '==' && relation !== '!=')
+        throw new Finding(
+          'syntax',
+          relations[k],
+          "Text can only be compared with '==' or '!='. A number takes no quotes.",
+        );
+      part = sameText(evaluator, column, column === a ? b : a, comparison);
+      if (relation === '!=') part = negation(evaluator, part, comparison);
+      left = undefined;
+    } else {
+      left ??= side(a);
+      const right = side(b);
+      if (typeof left === 'number' && typeof right === 'number') part = COMPARE[relation](left, right);
+      else if (isScalar(left) && isScalar(right)) part = compareVarying(evaluator, left, relation, right, comparison);
+      else if (!isScalar(left) && !isScalar(right)) part = compareLabels(evaluator, comparison, k, left, right);
+      else {
+        const message = `${algebra.quote(comparison)} compares a label with a number. Put a label in quotes.`;
+        throw new Finding('index', comparison, message);
+      }
+      left = right;
+    }
+    if (part === undefined) throw variableCondition(evaluator, comparison, owner);
+    truth = conjunction(evaluator, truth, part, comparison);
   }
-  return true;
+  return truth;
+}
+
+function isScalar(side: Label | Scalar): side is Scalar {
+  return typeof side === 'number' || side instanceof Term;
 }
 
 /** Stops as soon as the answer is known, so that `i > 1 and c[i - 1] > 0` is sound. */
-export function holds(evaluator: Evaluator, condition: Expression, owner: Conditional | Loop): boolean {
+export function truthOf(evaluator: Evaluator, condition: Expression, owner: Owner): Truth {
   switch (condition.kind) {
     case 'group':
-      return holds(evaluator, condition.inner, owner);
+      return truthOf(evaluator, condition.inner, owner);
     case 'not':
-      return !holds(evaluator, condition.operand, owner);
+      return negation(evaluator, truthOf(evaluator, condition.operand, owner), condition);
     case 'and':
-      return condition.operands.every((operand) => holds(evaluator, operand, owner));
-    case 'or':
-      return condition.operands.some((operand) => holds(evaluator, operand, owner));
+    case 'or': {
+      const turned = (truth: Truth): Truth => (condition.kind === 'or' ? negation(evaluator, truth, condition) : truth);
+      let all: Truth = true;
+      for (let k = 0; k < condition.operands.length && all !== false; k++)
+        all = conjunction(evaluator, all, turned(truthOf(evaluator, condition.operands[k], owner)), condition);
+      return turned(all);
+    }
     default:
       return compare(evaluator, condition as Comparison, owner);
   }
+}
+
+/** A loop's condition, which settles how many passes there are, and so must be constant. */
+export function holds(evaluator: Evaluator, condition: Expression, loop: Loop): boolean {
+  const truth = truthOf(evaluator, condition, loop);
+  if (typeof truth === 'boolean') return truth;
+  const form = quoted(`if ${evaluator.algebra.excerpt(condition)} then … else 0`);
+  const message = `A loop's condition cannot depend on what is chosen. Put it in the formula, as in ${form}.`;
+  throw new Finding('not-smooth', condition, message);
+}
+
+export function conditionalValue(evaluator: Evaluator, conditional: Conditional): Value {
+  const { condition, whenTrue, whenFalse } = conditional;
+  const truth = truthOf(evaluator, condition, conditional);
+  if (typeof truth === 'boolean') return evaluator.evaluate(truth ? whenTrue : whenFalse);
+  const [a, b] = [evaluator.evaluate(whenTrue), evaluator.evaluate(whenFalse)];
+  const shape = evaluator.algebra.commonShape([a, b], (k) => (k === 0 ? whenTrue : whenFalse));
+  const entry = (k: number): Scalar => either(evaluator, truth, entryOf(a, k), entryOf(b, k), conditional);
+  return shape.length === 0 ? entry(0) : evaluator.algebra.build(shape, conditional, entry);
 }

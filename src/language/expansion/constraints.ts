@@ -1,12 +1,16 @@
 import { Finding } from '../finding';
-import type { Lines } from '../lines';
+import type { Lines, Span } from '../lines';
 import type { Constraint } from '../model';
 import { plainText } from '../syntax/plain';
-import type { ConstraintStatement } from '../syntax/tree';
+import { NO_UNEQUAL } from '../syntax/relations';
+import type { Comparison, ConstraintStatement, Expression } from '../syntax/tree';
 import { Sum } from './algebra';
+import { compareVarying, isTextual, truthOf } from './conditions';
 import type { Evaluator } from './evaluator';
 import { iterate } from './iteration';
-import { entryName, entryOf, indicesOf, type Scalar, sizeOf, type Value } from './values';
+import { leastAboveZero } from './steps';
+import { indicator, isByRow, negation, type Truth } from './truths';
+import { entryName, entryOf, indicesOf, type Scalar, sizeOf, Term, type Value } from './values';
 
 /** A constraint's name and record take the memory of about this many terms. */
 const TERMS_PER_CONSTRAINT = 8;
@@ -28,17 +32,30 @@ export function expandConstraint(
 ): void {
   const { algebra } = evaluator;
   const { name, loops, body } = statement;
-  const { operands, relations } = body;
   const place = lines.place(statement);
-  const spans = relations.map((_, k) => ({ start: operands[k].start, end: operands[k + 1].end }));
-  const labels = spans.map((span) => name?.text ?? plainText(source, span));
+  const hasChoices = evaluator.chosen.size + evaluator.discrete.size > 0;
+  const labelOf = (span: Span): string => name?.text ?? plainText(source, span);
 
-  function compare(k: number, left: Value, right: Value, indices: (number | string)[]): void {
-    const relation = RELATIONS[relations[k].relation];
+  /** As a number that is 0 where the condition holds, and 1 where it fails. */
+  function demand(truth: Truth, fullName: string, at: Span): void {
+    const node = algebra.node(indicator(negation(evaluator, truth, at)));
+    constraints.push({ name: fullName, node, relation: '==', place });
+  }
+
+  function compare(
+    { operands, relations }: Comparison,
+    k: number,
+    left: Value,
+    right: Value,
+    indices: (number | string)[],
+  ): void {
+    const written = relations[k].relation;
+    const relation = RELATIONS[written];
+    const span = { start: operands[k].start, end: operands[k + 1].end };
     const shape = algebra.commonShape([left, right], (side) => operands[k + side]);
     const size = sizeOf(shape);
-    if (shape.length > 0) algebra.budget.spend(size * TERMS_PER_CONSTRAINT, spans[k]);
-    const label = name || shape.length === 0 ? labels[k] : `(${labels[k]})`;
+    if (shape.length > 0) algebra.budget.spend(size * TERMS_PER_CONSTRAINT, span);
+    const label = name || shape.length === 0 ? labelOf(span) : `(${labelOf(span)})`;
     for (let entry = 0; entry < size; entry++) {
       const a = entryOf(left, entry);
       const b = entryOf(right, entry);
@@ -47,50 +64,66 @@ export function expandConstraint(
       sum.add(a, 1);
       sum.add(b, -1);
       if (!Number.isFinite(sum.offset)) {
-        throw new Finding('value', spans[k], `${algebra.quote(spans[k])} cannot hold, since a side is infinite.`);
+        throw new Finding('value', span, `${algebra.quote(span)} cannot hold, since a side is infinite.`);
       }
-      const all = shape.length === 0 ? indices : [...indices, ...indicesOf(shape, entry)];
-      constraints.push({
-        name: entryName(label, all),
-        node: algebra.node(algebra.total(sum, spans[k])),
-        relation,
-        place,
-      });
+      const fullName = entryName(label, shape.length === 0 ? indices : [...indices, ...indicesOf(shape, entry)]);
+      let difference = algebra.total(sum, span);
+      if (written !== relation) {
+        const truth = hasChoices ? compareVarying(evaluator, a, written, b, span) : undefined;
+        if (isByRow(truth) || (written === '!=' && truth !== undefined)) {
+          evaluator.noteStrictness(statement, true);
+          demand(truth, fullName, span);
+          continue;
+        }
+        if (written === '!=') throw new Finding('syntax', relations[k], NO_UNEQUAL);
+        const sign = written === '>' ? 1 : -1;
+        const gap = difference instanceof Term && leastAboveZero(evaluator, difference, sign);
+        if (gap) difference = algebra.affine(difference as Term, 1, -sign * gap, span);
+        evaluator.noteStrictness(statement, Boolean(gap));
+      }
+      constraints.push({ name: fullName, node: algebra.node(difference), relation, place });
     }
   }
 
-  function expand(): void {
+  function hasText({ operands }: Comparison): boolean {
+    return (
+      hasChoices &&
+      operands.some(
+        (a, k) => k > 0 && (isTextual(evaluator, a, operands[k - 1]) || isTextual(evaluator, operands[k - 1], a)),
+      )
+    );
+  }
+
+  function expand(part: Expression): void {
+    if (part.kind === 'group') return expand(part.inner);
+    if (part.kind === 'and') return part.operands.forEach(expand);
     const indices = loops.map((loop) => evaluator.indexOf(loop));
-    const [first, second] = operands[0].kind === 'column' ? operands : operands.toReversed();
-    if (first.kind === 'column' && second.kind === 'text') {
-      const row = evaluator.rowOf(first);
-      const { values, sources } = row.matches(first.heading, second.text, second);
-      const fails = relations[0].relation === '==' ? values.map((value) => 1 - value) : values;
-      return compare(0, row.term({ values: fails, sources }), 0, indices);
-    }
-    if (relations.some(({ relation }) => relation === '!='))
-      throw new Finding('syntax', body, "A constraint cannot use '!='. Choose a side with '<=' or '>='.");
-    let left = evaluator.evaluate(operands[0]);
-    for (let k = 0; k < relations.length; k++) {
-      const right = evaluator.evaluate(operands[k + 1]);
-      compare(k, left, right, indices);
+    if (part.kind !== 'comparison' || hasText(part))
+      return demand(truthOf(evaluator, part, statement), entryName(labelOf(part), indices), part);
+    let left = evaluator.evaluate(part.operands[0]);
+    for (let k = 0; k < part.relations.length; k++) {
+      const right = evaluator.evaluate(part.operands[k + 1]);
+      compare(part, k, left, right, indices);
       left = right;
     }
   }
 
-  const cost = evaluator.costs.of(body) + relations.length * TERMS_PER_CONSTRAINT;
+  const [first, ...others] = body.kind === 'comparison' ? body.relations : [];
+  const cost = evaluator.costs.of(body) + (1 + others.length) * TERMS_PER_CONSTRAINT;
   if (loops.length === 0) {
     algebra.budget.spend(cost, body);
-    return expand();
+    return expand(body);
   }
-  const relation = RELATIONS[relations[0].relation];
+  const label = labelOf(body);
   const take = (difference: Scalar, pass: number, indices: Float64Array[]): void => {
     const name = entryName(
-      labels[0],
+      label,
       indices.map((column, k) => evaluator.indexOf(loops[k], column[pass])),
     );
-    constraints.push({ name, node: algebra.node(difference), relation, place });
+    constraints.push({ name, node: algebra.node(difference), relation: RELATIONS[first.relation], place });
   };
-  const many = relations.length === 1 ? { formula: operands[0], subtracted: operands[1], take } : undefined;
-  iterate(evaluator, loops, { cost, at: { start: loops[0].start, end: body.end }, one: expand, many });
+  const isPlain =
+    body.kind === 'comparison' && others.length === 0 && (!hasChoices || RELATIONS[first.relation] === first.relation);
+  const many = isPlain ? { formula: body.operands[0], subtracted: body.operands[1], take } : undefined;
+  iterate(evaluator, loops, { cost, at: { start: loops[0].start, end: body.end }, one: () => expand(body), many });
 }

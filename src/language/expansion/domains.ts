@@ -8,8 +8,11 @@ const ROUNDING = 1e-9;
 const NAMES_BOUNDS = /bound|range|interval|limit/i;
 
 /** The least and the greatest whole number from `low` to `high`. */
-export function wholeRange(low: number, high: number): [number, number] {
-  return [Math.ceil(low - ROUNDING) + 0, Math.floor(high + ROUNDING) + 0];
+export function wholeRange(low: number, high: number, strict: readonly string[]): [number, number] {
+  return [
+    strict.includes('lower') ? Math.floor(low + ROUNDING) + 1 : Math.ceil(low - ROUNDING) + 0,
+    strict.includes('upper') ? Math.ceil(high - ROUNDING) - 1 : Math.floor(high + ROUNDING) + 0,
+  ];
 }
 
 export function isWhole(value: number): boolean {

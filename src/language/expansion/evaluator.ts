@@ -3,6 +3,7 @@ import { BUILTINS } from '../builtins';
 import { Finding, written } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
+import type { Discrete } from '../model';
 import type { Shape } from '../sets';
 import type {
   Call,
@@ -15,17 +16,19 @@ import type {
   Loop,
   Name,
   Range,
+  Statement,
   Text,
 } from '../syntax/tree';
 import type { Tables } from '../tables/tables';
 import { type Algebra, Sum } from './algebra';
 import { BLOCKED } from './blocked';
 import type { Chosen } from './chosen';
-import { holds } from './conditions';
+import { conditionalValue } from './conditions';
 import { Costs } from './costs';
 import { Curves } from './curves';
 import { fromBraces } from './declared';
 import { Extremes } from './extremes';
+import { Fits } from './fits';
 import { callBuiltin, reduceArrays } from './functions';
 import { commonItemShape, Items, stack } from './items';
 import { iterate } from './iteration';
@@ -59,6 +62,11 @@ export class Evaluator {
   readonly box = { lower: [] as number[], upper: [] as number[] } satisfies Box;
   /** Each `choose`, by its definition's id. */
   readonly chosen = new Map<number, Chosen>();
+  /** The integer, binary and listed variables so far, by their numbers. */
+  readonly discrete = new Map<number, Discrete>();
+  /** For each statement with `<` or `>`: whether all of them were kept strict, as discrete values allow. */
+  readonly strictness = new Map<Statement, boolean>();
+  readonly fits = new Fits(this);
   readonly warnings: Finding[] = [];
   hasLongTotals = false;
   private readonly hoisted = new Map<Expression, Value>();
@@ -125,9 +133,7 @@ export class Evaluator {
       case 'list':
         return this.list(expression);
       case 'conditional':
-        return this.evaluate(
-          holds(this, expression.condition, expression) ? expression.whenTrue : expression.whenFalse,
-        );
+        return conditionalValue(this, expression);
       case 'column':
         return this.rowOf(expression).number(expression.heading);
       case 'braces':
@@ -139,6 +145,10 @@ export class Evaluator {
           `${this.algebra.quote(expression)} is not a number, a name or a formula.`,
         );
     }
+  }
+
+  noteStrictness(statement: Statement, isKept: boolean): void {
+    this.strictness.set(statement, isKept && this.strictness.get(statement) !== false);
   }
 
   rowOf({ target }: Column): Chosen {
@@ -302,6 +312,7 @@ export class Evaluator {
       const shape = this.calls.length === 0 ? this.expected : undefined;
       return this.tables.read(args[0] as Text, args[1] as Text | undefined, shape);
     }
+    if (callee.text === 'fit') return this.fits.apply(call);
     if (!BUILTINS.has(callee.text)) throw BLOCKED;
     const set = this.labels.setNamed(args[0]);
     if (set) return set.size;

@@ -4,10 +4,11 @@ import { isLocal } from '../binder';
 import { brief, Finding, grouped, quoted } from '../finding';
 import { LIMITS } from '../limits';
 import type { Span } from '../lines';
-import type { Choice, Constraint, Model, Objective } from '../model';
+import type { Choice, Constraint, Fit, Model, Objective } from '../model';
 import type { Program } from '../program';
 import { type LabelSet, shaped } from '../sets';
 import {
+  type Call,
   contains,
   type Definition,
   type Expression,
@@ -44,6 +45,10 @@ export interface Expansion {
   labels: ReadonlyMap<Text, LabelSet>;
   /** Each `choose`, by its definition's id. */
   chosen: ReadonlyMap<number, Chosen>;
+  /** What each call of `fit` made. */
+  fits: ReadonlyMap<Call, Fit>;
+  /** For each statement with `<` or `>`: whether all of them were kept strict. */
+  strictness: ReadonlyMap<Statement, boolean>;
   errors: Finding[];
   warnings: Finding[];
   /** Whether `min` or `max` was given several constants with an array among them. */
@@ -106,7 +111,7 @@ class Expander {
       options: settings.options,
       ...(this.evaluator.hasLongTotals && { hasLongTotals: true }),
     };
-    const { values, labels, extremes, chosen } = this.evaluator;
+    const { values, labels, extremes, chosen, strictness } = this.evaluator;
     const warnings = [
       ...this.tables.warnings,
       ...this.evaluator.warnings,
@@ -120,6 +125,8 @@ class Expander {
       sets: labels.sets,
       labels: labels.uses,
       chosen,
+      fits: this.evaluator.fits.calls,
+      strictness,
       errors,
       warnings,
       hasTwoReadings,
@@ -381,6 +388,8 @@ export function expand(program: Program, tables: Tables, set: Map<string, number
   const expander = new Expander(program, tables, set, graph, poolsConstants);
   const expansion = expander.run();
   const model = { ...expansion.model, graph };
+  const fits = expander.evaluator.fits.usedIn(model);
+  if (fits.length > 0) model.fits = fits;
   confineToCurves(model, expander.evaluator.curves.calls, program);
   return { ...expansion, model };
 }

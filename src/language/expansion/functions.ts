@@ -5,10 +5,12 @@ import type { Span } from '../lines';
 import { type Shape, shapeFrom } from '../sets';
 import type { Call } from '../syntax/tree';
 import { type Algebra, Sum } from './algebra';
+import { REHEARSAL } from './builder';
 import type { Evaluator } from './evaluator';
 import { nothingTo } from './extremes';
 import { variableRounding } from './jumps';
 import { pairShapes } from './pairing';
+import { tabulated } from './row-formulas';
 import { describeShape, entryOf, isConstant, type Scalar, shapeOf, sizeOf, Tensor, type Value } from './values';
 
 const ROUNDINGS: Record<string, (value: number) => number> = {
@@ -16,6 +18,15 @@ const ROUNDINGS: Record<string, (value: number) => number> = {
   ceil: Math.ceil,
   round: (value) => Math.sign(value) * Math.round(Math.abs(value)),
 };
+
+function rounded(evaluator: Evaluator, call: Call, entry: Scalar, shape: Shape): Scalar {
+  const round = ROUNDINGS[call.callee.text];
+  if (typeof entry === 'number') return round(entry);
+  if (evaluator.algebra.graph === REHEARSAL) return entry;
+  const formula = tabulated(evaluator, entry, call);
+  if (!formula) throw variableRounding(evaluator, call, shape);
+  return formula.row.term({ values: formula.values.map((value) => round(value) + 0), sources: formula.sources });
+}
 
 export function transpose(algebra: Algebra, at: Span, value: Value): Value {
   if (!(value instanceof Tensor) || value.shape.length === 1) return value;
@@ -117,8 +128,7 @@ export function callBuiltin(evaluator: Evaluator, call: Call, values: readonly V
     case 'floor':
     case 'ceil':
     case 'round':
-      if (!isConstant(value)) throw variableRounding(evaluator, call, shapeOf(value));
-      return algebra.map(value, call, (entry) => ROUNDINGS[name](entry as number));
+      return algebra.map(value, call, (entry) => rounded(evaluator, call, entry, shapeOf(value)));
     default:
       if (!(value instanceof Tensor)) return algebra.apply(name as UnaryName, value, call);
       return algebra.map(value, call, (entry) => algebra.apply(name as UnaryName, entry, call));

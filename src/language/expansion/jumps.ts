@@ -1,14 +1,15 @@
 import { Graph } from '../../calculus/graph';
 import { Intervals } from '../../calculus/intervals';
-import { Finding } from '../finding';
+import { Finding, written } from '../finding';
 import type { Span } from '../lines';
 import { setOf, type Shape } from '../sets';
 import { plainText } from '../syntax/plain';
 import type { Call, Comparison, Conditional, Expression, Loop } from '../syntax/tree';
+import type { Owner } from './conditions';
 import type { Evaluator } from './evaluator';
+import { leastAboveZero } from './steps';
 import { Tensor, Term } from './values';
 
-const CONTINUOUS_ONLY = 'Snee takes no such variables as yet: make it a param, and try each of its values.';
 /** Longer formulas are not repeated in a message. */
 const LONGEST_ADVICE = 600;
 
@@ -16,7 +17,7 @@ const LONGEST_ADVICE = 600;
 const WINDOWS: Record<string, [string, string]> = {
   floor: ['', ' + 0.999999'],
   ceil: [' - 0.999999', ''],
-  round: [' - 0.499999', ' + 0.499999'],
+  round: [' - 0.5', ' + 0.499999'],
 };
 
 /** A new variable with one entry for each pass of the loops under way, or for each entry of an array. */
@@ -47,7 +48,7 @@ function standIn(evaluator: Evaluator, stem: string, shape: Shape, open?: Loop):
 
 function refusal(at: Span, cause: string, advice: string | undefined, otherwise: string): Finding {
   const chosen = advice && advice.length <= LONGEST_ADVICE ? advice : otherwise;
-  return new Finding('not-smooth', at, `${cause} ${chosen} ${CONTINUOUS_ONLY}`);
+  return new Finding('not-smooth', at, `${cause} ${chosen}`);
 }
 
 /** `floor`, `ceil` or `round` of what depends on a variable. */
@@ -58,13 +59,21 @@ export function variableRounding(evaluator: Evaluator, call: Call, shape: Shape)
   const advice =
     whole &&
     `With integers, it is '${whole.entry}', given 'var ${whole.declared} integer' and ` +
-      `'subject to ${whole.header}${whole.entry}${below} <= ${operand} <= ${whole.entry}${above}'.`;
+      `'subject to ${whole.header}${whole.entry}${below} <= ${operand} <= ${whole.entry}${above}'.` +
+      (call.callee.text === 'round' ? ' A half then goes up.' : '');
   const cause = `'${call.callee.text}' of a variable jumps, and so is not smooth.`;
   return refusal(call, cause, advice, 'It takes an integer variable for each value, held within 1 of it.');
 }
 
-/** A round number that no difference between a comparison's two sides exceeds, if the bounds give one. */
-function reachOf(evaluator: Evaluator, comparison: Comparison, open?: Loop): number | undefined {
+/**
+ * If the bounds give one, a round number that the difference of a comparison's sides stays within, also with `margin`
+ * added. That is how near to 0 it can come on the side where it may not be 0, or 0 if it is continuous.
+ */
+function reachOf(
+  evaluator: Evaluator,
+  comparison: Comparison,
+  open?: Loop,
+): { reach: number; margin: number } | undefined {
   const { graph } = evaluator.algebra;
   const { start, end, operands } = comparison;
   const difference: Expression = { kind: 'sum', start, end, operands, operators: ['-'] };
@@ -76,9 +85,15 @@ function reachOf(evaluator: Evaluator, comparison: Comparison, open?: Loop): num
     const entries = gaps instanceof Tensor ? Array.from({ length: gaps.size }, (_, k) => gaps.get(k)) : [gaps];
     const nodes = entries.map((entry) => (entry instanceof Term ? entry.node : graph.constant(entry)));
     const { low, high } = new Intervals(graph, graph.reachable(nodes), evaluator.box.lower, evaluator.box.upper);
-    const reach = nodes.reduce((most, node) => Math.max(most, -low[node], high[node]), 0);
+    const sign = /^(>|<=)$/.test(comparison.relations[0].relation) ? 1 : -1;
+    const margin = nodes.reduce(
+      (least, node) => Math.min(least, leastAboveZero(evaluator, new Term(node), sign) ?? 0),
+      Infinity,
+    );
+    const reach = margin + nodes.reduce((most, node) => Math.max(most, -low[node], high[node]), 0);
     const step = 10 ** Math.floor(Math.log10(reach));
-    return reach > 0 && reach < Infinity ? Number((Math.ceil(reach / step) * step).toPrecision(2)) : undefined;
+    const rounded = Number((Math.ceil(reach / step) * step).toPrecision(2));
+    return reach > 0 && reach < Infinity ? { reach: rounded, margin } : undefined;
   } catch (thrown) {
     if (thrown instanceof Finding) return undefined;
     throw thrown;
@@ -91,8 +106,12 @@ function switchAdvice(evaluator: Evaluator, comparison: Comparison, owner: Condi
   const whole = 'kind' in owner ? [owner.condition] : owner.conditions;
   const isPlain = whole.length === 1 && whole[0] === comparison && /^[<>]/.test(relations[0].relation);
   const flag = isPlain && relations.length === 1 ? standIn(evaluator, 'holds', [], open) : undefined;
-  const reach = flag && reachOf(evaluator, comparison, open);
-  if (!flag || !reach) return undefined;
+  const found = flag && reachOf(evaluator, comparison, open);
+  if (!flag || !found) return undefined;
+  const { reach, margin } = found;
+  const gap = written(margin);
+  const [below, above] =
+    margin === 0 ? ['', ''] : relations[0].relation.length === 1 ? [`${gap} `, ''] : ['', ` - ${gap}`];
   const text = (span: Span): string => plainText(evaluator.algebra.source, span);
   const term = (part: Expression): string => (/^(sum|conditional)$/.test(part.kind) ? `(${text(part)})` : text(part));
   const [large, small] = relations[0].relation[0] === '>' ? operands : [operands[1], operands[0]];
@@ -103,12 +122,18 @@ function switchAdvice(evaluator: Evaluator, comparison: Comparison, owner: Condi
       : `drop it and multiply each term by '${entry}'`;
   return (
     `With a binary, ${use}, given 'var ${flag.declared} binary' and ` +
-    `'subject to ${flag.header}-${reach}*(1 - ${entry}) <= ${term(large)} - ${term(small)} <= ${reach}*${entry}'.`
+    `'subject to ${flag.header}${below}-${below && ' '}${reach}*(1 - ${entry}) <= ` +
+    `${term(large)} - ${term(small)} <= ${reach}*${entry}${above}'.` +
+    (margin === 0 ? ' Where the sides are equal, either case may then hold.' : '')
   );
 }
 
 /** A condition that depends on a variable. */
-export function variableCondition(evaluator: Evaluator, comparison: Comparison, owner: Conditional | Loop): Finding {
+export function variableCondition(evaluator: Evaluator, comparison: Comparison, owner: Owner): Finding {
+  if ('keyword' in owner) {
+    const cause = "In a constraint, 'or' and 'not' take comparisons of a chosen row, or of a binary variable.";
+    return refusal(comparison, cause, undefined, "Let a binary lift each of the others, as in 'x <= 5 + 100*lifted'.");
+  }
   const cause = 'A condition on a variable makes a jump, which is not smooth. For a kink, write abs, min or max.';
   const otherwise = 'A jump takes a binary variable for each comparison, and bounds on what is compared.';
   return refusal(comparison, cause, switchAdvice(evaluator, comparison, owner), otherwise);

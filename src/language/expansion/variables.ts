@@ -77,7 +77,8 @@ export class Variables {
 
   /** Draws the bounds in to the values that the variables can take. */
   private restrict(statement: VariableStatement, blocks: VariableBlock[]): void {
-    const { whole, allowed } = statement;
+    const { whole, allowed, strict = [] } = statement;
+    this.evaluator.noteStrictness(statement, true);
     const listed = allowed && listedValues(this.evaluator, allowed, statement);
     for (const block of blocks) block.kind = listed ? 'listed' : whole?.word;
     for (let k = blocks[0].offset; k < this.names.length; k++) {
@@ -88,14 +89,17 @@ export class Variables {
       const isBinary = whole?.word === 'binary';
       if (isBinary && (isOutside(low) || isOutside(high) || listed?.some(isOutside)))
         throw refusal("is binary, and so is 0 or 1. For other whole numbers, write 'integer'.");
-      const cuts = listed && (low > listed[0] || high < listed[listed.length - 1]);
+      const isWithin = (value: number): boolean =>
+        (strict.includes('lower') ? value > low : value >= low) &&
+        (strict.includes('upper') ? value < high : value <= high);
+      const cuts = listed && !(isWithin(listed[0]) && isWithin(listed[listed.length - 1]));
       if (cuts) this.evaluator.algebra.budget.spend(listed.length, boundsOf(statement));
-      const values = cuts ? listed.filter((value) => value >= low && value <= high) : listed;
+      const values = cuts ? listed.filter(isWithin) : listed;
       const [least, most] = values
         ? [values[0], values[values.length - 1]]
         : isBinary
-          ? wholeRange(Math.max(low, 0), Math.min(high, 1))
-          : wholeRange(low, high);
+          ? wholeRange(low, high, strict).map((end, side) => (side === 0 ? Math.max(end, 0) : Math.min(end, 1)))
+          : wholeRange(low, high, strict);
       if (!(least <= most))
         throw refusal(
           `has no ${values ? 'listed value' : 'whole number'} ` +
@@ -108,7 +112,9 @@ export class Variables {
           Math.abs(value - start) < Math.abs(best - start) ? value : best;
         this.start[k] = values ? values.reduce(isNearer) : Math.round(start) + 0;
       }
-      this.discrete.push({ variable: k, ...(values && { values }) });
+      const domain = { variable: k, ...(values && { values }) };
+      this.discrete.push(domain);
+      this.evaluator.discrete.set(k, domain);
     }
   }
 

@@ -21,11 +21,15 @@ export class ConditionParser {
   ) {}
 
   condition(): Expression {
+    return this.required(this.conditionOrFormula());
+  }
+
+  conditionOrFormula(): Expression {
     const wasOpen = this.isOpen;
     this.isOpen = true;
     const condition = this.joined('or');
     this.isOpen = wasOpen;
-    return this.required(condition);
+    return condition;
   }
 
   /** What stands in brackets within a condition: another condition, or a formula. */

@@ -32,6 +32,7 @@ const LONGEST_REST = 1000;
 class Parser {
   private readonly cursor: Cursor;
   private readonly expressions: ExpressionParser;
+  private hasChoose = false;
 
   constructor(source: string) {
     this.cursor = new Cursor(source);
@@ -79,6 +80,7 @@ class Parser {
       }
       case 'choose': {
         const statement: ChooseStatement = { kind, ...base };
+        this.hasChoose = true;
         parseChoose(cursor, this.expressions, statement);
         return statement;
       }
@@ -199,9 +201,9 @@ class Parser {
       name,
       loops,
       unit,
-      body: expressions.comparison(),
+      body: this.hasChoose ? expressions.conditions.conditionOrFormula() : expressions.comparison(),
     };
-    checkRelations(cursor, statement);
+    checkRelations(cursor, statement, this.hasChoose);
     return statement;
   }
 

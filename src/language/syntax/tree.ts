@@ -194,6 +194,8 @@ export interface VariableStatement extends StatementBase {
   whole?: Span & { word: 'integer' | 'binary' };
   /** The values of `in sizes`. Those of `in {…}` are a `List`. */
   allowed?: Expression;
+  /** The bounds that were written with `>` or `<`. */
+  strict?: ('lower' | 'upper')[];
   lower?: Expression;
   upper?: Expression;
   initial?: Expression;
@@ -210,7 +212,8 @@ export interface ConstraintStatement extends StatementBase {
   name?: Name;
   loops: Loop[];
   unit?: Text;
-  body: Comparison;
+  /** Only under a `choose` may it be any other condition. */
+  body: Expression;
 }
 
 /** A point by its weights or by its limits. With a title it is a candidate. */
@@ -253,6 +256,12 @@ export function isCondition(expression: Expression): boolean {
 /** Whether it calls the built-in `csv`. */
 export function isTableCall(expression: Expression): expression is Call & { callee: { text: 'csv' } } {
   return expression.kind === 'call' && expression.callee.text === 'csv' && !expression.callee.definition;
+}
+
+/** The path and the column, in a call of the built-in `csv` or `fit`. */
+export function tableArguments(expression: Expression): Expression[] {
+  if (expression.kind !== 'call' || expression.callee.definition) return [];
+  return /^(csv|fit)$/.test(expression.callee.text) ? expression.args.slice(0, 2) : [];
 }
 
 function loopParts(loops: Loop[]): Expression[] {

@@ -168,7 +168,10 @@ function parseClause(cursor: Cursor, parser: ExpressionParser, statement: Variab
   } else if (token.kind === 'symbol' && '<>'.includes(token.text[0])) {
     const side = cursor.advance().text[0] === '>' ? 'lower' : 'upper';
     once(statement[side], `The ${side} bound is`);
-    if (token.text.length === 1) statement.warning ??= strictInequality(token, token.text);
+    if (token.text.length === 1) {
+      statement.warning ??= strictInequality(token, token.text);
+      (statement.strict ??= []).push(side);
+    }
     statement[side] = parser.expression();
   } else return false;
   return true;
