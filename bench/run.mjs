@@ -17,6 +17,7 @@ import { cold, warm } from './rows/paper.mjs';
 import { portfolio } from './rows/portfolio.mjs';
 import { size } from './rows/size.mjs';
 import { slider } from './rows/slider.mjs';
+import { table } from './rows/table.mjs';
 import { threads } from './rows/threads.mjs';
 
 /** Each row yields lines of detail, and figures judged against their targets. */
@@ -33,6 +34,7 @@ const ROWS = {
   threads: [threads, 'heating.moo with N = 500: its grid on one thread and on several'],
   portfolio: [portfolio, 'A dense portfolio of 225 assets'],
   kinks: [kinks, 'Models of 10,000 kinks, beside their rewriting by hand'],
+  table: [table, 'The knee of a table of a million rows'],
   slider: [slider, 'One step of a slider'],
   size: [size, 'The cost of the extension'],
   editor: [editor, 'The extension in real VS Code'],

@@ -1,12 +1,14 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { Scale } from '../language/model';
+import type { TableQuery } from '../language/tables/short-model';
 import type { Command as CommandName, Request } from '../api/request';
 
 /** In place of the name of a file to write. */
 export const STANDARD_OUTPUT = '-';
 
-export interface Call {
+/** `objectives` and `where` are for a table. */
+export interface Call extends Required<Omit<TableQuery, 'path'>> {
   file: string;
   request: Request;
   csv?: string;
@@ -18,6 +20,9 @@ export type Parsed = { call: Call } | { help: string } | { error: string; usage?
 
 type Flags = Omit<Request, 'command' | 'lambdas' | 'within'> & {
   within?: string[];
+  min?: string;
+  max?: string;
+  where?: string[];
   lambda?: number[][];
   json?: boolean;
   debug?: boolean;
@@ -66,6 +71,8 @@ function assignment(text: string, earlier: Record<string, number> = {}): Record<
   return Number.isNaN(toNumber(value)) ? refuse('NAME=NUMBER, such as n=30') : { ...earlier, [name]: toNumber(value) };
 }
 
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 const flag = (syntax: string, description: string): Option => new Option(syntax, description);
 
 const neighbourhoodFlags = (): Option[] => [
@@ -79,6 +86,21 @@ const neighbourhoodFlags = (): Option[] => [
 const exportFlags = (): Option[] => [
   flag('--csv <file>', 'also write the points as a table; - is standard output'),
   flag('--html <file>', 'also write a report that opens in a browser; - is standard output'),
+];
+
+/** The parser keeps each flag's values apart, and so would lose the order of the objectives. */
+const tableFlags = (objectives: Call['objectives']): Option[] => [
+  ...(['minimize', 'maximize'] as const).map((sense) =>
+    flag(
+      `--${sense.slice(0, 3)} <column>`,
+      `for a table: a column to ${sense.replace('z', 's')}, by name or number (repeatable)`,
+    ).argParser((column) => {
+      if (column.trim() === '' || column.startsWith('--')) refuse("a column's name or number");
+      objectives.push({ sense, column });
+      return column;
+    }),
+  ),
+  flag('--where <condition>', 'for a table: only rows such as "memory <= 8" (repeatable)').argParser(repeated),
 ];
 
 const commonFlags = (): Option[] => [
@@ -99,7 +121,7 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
         (text, earlier) => (earlier ? refuse('--lambda once only: `at` solves for one point') : [weights(text)]),
       ),
       flag('--within <limits>', 'the best point within limits, such as "cost <= 8000" (repeatable)')
-        .argParser((text, earlier: string[] = []) => [...earlier, text])
+        .argParser(repeated)
         .conflicts('lambda'),
     ],
   },
@@ -128,7 +150,7 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
   front: {
     summary: 'trace the whole front, with its concave stretches and pieces',
     flags: () => [
-      flag('--points <n>', 'at most this many points (default: 100)').argParser(count),
+      flag('--points <n>', 'at most this many points (default: 100, or all of a table)').argParser(count),
       flag('--second-opinion', 'add the normal-boundary-intersection knee'),
     ],
   },
@@ -137,10 +159,13 @@ const COMMANDS: Record<CommandName, { summary: string; flags: () => Option[] }> 
 function toCall(
   command: CommandName,
   file: string,
-  { lambda, within, json: _json, debug: _debug, csv, html, ...options }: Flags,
+  { lambda, within, json: _json, debug: _debug, min: _min, max: _max, where = [], csv, html, ...options }: Flags,
+  objectives: Call['objectives'],
 ): Call {
   return {
     file,
+    objectives,
+    where,
     csv,
     html,
     request: { command, ...options, ...(lambda && { lambdas: lambda }), ...(within && { withinText: within }) },
@@ -156,19 +181,20 @@ export function hasFlag(argv: string[], name: '--json' | '--debug'): boolean {
 export function parseArguments(argv: string[]): Parsed {
   let printed = '';
   let call: Call | undefined;
+  const objectives: Call['objectives'] = [];
   const print = (text: string): void => void (printed += text);
   const program = new Command('snee')
-    .description('Finds a fair compromise between the objectives of a .moo file.')
+    .description('Finds a fair compromise between the objectives of a .moo file, or the columns of a table.')
     .version(version)
     .addOption(flag('--json', 'also taken before the command').hideHelp())
     .exitOverride()
     .configureOutput({ writeOut: print, writeErr: print, outputError: () => undefined })
-    .addHelpText('after', '\nExit status: 0 solved or clean, 1 not solved, 2 a faulty file or call.');
+    .addHelpText('after', '\nExamples:\n  snee knee beam.moo\n  snee knee trials.csv --max accuracy --min latency_ms --where "memory <= 8"\n' + '\nExit status: 0 solved or clean, 1 not solved, 2 a faulty file or call.');
   for (const name of Object.keys(COMMANDS) as CommandName[]) {
-    const command = program.command(name).description(COMMANDS[name].summary).argument('<file>', 'a .moo file');
-    for (const option of [...COMMANDS[name].flags(), ...(name === 'check' ? [] : exportFlags()), ...commonFlags()])
+    const command = program.command(name).description(COMMANDS[name].summary).argument('<file>', 'a .moo file, or a table: .csv, .tsv, .txt, .xlsx or book.xlsx#Sheet');
+    for (const option of [...tableFlags(objectives), ...COMMANDS[name].flags(), ...(name === 'check' ? [] : exportFlags()), ...commonFlags()])
       command.addOption(option);
-    command.action((file: string, flags: Flags) => void (call = toCall(name, file, flags)));
+    command.action((file: string, flags: Flags) => void (call = toCall(name, file, flags, objectives)));
   }
   try {
     program.parse(argv, { from: 'user' });

@@ -7,6 +7,7 @@ import type { Result } from '../api/result';
 import { STANDARD_OUTPUT, type Call } from './arguments';
 import type { Fault } from './main';
 import { withPlots, type Solve } from './plots';
+import type { Subject } from './subject';
 
 const FORMATS = ['csv', 'html'] as const;
 
@@ -21,7 +22,7 @@ function cannotWrite(path: string, reason: string): Fault {
 }
 
 /** What can be known before a long run is spent on it. */
-export function obstacleTo(call: Call, json: boolean): Fault | undefined {
+export function obstacleTo(call: Call, json: boolean, table?: string): Fault | undefined {
   if (call.csv && call.html && isSameFile(call.csv, call.html))
     return { code: 'usage', message: '--csv and --html name the same file' };
   for (const format of FORMATS) {
@@ -31,7 +32,8 @@ export function obstacleTo(call: Call, json: boolean): Fault | undefined {
       return { code: 'usage', message: `--${format} needs the name of a file to write` };
     if (path === STANDARD_OUTPUT && json)
       return { code: 'usage', message: `--${format} - and --json cannot share standard output` };
-    const refusal = path !== STANDARD_OUTPUT && refusalToWrite(path, call.file);
+    if (path === STANDARD_OUTPUT) continue;
+    const refusal = table && isSameFile(path, table) ? 'it is the table that is read' : refusalToWrite(path, call.file);
     if (refusal) return cannotWrite(path, refusal);
   }
   return undefined;
@@ -59,13 +61,13 @@ function cancellation(unwritten: string[]): Fault {
 /** A run with no points writes nothing, and so leaves an earlier export as it is. */
 export async function writeExports(
   call: Call,
-  text: string,
+  { text, request, table }: Subject,
   result: Result,
   solve: Solve,
   interrupt: AbortSignal,
 ): Promise<Exported> {
   if (!(result.knee ?? result.point ?? result.subfront ?? result.front)) return {};
-  const tables = (result.tables ?? []).flatMap((table) => tablePath(dirname(resolve(call.file)), table) ?? []);
+  const tables = (result.tables ?? []).flatMap((path) => tablePath(dirname(resolve(table ?? call.file)), path) ?? []);
   const unwritten: string[] = [];
   let printed: Exported['printed'];
   for (const format of FORMATS) {
@@ -74,7 +76,7 @@ export async function writeExports(
     const content =
       format === 'csv'
         ? csvPieces(result, { marked: path !== STANDARD_OUTPUT })
-        : [toHtml(await withPlots(call.request, result, solve), basename(call.file), { text })];
+        : [toHtml(await withPlots(request, result, solve), basename(call.file), { text })];
     if (path === STANDARD_OUTPUT) {
       printed = content;
       continue;

@@ -1,16 +1,14 @@
 import { dirname, resolve } from 'node:path';
-import { readBounded } from '../host/files';
 import type { Reading } from '../host/protocol';
 import type { Runner } from '../host/runner';
 import { runOnSameTables } from '../host/same-tables';
-import { decodeText, strayBytes } from '../language/decode';
-import { LIMITS } from '../language/limits';
 import { jsonPieces } from '../report/json';
 import { internalError } from '../api/internal-error';
 import type { Result } from '../api/result';
 import { hasFlag, parseArguments, STANDARD_OUTPUT, type Call } from './arguments';
 import type { Exported } from './exports';
 import type { Solve } from './plots';
+import { type Subject, subjectOf } from './subject';
 import { interruptibly, printable, printPieces, ProgressLine, watchOutput } from './terminal';
 
 /** The engine looks at the clock between steps. A step that outlasts the time limit by this much is cut off. */
@@ -19,19 +17,19 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What is wrong with the call, as opposed to the text of the file. */
 export interface Fault {
-  code: 'usage' | 'file' | 'limit' | 'internal' | 'cancelled';
+  code: 'usage' | 'file' | 'limit' | 'data' | 'syntax' | 'option' | 'internal' | 'cancelled';
   message: string;
   stack?: string;
 }
 
 interface Answer extends Exported {
-  run?: { call: Call; text: string; result: Result };
+  run?: { call: Call; subject: Subject; result: Result };
 }
 
 /** Solves requests on one file. They share the call's time limit and its tables, and `interrupt` ends them all. */
-function solverFor(call: Call, text: string, runner: Runner, interrupt: AbortSignal): Solve {
+function solverFor(call: Call, { text, table }: Subject, runner: Runner, interrupt: AbortSignal): Solve {
   const { timeLimit = Infinity } = call.request;
-  const source = { text, folder: dirname(resolve(call.file)) };
+  const source = { text, folder: dirname(resolve(table ?? call.file)) };
   const digests = new Map<string, string>();
   const agrees = ({ written, digest }: Reading): boolean => {
     if (!digests.has(written)) digests.set(written, digest);
@@ -59,22 +57,18 @@ function solverFor(call: Call, text: string, runner: Runner, interrupt: AbortSig
 
 async function answer(call: Call, json: boolean, runner: Runner): Promise<Answer> {
   const exports = call.csv === undefined && call.html === undefined ? undefined : await import('./exports');
-  const obstacle = exports?.obstacleTo(call, json);
-  if (obstacle) return { fault: obstacle };
-
   const started = performance.now();
-  const bytes = readBounded(call.file, LIMITS.sourceBytes);
-  if ('error' in bytes)
-    return { fault: { code: bytes.code ?? 'file', message: `cannot read ${call.file}: ${bytes.error}` } };
-  const text = decodeText(bytes);
+  const subject = await subjectOf(call);
   const reading = (performance.now() - started) / 1000;
+  const obstacle = exports?.obstacleTo(call, json, 'text' in subject ? subject.table : undefined);
+  if (obstacle) return { fault: obstacle };
+  if (!('text' in subject)) return { fault: subject };
 
   return interruptibly(async (interrupt) => {
-    const solve = solverFor(call, text, runner, interrupt);
-    const result = await solve(call.request);
+    const solve = solverFor(call, subject, runner, interrupt);
+    const result = subject.finish(await solve(subject.request));
     result.seconds += reading;
-    result.diagnostics.push(...strayBytes(bytes));
-    return { run: { call, text, result }, ...(await exports?.writeExports(call, text, result, solve, interrupt)) };
+    return { run: { call, subject, result }, ...(await exports?.writeExports(call, subject, result, solve, interrupt)) };
   });
 }
 
@@ -94,8 +88,12 @@ function withFault({ run, fault }: Answer): Result {
   };
 }
 
-async function printWords({ call, text, result }: Required<Answer>['run']): Promise<void> {
-  const { problems, report } = (await import('./report')).describe(call, text, result);
+async function printWords({ call, subject, result }: Required<Answer>['run']): Promise<void> {
+  const { problems: excerpts, report } = (await import('./report')).describe(call, subject.text, result);
+  const problems =
+    subject.table && result.diagnostics.length > 0
+      ? result.diagnostics.map(({ severity, message }) => `snee: ${severity}: ${message}`).join('\n')
+      : excerpts;
   const say = (stream: NodeJS.WriteStream, words: string): unknown => words && stream.write(printable(`${words}\n`));
   say(call.request.command === 'check' ? process.stdout : process.stderr, problems);
   if (call.csv !== STANDARD_OUTPUT && call.html !== STANDARD_OUTPUT) say(process.stdout, report);

@@ -9,7 +9,9 @@ function checkNumbers({ points, timeLimit, within, through, near }: Request, mod
   const complaint = (message: string): Complaint => ({ code: 'option', message });
   if (points !== undefined && !(Number.isInteger(points) && points > 0))
     return complaint('The number of points is a whole number from 1.');
-  if (points !== undefined && points > MOST_FRONT_POINTS) {
+  // A table's front takes no solves.
+  const isTable = model.variables.length === 1 && model.choices?.length === 1;
+  if (points !== undefined && points > MOST_FRONT_POINTS && !isTable) {
     return { code: 'limit', message: `A front can have at most ${MOST_FRONT_POINTS} points, not ${points}.` };
   }
   if (timeLimit !== undefined && !(timeLimit > 0)) return complaint('The time limit is a number of seconds above 0.');

@@ -2,7 +2,7 @@ export const MEGABYTE = 2 ** 20;
 
 export const LIMITS = {
   sourceBytes: 5 * MEGABYTE,
-  tableBytes: 100 * MEGABYTE,
+  tableBytes: 250 * MEGABYTE,
   nesting: 200,
   objectives: 20,
   variables: 200_000,

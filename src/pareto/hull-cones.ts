@@ -11,10 +11,12 @@ const LEAST_PIVOT = 1e-11;
 /** A cone with no more room than this is flat: the point ties with others wherever it is best. */
 const FLAT = 1e-8;
 const LEAF_SIZE = 8;
+const NEAR = 16;
 /** For each objective: the rivals that are kept for the next point, and the pivots that no programme needs. */
 const KEPT_RIVALS = 5;
 const MOST_PIVOTS = 500;
 const KEPT_FACETS = 16;
+const TICK_EVERY = 16;
 
 /** The dual simplex method for the greatest margin t, over shares w that sum to 1, under rows a·w ≥ pull·t. */
 class Margin {
@@ -70,14 +72,16 @@ export class Cones {
   private readonly tree: CellTree;
   private readonly floors: Floors;
   private readonly margin: Margin;
-  /** The place of the point in hand, and its values with the benefit of rounding. */
+  /** The place of the point in hand, its cell, and its values with the benefit of rounding. */
   private place = 0;
+  private leaf: number;
   private readonly point: Float64Array;
   private readonly row: Float64Array;
   /** Those that mattered last, which mostly settle a neighbour too. */
   private readonly rivals: number[] = [];
   /** Flat faces that were checked against every point: very many may lie on one. */
   private readonly facets: { shares: number[]; level: number }[] = [];
+  private answered = 0;
   /** The worst violation that the search in hand has found. */
   private worst = { place: -1, by: 0 };
 
@@ -90,6 +94,7 @@ export class Cones {
     private readonly clock: Clock,
   ) {
     this.tree = new CellTree(points, q, Math.max(LEAF_SIZE, points.length / q / Math.max(1, questions) ** 2), clock);
+    this.leaf = this.tree.firstLeaf;
     this.floors = new Floors(this.tree, clock);
     this.margin = new Margin(q);
     this.point = new Float64Array(q);
@@ -111,8 +116,9 @@ export class Cones {
 
   private sharesAt(place: number): number[] | undefined {
     const { q, point, margin, facets } = this;
-    this.clock.tick();
+    if (this.answered++ % TICK_EVERY === 0) this.clock.tick();
     this.place = place;
+    while (place >= this.tree.to[this.leaf]) this.leaf++;
     for (let i = 0; i < q; i++) point[i] = this.lowered(this.tree.points[place * q + i], i);
     if (this.widen(1, () => margin.at[q] < FLAT) === 'solved') return this.shares();
     if (margin.at[q] < -SLACK) return undefined;
@@ -159,7 +165,7 @@ export class Cones {
       for (let k = 0; k < rivals.length; k++) this.compare(rivals[k], lead);
       if (worst.place < 0) {
         if (isSettled()) break;
-        this.search(1, lead, this.sumAt(at));
+        this.searchOutwards(lead);
         if (worst.place < 0) return 'solved';
       }
       this.takeRival(worst.place);
@@ -195,6 +201,21 @@ export class Cones {
     if (by <= worst.by || place === this.place) return;
     worst.by = by;
     worst.place = place;
+  }
+
+  /** From the point's own cell, until a rival is found. Beyond the nearest, half of the margin is room enough. */
+  private searchOutwards(lead: number): void {
+    const { tree, worst } = this;
+    const level = this.sumAt(this.margin.at);
+    const eased = Math.min(lead, lead / 2);
+    let cell = this.leaf;
+    this.search(cell, lead, level);
+    for (; cell > 1; cell >>= 1) {
+      const isNear = tree.to[cell] - tree.from[cell] <= NEAR;
+      if (!isNear && worst.place >= 0) return;
+      const wanted = isNear ? lead : eased;
+      if (this.mostViolation(cell ^ 1, wanted, level) > worst.by) this.search(cell ^ 1, wanted, level);
+    }
   }
 
   private search(cell: number, lead: number, level: number): void {

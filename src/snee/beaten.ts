@@ -17,7 +17,7 @@ export interface BetterPoint {
  */
 export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[] {
   const { convex, payoff, objectives = [], point, knee, even, candidates, nbi, knees, front, subfront } = result;
-  if (convex || !payoff) return [];
+  if (convex || result.certainty === 'proven' || !payoff) return [];
   const minimised = (f: readonly (number | null)[]): number[] =>
     signed(
       { objectives },

@@ -16,7 +16,9 @@ function roundedCorner(lambda: number[]): number[] {
   const squares = lambda.reduce((sum, weight) => sum + weight * weight, 0);
   // The diagonal is summed from the others, which keeps its digits near a vertex of the simplex.
   const rest = (i: number): number => lambda.reduce((sum, weight, k) => (k === i ? sum : sum + weight * weight), 0);
-  return lambda.flatMap((a, i) => lambda.map((b, k) => (i === k ? -rest(i) : a * b) / squares));
+  const matrix: number[] = [];
+  lambda.forEach((a, i) => lambda.forEach((b, k) => matrix.push((i === k ? -rest(i) : a * b) / squares)));
+  return matrix;
 }
 
 export function columnNorms({ lambda, matrix }: Pick<Response, 'lambda' | 'matrix'>): number[] {

@@ -47,12 +47,12 @@ describe('a trusted file', () => {
     expect(read({ isVirtual: true }, 'near.csv')).toMatch(/virtual file system.*folder on disk/);
   });
 
-  test('is refused a table over 100 MB', () => {
+  test('is refused a table over 250 MB', () => {
     const { folder } = layout();
-    truncateSync(join(folder, 'near.csv'), 101 * 2 ** 20);
+    truncateSync(join(folder, 'near.csv'), 251 * 2 ** 20);
     expect(tableReader({ folder })('near.csv')).toEqual({
       code: 'limit',
-      error: 'it has 101 MB, and the limit is 100 MB',
+      error: 'it has 251 MB, and the limit is 250 MB',
     });
   });
 });

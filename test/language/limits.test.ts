@@ -34,7 +34,7 @@ const lines = (count, line) => Array.from({ length: count }, (_, k) => line(k)).
 
 test.each([
   ['a long source', () => `# ${'a'.repeat(6e6)}`, '5 MB'],
-  ['a large table', () => 'param a = csv("t.csv")', '100 MB', () => Buffer.alloc(101 * 2 ** 20, '1,2\n')],
+  ['a large table', () => 'param a = csv("t.csv")', '250 MB', () => Buffer.alloc(251 * 2 ** 20, '1,2\n')],
   ['a table of too many numbers', () => 'param a = csv("t.csv")', '10,000,000', () => Buffer.alloc(3e7, '1,2,3,4\r\n')],
   ['deep brackets', () => `let a = ${'('.repeat(1e6)}`, '200 levels'],
   ['a tower of powers', () => `let a = ${'x^'.repeat(1e6)}x`, '200 levels'],

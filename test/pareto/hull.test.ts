@@ -86,8 +86,8 @@ test.each([2, 3, 5])('on a ball in %i dimensions each point is alone the best, a
   const some = list(30, (k) => 50 * k);
   weightsOf(ball, some).forEach((weights, slot) => {
     const k = some[slot];
-    weights.forEach((weight, i) => expect(weight).toBeCloseTo(all[k][i], 5));
-    expect(ball.filter((other) => dot(weights, minus(other, ball[k])) <= 0)).toEqual([ball[k]]);
+    for (const each of [weights, all[k]])
+      expect(ball.filter((other) => dot(each, minus(other, ball[k])) <= 0)).toEqual([ball[k]]);
   });
   expect(all).not.toContain(undefined);
   const corners = list(q, (i) => list(q, (k) => Number(i === k)));

@@ -1,3 +1,5 @@
+import { isSimple, readSimple } from './simple-number';
+
 /** The character before a number's decimals. The other one may group its thousands. */
 export type DecimalMark = '.' | ',';
 
@@ -14,7 +16,6 @@ function numberPattern(mark: string, grouper: string): RegExp {
 }
 
 const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
-const PLAIN = /^-?\d+(?:\.\d+)?$/;
 const HAS_MARKS = /[^-+\d.,eE]|-$/;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const MISSING = /^(?:n\.?\/?a\.?|<na>|-?nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
@@ -64,7 +65,10 @@ function readBare(text: string, mark: DecimalMark): number {
 
 /** The trimmed cell's value if its decimals follow `mark`, else NaN. */
 export function readNumber(cell: string, mark: DecimalMark): number {
-  if (PLAIN.test(cell) && (mark === '.' || !cell.includes('.'))) return Number(cell);
+  return readSimple(cell, mark) ?? readWritten(cell, mark);
+}
+
+function readWritten(cell: string, mark: DecimalMark): number {
   if (cell.length > LONGEST_NUMBER) return NaN;
   const text = cell.replace(/[−–]/g, '-');
   if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
@@ -78,11 +82,11 @@ export function readNumber(cell: string, mark: DecimalMark): number {
 
 /** The currency or the `%` of a cell that is a number. */
 export function unitOf(cell: string): string {
-  return HAS_MARKS.test(cell) ? (amountOf(cell)?.unit ?? '') : '';
+  return !isSimple(cell) && HAS_MARKS.test(cell) ? (amountOf(cell)?.unit ?? '') : '';
 }
 
 export function isNumber(cell: string): boolean {
-  return !Number.isNaN(readNumber(cell, '.')) || !Number.isNaN(readNumber(cell, ','));
+  return isSimple(cell) || !Number.isNaN(readNumber(cell, '.')) || !Number.isNaN(readNumber(cell, ','));
 }
 
 /** Whether it is a number, or what NumPy writes where there is none. */

@@ -23,11 +23,11 @@ export interface Fit {
 }
 
 /** Undefined unless `value` is the sum of `others`, as nearly as figures that were rounded for show can be. */
-export function fitAsSum(value: number, others: readonly number[]): Fit | undefined {
+export function fitAsSum(value: number, others: Float64Array): Fit | undefined {
   const miss = Math.abs(others.reduce((sum, other) => sum + other, 0) - value);
-  const all = [value, ...others];
   // Checked first, since nearly every column fails it.
   if (!(miss <= 0.05 * Math.abs(value) + EXACT)) return undefined;
+  const all = [value, ...others];
   const step = stepOf(all);
   const rounding = all.every(Number.isInteger) ? 0 : (Math.min(step, 0.1) * Math.sqrt(all.length)) / 2;
   if (miss > rounding + EXACT * Math.abs(value)) return undefined;
@@ -43,7 +43,7 @@ export function fitAsSum(value: number, others: readonly number[]): Fit | undefi
 /**
  * Likewise for the mean, which may be rounded to `shown`. The middle of an even series is its mean, and tells nothing.
  */
-export function fitAsMean(value: number, others: readonly number[], shown: number): Fit | undefined {
+export function fitAsMean(value: number, others: Float64Array, shown: number): Fit | undefined {
   const mean = others.reduce((sum, other) => sum + other, 0) / others.length;
   const miss = Math.abs(mean - value);
   if (!(miss <= shown / 2 + EXACT * Math.abs(value))) return undefined;

@@ -4,12 +4,13 @@ import { grouped } from '../finding';
 import { LIMITS, MEGABYTE } from '../limits';
 import { isNumber, isText, trimmed } from './cells';
 import { doubtEncoding } from './encoding';
-import { type Asides, isComment, type Row, SAMPLE_CELLS, type Sheet, TableFault } from './sheet';
+import { type Asides, isComment, type Row, SAMPLE_CELLS, type Sheet, TableFault, type TextSource } from './sheet';
 
 /** In order of preference: a comma is as likely to be part of a number. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SEPARATOR_LINE = /^[^\S\r\n]*"?sep=(.)"?[^\r\n]*(?:\r*\n|\r)/i;
 const LONE_RETURN = /\r(?![\r\n])/g;
+const QUOTE = 0x22;
 const SAMPLE_CHARACTERS = 2 ** 16;
 const LONGEST_ROW = 10 * MEGABYTE;
 
@@ -39,10 +40,11 @@ function countLines(text: string, ending: string): number {
 }
 
 /** A delimited text file as rows of cells. Rows are split anew for each pass, and never all kept. */
-export class DelimitedSheet implements Sheet {
+export class DelimitedSheet implements Sheet, TextSource {
   readonly lineCount: number;
   readonly separator: string;
   readonly mayBeWider: boolean = false;
+  readonly source = this;
   readonly text: string;
   readonly newline: '\n' | '\r';
   /** Whether a first line names the separator. */
@@ -67,20 +69,49 @@ export class DelimitedSheet implements Sheet {
     if (widths) [this.separator, this.mayBeWider] = [';', widths.size === 1];
   }
 
-  eachRow(visit: (row: Row) => boolean | void, { onComment, onEmptyRow }: Asides = {}): void {
+  get firstLine(): number {
+    return this.isDeclared ? 2 : 1;
+  }
+
+  cellsIn(start: number, end: number): string[] {
+    const line = this.text.slice(start, end);
+    const { separator: delimiter, newline } = this;
+    const cells = line.includes('"') ? Papa.parse<string[]>(line, { delimiter, newline }).data[0] : line.split(delimiter);
+    return cells.map((cell) => trimmed(cell));
+  }
+
+  /** Passes over plain and quoted cells without splitting the row, which is most of the time for a large table. */
+  cellIn(start: number, end: number, column: number): string {
+    const { text } = this;
+    const separator = this.separator.charCodeAt(0);
+    const last = text[end - 1] === this.newline ? end - 1 : end;
+    for (let from = start, passed = 0; from <= last; passed++) {
+      const isQuoted = text.charCodeAt(from) === QUOTE;
+      let to = isQuoted ? text.indexOf('"', from + 1) + 1 : from;
+      const closed = to;
+      while (to < last && text.charCodeAt(to) !== separator && text.charCodeAt(to) !== QUOTE) to++;
+      if (to < last && text.charCodeAt(to) === QUOTE) return this.cellsIn(start, end)[column] ?? '';
+      if (passed === column) return trimmed(isQuoted ? text.slice(from + 1, closed - 1) : text.slice(from, to));
+      from = to + 1;
+    }
+    return '';
+  }
+
+  eachRow(visit: (row: Row) => boolean | void, asides: Asides = {}): void {
+    const { onComment } = asides;
     const take = (row: Row, broken: boolean): boolean | void => {
       if (!broken) return isComment(row) ? onComment?.(row) : visit(row);
       const advice = 'Write a quote within a cell as "".';
       throw new TableFault(`, row ${row.number}: a quote is not closed, or has text after it. ${advice}`);
     };
-    this.split(this.text, this.separator, take, onEmptyRow);
+    this.split(this.text, this.separator, take, asides);
   }
 
   private split(
     text: string,
     delimiter: string,
     visit: (row: Row, broken: boolean) => boolean | void,
-    onEmptyRow?: Asides['onEmptyRow'],
+    { onEmptyRow, onEmptyCells }: Asides = {},
   ): void {
     let number = this.isDeclared ? 1 : 0;
     let start = 0;
@@ -90,12 +121,12 @@ export class DelimitedSheet implements Sheet {
       // The fast mode splits the whole text into lines before it hands over the first.
       fastMode: false,
       step: ({ data, errors, meta }, parser) => {
-        const row = { number: ++number, cells: data.map((cell) => trimmed(cell)) };
-        const from = start;
+        const row = { number: ++number, cells: data.map((cell) => trimmed(cell)), start, end: meta.cursor };
         start = meta.cursor;
-        if (errors.length === 0 && row.cells.every((cell) => cell === ''))
-          onEmptyRow?.(number, text.slice(from, start).includes('"'));
-        else if (visit(row, errors.length > 0) === false) parser.abort();
+        if (errors.length === 0 && row.cells.every((cell) => cell === '')) {
+          onEmptyRow?.(number, text.slice(row.start, start).includes('"'));
+          if (data.length > 1) onEmptyCells?.(row);
+        } else if (visit(row, errors.length > 0) === false) parser.abort();
       },
     });
   }

@@ -72,14 +72,18 @@ export class Headings {
   readonly sheet: Sheet;
   readonly layout: Layout;
   readonly columns: Column[];
+  /** Another plausible reading, as a message that goes on from the file's name. */
+  readonly doubt: string | undefined;
 
   constructor(opened: Opened) {
-    const { sheet, sample } = (opened.sheet instanceof DelimitedSheet && asSpaced(opened.sheet)) || opened;
+    const file = opened.sheet instanceof DelimitedSheet ? opened.sheet : undefined;
+    const { sheet, sample } = (file && asSpaced(file)) ?? opened;
     const layout = recordLayout(sheet, sample);
     const numeric = numericColumns(sheet, layout);
     const given = Array.from({ length: layout.width }, (_, column) => comparable(layout.header?.cells[column] ?? ''));
     const [taken, isNumeric] = [new Set(given), new Set(numeric)];
     this.sheet = sheet;
+    this.doubt = layout.doubt ?? file?.doubt;
     this.layout = { ...layout, numeric };
     this.columns = given.map((name, column) => ({
       name: name || (taken.has(`${column + 1}`) ? `column ${column + 1}` : `${column + 1}`),

@@ -20,7 +20,7 @@ export interface Numbers {
 }
 
 /** What a column's cells show of how its decimals are marked. */
-class Evidence {
+export class Evidence {
   /** The first cell that can be read with one mark only. */
   readonly proofs: Partial<Record<DecimalMark, Witness>> = {};
   /** The first cell that gives another number with each mark, as 1,234 does. */
@@ -64,6 +64,7 @@ class Reader {
     private readonly sheet: Sheet,
     private readonly layout: Layout,
     private readonly isWanted?: (row: Row) => boolean,
+    private readonly provenMarks?: () => Set<DecimalMark>,
   ) {
     this.units = layout.columns.map(() => new Map<string, Witness>());
   }
@@ -157,12 +158,13 @@ class Reader {
         );
       }
       if (mark || !doubt) return mark ?? '.';
-      shared ??= this.marksElsewhere();
+      shared ??= this.provenMarks?.() ?? this.marksElsewhere();
       if (shared.size === 1) return [...shared][0];
       // Semicolons come from places where 1.234 is as likely to be over a thousand.
       const semicolons = this.sheet.separator === ';' && (this.layout.header?.cells.length ?? this.layout.width) > 1;
-      const standsAsDecimal = !this.findComma(doubt.column) && !shared.has(',') && !semicolons;
-      const witness = this.findComma(doubt.column) ?? doubt;
+      const comma = this.findComma(doubt.column);
+      const standsAsDecimal = !comma && !shared.has(',') && !semicolons;
+      const witness = comma ?? doubt;
       const [small, large] = [readNumber(witness.cell, '.'), readNumber(witness.cell, ',')].sort(
         (a, b) => Math.abs(a) - Math.abs(b),
       );
@@ -237,7 +239,15 @@ export function checkWidth({ separator }: Sheet, { width, header }: Layout, { nu
   throw new TableFault(`, row ${number}, has ${extra + 1} cells, but ${others} ${width}. Name every column${advice}.`);
 }
 
-/** The layout's cells, in all rows or in the wanted ones. Throws a `TableFault` rather than guess. */
-export function readNumbers(sheet: Sheet, layout: Layout, isWanted?: (row: Row) => boolean): Numbers {
-  return new Reader(sheet, layout, isWanted).read();
+/**
+ * The layout's cells, in all rows or in the wanted ones. Throws a `TableFault` rather than guess. `provenMarks` stands
+ * in for the other columns, if the sheet shows only those that are read.
+ */
+export function readNumbers(
+  sheet: Sheet,
+  layout: Layout,
+  isWanted?: (row: Row) => boolean,
+  provenMarks?: () => Set<DecimalMark>,
+): Numbers {
+  return new Reader(sheet, layout, isWanted, provenMarks).read();
 }

@@ -31,6 +31,20 @@ export interface Row {
   cells: string[];
   /** In a workbook, the cells that are stored as numbers, and so leave no doubt about their decimal mark. */
   stored?: boolean[];
+  /** In a text file, where it stands in its sheet's `source`. */
+  start?: number;
+  end?: number;
+}
+
+/** A text file, from which a row can be read again by where it stands. */
+export interface TextSource {
+  readonly text: string;
+  readonly newline: string;
+  /** The file's line on which the text begins. */
+  readonly firstLine: number;
+  cellsIn(start: number, end: number): string[];
+  /** Empty if the row has no such cell. */
+  cellIn(start: number, end: number, column: number): string;
 }
 
 /** What else a sheet can tell of as it is read. */
@@ -38,6 +52,8 @@ export interface Asides {
   onComment?: (row: Row) => void;
   /** `isQuoted` says that the row is `""`. */
   onEmptyRow?: (number: number, isQuoted: boolean) => void;
+  /** Also told of an empty row of a text file that has its separators. */
+  onEmptyCells?: (row: Row) => void;
 }
 
 /** A table's rows of cells, from whichever kind of file. */
@@ -48,6 +64,8 @@ export interface Sheet {
   readonly separator: string;
   /** Whether rows such as `1,5` were taken as one number under a lone heading, though each might be two. */
   readonly mayBeWider: boolean;
+  /** Absent for a workbook, which keeps its rows. */
+  readonly source?: TextSource;
   /** Visits the rows that are not empty and not comments, until `visit` returns false. */
   eachRow(visit: (row: Row) => boolean | void, asides?: Asides): void;
 }
@@ -60,7 +78,7 @@ export function filled({ cells }: Row): string[] {
 }
 
 export function isComment({ cells }: Row): boolean {
-  return /^#(\s|$)/.test(cells[0]) && !cells.some(isNumber) && (cells.length === 1 || cells[0] !== '#');
+  return cells[0]?.[0] === '#' && /^#(\s|$)/.test(cells[0]) && !cells.some(isNumber) && (cells.length === 1 || cells[0] !== '#');
 }
 
 /** The first rows: enough to tell the layout by. */

@@ -1,31 +1,49 @@
 import { isNumber, isResult, isText, trimmed } from './cells';
 import type { DelimitedSheet } from './delimited';
-import { type Asides, type Row, sampleOf, type Sheet } from './sheet';
+import { type Asides, type Row, sampleOf, type Sheet, type TextSource } from './sheet';
 
 const CELL = /"[^"]*"|[^ \t\r]+/g;
+/** The same, for going from one to the next. */
+const CELL_AHEAD = new RegExp(CELL);
 const COMMENT = /^\s*#\s/;
 
 /** A text file whose cells are parted by runs of spaces, as NumPy's `savetxt` writes them. */
-export class SpacedSheet implements Sheet {
+export class SpacedSheet implements Sheet, TextSource {
   readonly separator = ' ';
   readonly mayBeWider = false;
+  readonly firstLine = 1;
+  readonly source = this;
   readonly lineCount: number;
+  readonly text: string;
+  readonly newline: string;
 
-  constructor(private readonly file: DelimitedSheet) {
-    this.lineCount = file.lineCount;
+  constructor({ lineCount, text, newline }: DelimitedSheet) {
+    [this.lineCount, this.text, this.newline] = [lineCount, text, newline];
+  }
+
+  cellsIn(start: number, end: number): string[] {
+    return (this.text.slice(start, end).replace(COMMENT, '').match(CELL) ?? []).map((cell) => trimmed(cell));
+  }
+
+  cellIn(start: number, end: number, column: number): string {
+    const line = this.text.slice(start, end);
+    CELL_AHEAD.lastIndex = 0;
+    for (let passed = 0; passed < column; passed++) if (!CELL_AHEAD.test(line)) return '';
+    return trimmed(CELL_AHEAD.exec(line)?.[0]);
   }
 
   eachRow(visit: (row: Row) => boolean | void, { onComment }: Asides = {}): void {
-    const { text, newline } = this.file;
-    for (let start = 0, number = 1; start < text.length; number++) {
-      const end = text.indexOf(newline, start) + 1 || text.length + 1;
-      const line = text.slice(start, end - 1);
-      start = end;
+    const { text, newline } = this;
+    for (let next = 0, number = 1; next < text.length; number++) {
+      const start = next;
+      next = text.indexOf(newline, start) + 1 || text.length + 1;
+      const end = next - 1;
+      const line = text.slice(start, end);
       const isComment = COMMENT.test(line);
-      const cells = (line.replace(COMMENT, '').match(CELL) ?? []).map((cell) => trimmed(cell));
+      const cells = this.cellsIn(start, end);
       if (cells.length === 0) continue;
       if (isComment) onComment?.({ number, cells: cells.some(isNumber) ? [line] : cells.with(0, `# ${cells[0]}`) });
-      else if (visit({ number, cells }) === false) return;
+      else if (visit({ number, cells, start, end }) === false) return;
     }
   }
 }

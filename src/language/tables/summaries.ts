@@ -1,5 +1,5 @@
 import { quoted } from '../finding';
-import { type DecimalMark, readNumber } from './cells';
+import { type DecimalMark, isNumber, readNumber } from './cells';
 import { type Fit, fitAsMean, fitAsSum, jointChance } from './coincidence';
 import type { Layout } from './layout';
 import { type Row, type Sheet, TableFault } from './sheet';
@@ -23,6 +23,16 @@ const ADVICE = 'Delete it or, if it is data, give it another label.';
 interface Suspect extends SummaryWord {
   row: Row;
   label: string;
+}
+
+/** One column's numbers, from the first row to the last, which mostly spare a look at the others. */
+interface Probe {
+  column: number;
+  values: Float64Array;
+}
+
+function withoutGaps(values: Float64Array | undefined): Float64Array | undefined {
+  return values?.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
 }
 
 /** The rows from one suspect to the next, column by column. */
@@ -65,13 +75,20 @@ export class SummaryWatch {
   private first: Row | undefined;
   private last: Row | undefined;
   private count = 0;
+  /** The last label that each of those columns had, and its word: a column of states has few. */
+  private readonly known: { label: string; word?: SummaryWord }[] = [];
 
+  /**
+   * Among records, such as trials, `mean` and `sum` are as likely to be settings. There a row is refused only if it
+   * is labelled as a total, or if every column bears its label out.
+   */
   constructor(
     private readonly sheet: Sheet,
     private readonly layout: Layout,
+    private readonly isRecords = false,
   ) {
     const all = Array.from({ length: layout.width }, (_, column) => column);
-    const numeric = new Set(layout.numeric.filter((column) => column > 0 || layout.columns.includes(0)));
+    const numeric = new Set(layout.numeric.filter((column) => column > 0 || isRecords || layout.columns.includes(0)));
     this.labelColumns = all.filter((column) => !numeric.has(column)).slice(0, LABEL_COLUMNS);
   }
 
@@ -90,9 +107,24 @@ export class SummaryWatch {
 
   /** Throws if a row is a summary, and returns a doubt if one may be. `read` is the layout's columns, row by row. */
   conclude(read: Float64Array, marks: ReadonlyMap<number, DecimalMark>): string | undefined {
+    const { columns } = this.layout;
+    if (columns.length === 0) return this.judge(marks, undefined);
+    const values = new Float64Array(this.count).map((_, row) => read[row * columns.length]);
+    return this.judge(marks, { column: columns[0], values });
+  }
+
+  /** The same for records. `numbersOf` gives a column, with NaN for each row that has no number. */
+  concludeRecords(numbersOf: (column: number) => Float64Array | undefined): string | undefined {
+    const { first, last } = this;
+    const column = this.layout.numeric.findLast((some) => [first, last].every((row) => isNumber(row?.cells[some] ?? '')));
+    const values = column === undefined ? undefined : withoutGaps(numbersOf(column));
+    return this.judge(new Map(), values && column !== undefined ? { column, values } : undefined);
+  }
+
+  private judge(marks: ReadonlyMap<number, DecimalMark>, probe: Probe | undefined): string | undefined {
     const { first, last, suspects } = this;
     if (!first || !last || this.count < 2) return undefined;
-    if (suspects.at(-1)?.row !== last) this.suspect(last, last.cells.keys());
+    if (suspects.at(-1)?.row !== last) this.suspect(last, this.isRecords ? this.layout.numeric : last.cells.keys());
     const valuesOf = ({ cells, stored }: Row): number[] =>
       this.layout.numeric.map((column) => {
         const cell = cells[column] ?? '';
@@ -101,16 +133,17 @@ export class SummaryWatch {
       });
     const doubt = suspects.length > 0 ? this.judgeSuspects(valuesOf) : undefined;
     if (this.count < 3) return doubt;
-    return this.judgeEnd(last, read, valuesOf) ?? this.judgeEnd(first, read, valuesOf) ?? doubt;
+    return this.judgeEnd(last, probe, valuesOf) ?? this.judgeEnd(first, probe, valuesOf) ?? doubt;
   }
 
   private suspect(row: Row, columns: Iterable<number>): void {
     for (const column of columns) {
       const label = row.cells[column] ?? '';
-      const word = summaryWordIn(label);
+      if (this.known[column]?.label !== label) this.known[column] = { label, word: summaryWordIn(label) };
+      const { word } = this.known[column];
       if (word) return void this.suspects.push({ ...word, row, label });
     }
-    const lacksLabel = row.cells[0] === '' && this.layout.header?.cells[0];
+    const lacksLabel = row.cells[0] === '' && this.layout.header?.cells[0] && (!this.isRecords || this.labelColumns[0] === 0);
     if (lacksLabel) this.suspects.push({ word: '', kind: 'perhaps', isAlone: false, row, label: '' });
   }
 
@@ -133,7 +166,11 @@ export class SummaryWatch {
     const all = stretches.reduce((total, stretch) => total.merge(stretch), new Stretch());
     const above = new Stretch();
     let latest = stretches[0];
+    const isSetting = suspects.map(
+      (one) => this.isRecords && !(one.kind === 'total' && one.isAlone) && suspects.some((other) => other !== one && other.label === one.label),
+    );
     const isBorneOut = suspects.map(({ row, kind, word }, k) => {
+      const isEverywhere = word === '' || (this.isRecords && (kind !== 'total' || isSetting[k]));
       above.merge(stretches[k]);
       if (stretches[k].count > 0) latest = stretches[k];
       const groups = [
@@ -147,7 +184,7 @@ export class SummaryWatch {
       const read = values.map((value, c) => (this.layout.columns.includes(this.layout.numeric[c]) ? value : NaN));
       // With no label at all to go by, a match in just any column would come too often by chance.
       const isYielded = (group: Stretch): boolean =>
-        group.yields(values, word === '') || (row === last && group.yields(read, false));
+        group.yields(values, isEverywhere) || (row === last && group.yields(read, false));
       return groups.some((group) => group.count >= fewest && isYielded(group));
     });
     let doubt: string | undefined;
@@ -155,11 +192,13 @@ export class SummaryWatch {
       const alike = isBorneOut.filter((_, other) => suspects[other].word === word);
       const isPattern = 2 * alike.filter(Boolean).length >= alike.length;
       const isOnly = alike.length === 1;
-      const saysEnough = kind === 'total' ? isOnly || row === last : row === last && /^s[uo]m(a|me)?$/.test(word);
+      if (isSetting[k] && !(isBorneOut[k] && isPattern)) continue;
+      const isLastSum = row === last && /^s[uo]m(a|me)?$/.test(word);
+      const saysEnough = kind === 'total' ? isOnly || row === last : isLastSum && !this.isRecords;
       if ((isAlone && saysEnough) || (isBorneOut[k] && (isPattern || row === last))) throw this.refusal(row);
       const isAmongOthers = valuesOf(row).every((value, c) => !(value < all.lows[c] || value > all.highs[c]));
       const mayBeWeighted = kind === 'average' && isOnly && isAmongOthers && (row === last || row === first);
-      if (kind === 'total' || mayBeWeighted)
+      if (kind === 'total' || mayBeWeighted || (isAlone && isLastSum && all.yields(valuesOf(row), false)))
         doubt ??=
           `, row ${row.number}: ${quoted(label)} is read as data, ` +
           `though it could be a summary of other rows. ${ADVICE}`;
@@ -168,20 +207,22 @@ export class SummaryWatch {
   }
 
   /** A first or last row that adds up in every column, whatever its label. */
-  private judgeEnd(end: Row, read: Float64Array, valuesOf: (row: Row) => number[]): string | undefined {
-    const { columns, numeric } = this.layout;
-    const place = end === this.first ? 0 : this.count - 1;
-    const shownIn = (column: number): number => 10 ** -(/[.,](\d+)\D*$/.exec(end.cells[column])?.[1].length ?? 0);
-    const tests = [
-      (value: number, others: number[]): Fit | undefined => fitAsSum(value, others),
-      (value: number, others: number[], column: number): Fit | undefined => fitAsMean(value, others, shownIn(column)),
-    ];
-    const fitsFirstColumn = (test: (typeof tests)[number]): boolean => {
-      const others: number[] = [];
-      for (let r = 0; r < this.count; r++) if (r !== place) others.push(read[r * columns.length]);
-      return test(read[place * columns.length], others, columns[0]) !== undefined;
+  private judgeEnd(end: Row, probe: Probe | undefined, valuesOf: (row: Row) => number[]): string | undefined {
+    const { numeric } = this.layout;
+    const shownIn = (column: number): number => {
+      const [, decimals = '', exponent = 0] = /(?:[.,](\d+))?(?:e([-+]?\d+))?\D*$/i.exec(end.cells[column]) ?? [];
+      return 10 ** (Number(exponent) - decimals.length);
     };
-    const passed = tests.filter((test) => columns.length === 0 || fitsFirstColumn(test));
+    const tests = [
+      (value: number, others: Float64Array): Fit | undefined => fitAsSum(value, others),
+      (value: number, others: Float64Array, column: number): Fit | undefined => fitAsMean(value, others, shownIn(column)),
+    ];
+    let passed = tests;
+    if (probe) {
+      const others = end === this.first ? probe.values.subarray(1) : probe.values.subarray(0, -1);
+      const value = probe.values[end === this.first ? 0 : others.length];
+      passed = tests.filter((test) => test(value, others, probe.column) !== undefined);
+    }
     if (passed.length === 0) return undefined;
     const others = numeric.map((): number[] => []);
     this.eachDataRow((row) => {
@@ -190,7 +231,7 @@ export class SummaryWatch {
     let doubt: string | undefined;
     for (const test of passed) {
       const fits = valuesOf(end).flatMap((value, k) =>
-        Number.isNaN(value) ? [] : [test(value, others[k], numeric[k])],
+        Number.isNaN(value) ? [] : [test(value, Float64Array.from(others[k]), numeric[k])],
       );
       if (fits.includes(undefined)) continue;
       const { chance, telling } = jointChance(fits as Fit[]);

@@ -70,8 +70,8 @@ export class Table {
   }
 
   rows(): Rows | TableFault {
-    const opened = this.open();
-    return (this.records ??= opened instanceof TableFault ? opened : caught(() => new Rows(opened)));
+    const headings = this.headings();
+    return (this.records ??= headings instanceof TableFault ? headings : caught(() => new Rows(headings)));
   }
 
   /** Of the columns that hold numbers, or of those that hold labels. */

@@ -2,7 +2,9 @@
 // it stands, so no text in it can begin a comment or a statement.
 import { BUILTINS } from '../builtins';
 import { quoted } from '../finding';
+import { LIMITS } from '../limits';
 import { type Column, findColumn } from './headings';
+import { caught } from './sheet';
 
 export class WhereFault extends Error {}
 
@@ -16,6 +18,8 @@ interface Piece {
 
 const FORM = "Write a comparison, such as 'memory <= 8' or 'state == COMPLETE'.";
 const LONGEST = 10_000;
+/** As in awk, `$3` is the third column. */
+const NUMBERED = /^\$(?=\d+$)/;
 const WORD_PART = /[\p{L}\p{M}\p{N}_]/u;
 const PATTERNS: [Piece['kind'], RegExp][] = [
   ['quoted', /"[^"]*"|'[^']*'|`[^`]*`|[“„][^“”]*[“”]|«[^»]*»/y],
@@ -57,6 +61,20 @@ function pieceAt(text: string, start: number, names: string[]): Piece {
   return isName ? { kind: 'column', text: text.slice(start, end), start, end } : pieces[0];
 }
 
+function piecesOf(text: string, columns: readonly Column[]): Piece[] {
+  const names = columns.map(({ name }) => name).sort((a, b) => b.length - a.length);
+  const pieces: Piece[] = [];
+  for (let start = 0; start < text.length;) {
+    if (text[start] === ' ') start++;
+    else start = pieces[pieces.push(pieceAt(text, start, names)) - 1].end;
+  }
+  return pieces;
+}
+
+function onOneLine(text: string): string {
+  return text.normalize().replace(/[\s\u0085]+/g, ' ');
+}
+
 function split(pieces: Piece[], isBreak: (piece: Piece, depth: number) => boolean): Piece[][] {
   const parts: Piece[][] = [[]];
   let depth = 0;
@@ -77,26 +95,18 @@ class Translation {
     private readonly cell: (column: number) => string,
   ) {}
 
-  comparisons(): string[] {
-    const { text } = this;
-    const names = this.columns.map(({ name }) => name).sort((a, b) => b.length - a.length);
-    const pieces: Piece[] = [];
-    for (let start = 0; start < text.length;) {
-      if (text[start] === ' ') start++;
-      else start = pieces[pieces.push(pieceAt(text, start, names)) - 1].end;
+  /** `and` binds more tightly than `or`, as in the language. */
+  condition(pieces: Piece[], depth = 0): string {
+    if (depth > LIMITS.nesting) throw new WhereFault('It has too many brackets.');
+    for (const joint of ['or', 'and']) {
+      const parts = split(pieces, ({ kind, text }, level) => level === 0 && kind === 'joint' && text === joint);
+      if (parts.length > 1) return parts.map((part) => this.condition(part, depth + 1)).join(` ${joint} `);
     }
-    return this.joined(pieces);
-  }
-
-  private joined(pieces: Piece[]): string[] {
-    if (pieces.some(({ kind, text }) => kind === 'joint' && text === 'or'))
-      throw new WhereFault("Every condition must hold, so there is no 'or'. Rule out the other rows with '!='.");
-    const parts = split(pieces, (piece, depth) => depth === 0 && (piece.kind === 'joint' || isSymbol(piece, ',')));
-    return parts.flatMap((part) => {
-      const isGroup =
-        isSymbol(part[0], '(') && isSymbol(part.at(-1), ')') && split(part, (_, depth) => depth === 0).length === 2;
-      return isGroup ? this.joined(part.slice(1, -1)) : this.comparison(part);
-    });
+    const [first, second] = pieces;
+    if (second && /^(word|other)$/.test(first.kind) && /^(not|!|~)$/i.test(first.text) && second.kind !== 'relation')
+      return `not ${this.condition(pieces.slice(1), depth + 1)}`;
+    const isGroup = isSymbol(first, '(') && isSymbol(pieces.at(-1), ')') && split(pieces, (_, level) => level === 0).length === 2;
+    return isGroup ? `(${this.condition(pieces.slice(1, -1), depth + 1)})` : this.comparison(pieces);
   }
 
   private comparison(pieces: Piece[]): string {
@@ -120,7 +130,7 @@ class Translation {
   }
 
   private columnOf({ text }: Piece): number {
-    return findColumn(this.columns, text.replace(/^\$(?=\d+$)/, ''));
+    return findColumn(this.columns, text.replace(NUMBERED, ''));
   }
 
   /** A shell takes quotes away, so beside a column of text anything is a text. */
@@ -128,7 +138,7 @@ class Translation {
     const isColumn = (side: Piece[]): boolean =>
       side.length === 1 &&
       (side[0].kind === 'column' ||
-        /^\$\d/.test(side[0].text) ||
+        NUMBERED.test(side[0].text) ||
         (side[0].kind === 'quoted' && this.columns.some(({ name }) => name === side[0].text)));
     const [named, other] = isColumn(left) || !isColumn(right) ? [left, right] : [right, left];
     if (named.length > 1 || named[0].kind === 'number') return undefined;
@@ -161,7 +171,7 @@ class Translation {
 }
 
 /**
- * One comparison in the language for each that the condition joins with `and` or a comma. `cell` writes a column.
+ * A condition in the language for each that stands between commas. `cell` writes a column.
  * Throws a `WhereFault`, or a `TableFault` for a column that there is not.
  */
 export function constraintsOf(
@@ -170,6 +180,28 @@ export function constraintsOf(
   cell: (column: number) => string,
 ): string[] {
   if (condition.length > LONGEST) throw new WhereFault('It is too long. Write it in a .moo file.');
-  const text = condition.normalize().replace(/[\s\u0085]+/g, ' ');
-  return new Translation(text, columns, cell).comparisons();
+  const text = onOneLine(condition);
+  const translation = new Translation(text, columns, cell);
+  const parts = split(piecesOf(text, columns), (piece, level) => level === 0 && isSymbol(piece, ','));
+  return parts.map((part) => translation.condition(part));
+}
+
+/** Limits on objectives, with each column under the name that `names` has for it. Or else a column that has none. */
+export function withColumnsAs(
+  limits: string,
+  columns: readonly Column[],
+  names: ReadonlyMap<number, string>,
+): string | Column {
+  const text = onOneLine(limits);
+  const pieces = piecesOf(text, columns);
+  const taken = new Set(names.values());
+  let written = '';
+  for (const [k, piece] of pieces.entries()) {
+    const asTyped = text.slice(piece.start, piece.end);
+    const isLeft = (k === 0 || isSymbol(pieces[k - 1], ',')) && pieces[k + 1]?.kind === 'relation';
+    const column = isLeft && !taken.has(asTyped) ? caught(() => findColumn(columns, piece.text.replace(NUMBERED, ''))) : undefined;
+    if (typeof column === 'number' && !names.has(column)) return columns[column];
+    written += text.slice(pieces[k - 1]?.end ?? 0, piece.start) + (typeof column === 'number' ? names.get(column) : asTyped);
+  }
+  return written;
 }

@@ -9,44 +9,61 @@ export function differ(a: number, b: number, noise: number): boolean {
   return Math.abs(a - b) > NOISE_MARGIN * noise;
 }
 
+/** The places in order of the first key, then the second and so on, by a counting sort for each. Keys are below `size`. */
+function sortedBy(keys: (Int32Array | Uint16Array)[], size: number): Int32Array {
+  const count = keys[0].length;
+  let order = new Int32Array(count);
+  let next = new Int32Array(count);
+  for (let k = 0; k < count; k++) order[k] = k;
+  for (const key of keys.toReversed()) {
+    const starts = new Int32Array(size + 1);
+    for (let k = 0; k < count; k++) starts[key[k] + 1]++;
+    for (let value = 0; value < size; value++) starts[value + 1] += starts[value];
+    for (let k = 0; k < count; k++) next[starts[key[order[k]]]++] = order[k];
+    [order, next] = [next, order];
+  }
+  return order;
+}
+
+/** Objective i as four keys that sort as its values do: the bits of each, turned over if it is negative. */
+function keysOf(values: Float64Array, q: number, i: number): Uint16Array[] {
+  const keys = [0, 1, 2, 3].map(() => new Uint16Array(values.length / q));
+  const bits = new DataView(new ArrayBuffer(8));
+  for (let k = 0; k < values.length / q; k++) {
+    bits.setFloat64(0, values[k * q + i]);
+    const flip = bits.getInt16(0) >> 15;
+    keys[0][k] = bits.getUint16(0) ^ (flip | 0x8000);
+    for (let part = 1; part < 4; part++) keys[part][k] = bits.getUint16(2 * part) ^ flip;
+  }
+  return keys;
+}
+
 /** Where each point stands in objective i, from 0. Values that differ only by rounding share a rank. */
 function ranksOf(values: Float64Array, noises: Float64Array, q: number, i: number): Int32Array {
-  const count = values.length / q;
-  const sorted = new Float64Array(count);
-  for (let k = 0; k < count; k++) sorted[k] = values[k * q + i];
-  sorted.sort();
-  const ranks = new Int32Array(count);
-  const noiseAt = new Float64Array(count);
-  for (let k = 0; k < count; k++) {
-    const value = values[k * q + i];
-    let place = 0;
-    for (let left = count; left > 1; left -= left >> 1) if (sorted[place + (left >> 1)] <= value) place += left >> 1;
-    ranks[k] = place;
-    noiseAt[place] = Math.max(noiseAt[place], noises[k * q + i]);
-  }
-  const rankAt = new Int32Array(count);
+  const order = sortedBy(keysOf(values, q, i), 2 ** 16);
+  const ranks = new Int32Array(order.length);
   // Each is compared with the first of its rank, so that small steps do not add up to a large one.
-  for (let place = 0, first = -1; place < count; place++) {
-    if (sorted[place] === sorted[place + 1]) continue;
-    if (first < 0 || differ(sorted[place], sorted[first], noiseAt[place] + noiseAt[first])) first = place;
-    rankAt[place] = first;
+  let rank = -1;
+  let first = 0;
+  let firstNoise = 0;
+  for (let from = 0, to = 0; from < order.length; from = to) {
+    const value = values[order[from] * q + i];
+    let noise = 0;
+    for (; to < order.length && values[order[to] * q + i] === value; to++) noise = Math.max(noise, noises[order[to] * q + i]);
+    if (rank < 0 || differ(value, first, noise + firstNoise)) {
+      rank++;
+      first = value;
+      firstNoise = noise;
+    }
+    for (let k = from; k < to; k++) ranks[order[k]] = rank;
   }
-  for (let k = 0; k < count; k++) ranks[k] = rankAt[ranks[k]];
   return ranks;
 }
 
-/** By the first objective, then the second and so on, each set of ranks once: a counting sort for each. */
+/** By the first objective, then the second and so on, each set of ranks once. */
 function distinctInOrder(ranks: Int32Array[]): Int32Array {
   const count = ranks[0].length;
-  let order = new Int32Array(count).map((_, k) => k);
-  let next = new Int32Array(count);
-  for (const column of [...ranks].reverse()) {
-    const starts = new Int32Array(count + 1);
-    for (let k = 0; k < count; k++) starts[column[k] + 1]++;
-    for (let rank = 0; rank < count; rank++) starts[rank + 1] += starts[rank];
-    for (let k = 0; k < count; k++) next[starts[column[order[k]]]++] = order[k];
-    [order, next] = [next, order];
-  }
+  const order = sortedBy(ranks, count);
   let kept = 0;
   for (let k = 0; k < count; k++) {
     let isNew = kept === 0;

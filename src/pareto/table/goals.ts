@@ -1,3 +1,4 @@
+import { intList } from '../../calculus/buffers';
 import type { ChebyshevGoal, Goal } from '../problem';
 import { NOISE_MARGIN } from '../tolerances';
 import { ROUNDING } from './block';
@@ -53,16 +54,41 @@ function scoresOf(list: Shortlist, goal: Goal): Score[] {
   return goal.ties ? [sum, within(goal.ties, true)] : [sum];
 }
 
+/**
+ * The places within a goal's limits that could be best, were each value as doubtful as the most doubtful. This is the
+ * one look at every design of the front, so it is kept plain.
+ */
+function contenders(list: Shortlist, goal: Goal): Int32Array {
+  const { count, q, values } = list;
+  const isLargest = goal.kind === 'chebyshev';
+  const weights = Float64Array.from(isLargest ? weightsIn(goal) : goal.weights);
+  const origin = isLargest ? Float64Array.from(goal.ideal, (best, i) => (weights[i] ? best : 0)) : new Float64Array(q);
+  let doubt = 0;
+  list.doubts().forEach((most, i) => (doubt += 2 * NOISE_MARGIN * weights[i] * (most + ROUNDING * Math.abs(origin[i]))));
+  const places = intList();
+  let least = Infinity;
+  for (let place = 0; place < count; place++) {
+    let score = isLargest ? -Infinity : 0;
+    for (let i = 0; i < q; i++) {
+      const term = weights[i] * (values[place * q + i] - origin[i]);
+      if (!isLargest) score += term;
+      else if (term > score && weights[i] > 0) score = term;
+    }
+    if (score > least + doubt || (goal.limits && !meets(list, place, goal.limits))) continue;
+    if (score < least - doubt) places.length = 0;
+    if (score < least) least = score;
+    places.push(place);
+  }
+  return places.finish();
+}
+
 /** The place of the best design within a goal's limits, and of equals the first. Undefined if none meets them. */
 export function bestOf(list: Shortlist, goal: Goal): number | undefined {
-  const { count, numbers } = list;
-  const places = new Int32Array(count);
-  let within = 0;
-  for (let place = 0; place < count; place++)
-    if (!goal.limits || meets(list, place, goal.limits)) places[within++] = place;
-  if (within === 0) return undefined;
+  const { numbers } = list;
+  const places = contenders(list, goal);
+  if (places.length === 0) return undefined;
   return scoresOf(list, goal)
-    .reduce(leastOf, places.subarray(0, within))
+    .reduce(leastOf, places)
     .reduce((first, place) => (numbers[place] < numbers[first] ? place : first));
 }
 

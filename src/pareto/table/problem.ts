@@ -6,6 +6,7 @@ import type { Clock } from '../clock';
 import type { Cause } from '../failure';
 import { supportingWeights } from '../hull';
 import { PayoffTable } from '../payoff';
+import { listOf } from '../point';
 import {
   type Choices,
   type Details,
@@ -156,7 +157,7 @@ class TableProblem implements ParetoProblem<TablePoint> {
   }
 
   design({ x }: TablePoint): number[] {
-    return Array.from(x);
+    return listOf(x);
   }
 
   caveats(): Note[] {

@@ -1,7 +1,7 @@
 import { doubled } from '../../calculus/buffers';
 import type { Model } from '../../language/model';
 import type { Clock } from '../clock';
-import { Block } from './block';
+import { Block, ROUNDING } from './block';
 import type { Designs } from './designs';
 import { differ, nonDominated } from './dominance';
 
@@ -18,6 +18,7 @@ export class Shortlist {
   values: Float64Array;
   noises: Float64Array;
   readonly q: number;
+  private mostDoubts: Float64Array | undefined = undefined;
 
   constructor(
     private readonly model: Model,
@@ -57,6 +58,16 @@ export class Shortlist {
     this.numbers = kept.map((place) => numbers[place]);
     this.values = gathered(values);
     this.noises = gathered(noises);
+  }
+
+  /** Once it is complete: for each objective, the most rounding in any value and in a sum that takes it. */
+  doubts(): Float64Array {
+    const { q, count, values, noises } = this;
+    return (this.mostDoubts ??= new Float64Array(q).map((_, i) => {
+      let most = 0;
+      for (let at = i; at < count * q; at += q) most = Math.max(most, noises[at] + ROUNDING * Math.abs(values[at]));
+      return most;
+    }));
   }
 
   /** Once it is thinned: whether it has a design with the same objectives as the other list's design at `place`. */
