@@ -6,6 +6,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { enumerateSites } from '../test/sites.mjs';
 import { manifest, root } from './paths.mjs';
 
 // By symmetry the knee is at x = 1, where both objectives are 1.
@@ -22,19 +23,37 @@ const env = Object.fromEntries(
 const run = (cwd, command) => execSync(command, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const QUIET = '--no-audit --no-fund --loglevel=error';
 
+const answerOf = (folder, command) =>
+  JSON.parse(run(folder, `"${join(folder, 'node_modules', '.bin', 'snee')}" ${command} --json`));
+
+/** The installed copy of the example, with its tables, against enumeration. */
+function checkSites(folder) {
+  const path = `node_modules/${manifest.name}/examples/sites.moo`;
+  const expected = enumerateSites();
+  const { certainty, knee, variables } = answerOf(folder, `knee ${path}`);
+  const { front } = answerOf(folder, `front ${path}`);
+  const described = ({ f: [rent, drive], x }) => ({
+    open: variables.flatMap((name, k) => (x[k] === 1 && /^open\[(.*)\]$/.exec(name)?.[1]) || []),
+    rent,
+    drive,
+  });
+  const rounded = ({ open, rent, drive }) => `${open}: ${rent.toFixed(6)}, ${drive.toFixed(6)}`;
+  assert.equal(certainty, 'proven');
+  assert.deepEqual([knee, ...front].map(described).map(rounded), [expected.knee, ...expected.front].map(rounded));
+}
+
 function check(folder, origin) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
   run(folder, `npm install ${QUIET} "${origin}"`);
   for (const problem of [SMOOTH, LINEAR]) {
     writeFileSync(join(folder, 'problem.moo'), problem);
-    const { status, knee } = JSON.parse(
-      run(folder, `"${join(folder, 'node_modules', '.bin', 'snee')}" knee problem.moo --json`),
-    );
+    const { status, knee } = answerOf(folder, 'knee problem.moo');
     assert.equal(status, 'ok');
     assert.ok(Math.abs(knee.x[0] - 1) < 1e-6, `the knee is at x = ${knee.x[0]}, not 1`);
   }
-  console.log(`snee knee works when installed from ${origin}`);
+  checkSites(folder);
+  console.log(`snee works when installed from ${origin}`);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'snee-install-'));

@@ -63,6 +63,12 @@ test('on a virtual file system, the advice about a table is one that works', asy
   await code.screenshot('virtual');
 });
 
+test('as is that of Find knee on a table', async () => {
+  await openVirtually('d.csv');
+  await code.command('Snee: Find knee');
+  await code.notified('Copy it to a folder on disk');
+});
+
 test('and a problem without tables is solved, exported and followed', async () => {
   await openVirtually('virtual.moo');
   await code.command('Snee: Find knee');

@@ -46,6 +46,12 @@ export class Workbench {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click(options);
   }
 
+  /** Chooses an item of a long quick pick, by typing it. */
+  async search(prompt, text) {
+    await this.page.locator('.quick-input-box').getByPlaceholder(prompt).fill(text);
+    await this.#pickMatch(text);
+  }
+
   /** The list reuses its rows, so one that is found before the query has filtered it may be another when clicked. */
   async #pickMatch(text, options) {
     const rows = this.page.locator('.quick-input-list .monaco-list-row:has(.highlight)', { hasText: text });
@@ -150,11 +156,18 @@ export class Workbench {
   }
 
   /** Answers the open save dialog, and agrees if it asks whether to overwrite. */
-  async saveAs(path) {
-    const dialog = this.page.locator('.quick-input-widget', { has: this.page.getByRole('button', { name: 'OK' }) });
+  saveAs(path) {
+    return this.chooseFile(path, existsSync(path));
+  }
+
+  /** Answers the open file dialog. */
+  async chooseFile(path, overwrites = false) {
+    // A list of ticks that follows it has an OK button too.
+    const dialog = this.page.locator('.quick-input-widget', {
+ has: this.page.getByRole('button', { name: 'OK' }),
+ hasNot: this.page.locator('.monaco-checkbox:visible') });
     const input = dialog.locator('.quick-input-box input');
     const question = this.page.locator('.quick-input-widget', { hasText: 'already exists' });
-    const exists = existsSync(path);
     // Until it has listed its folder, the dialog writes its own suggestion over whatever is typed.
     await dialog.locator('.monaco-list-row').first().waitFor();
     await dialog.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
@@ -164,7 +177,7 @@ export class Workbench {
         await input.fill(path, options);
         await this.page.keyboard.press('Enter');
       }
-      if (exists) await question.getByRole('button', { name: 'OK' }).click(options);
+      if (overwrites) await question.getByRole('button', { name: 'OK' }).click(options);
       await dialog.waitFor({ ...options, state: 'hidden' });
     });
   }
@@ -175,6 +188,24 @@ export class Workbench {
     const family = (id) => [id, ...(read(id, `task/${id}/children`).match(/\d+/g) ?? []).flatMap(family)];
     const hosts = family(this.serverId).filter((id) => read(id, 'cmdline').includes('--type=extensionHost'));
     for (const id of hosts) process.kill(Number(id), 'SIGKILL');
+  }
+
+  /** Chooses an entry of the menu that a click on `target` opens. */
+  async menu(target, name, button = 'right') {
+    const entry = this.page.getByRole('menuitem', { name, exact: true });
+    await persist(async (options) => {
+      await this.page.keyboard.press('Escape');
+      await target.click({ ...options, button });
+      // A menu ignores clicks in its first moments.
+      await entry.hover(options);
+      await this.page.keyboard.press('Enter');
+      await entry.waitFor({ ...options, state: 'detached' });
+    });
+  }
+
+  async closeAll() {
+    await this.command('View: Close All Editors');
+    await this.page.locator('.tabs-container .tab, iframe.webview').first().waitFor({ state: 'detached' });
   }
 
   /** The tab of an editor, by its whole title. */

@@ -24,7 +24,7 @@ export async function ask<T>(question: Question<T>): Promise<T[] | 'back' | unde
   const list = vscode.window.createQuickPick<Offer<T>>();
   const stop = new AbortController();
   list.title = title;
-  list.placeholder = 'Reading the table…';
+  list.placeholder = prompt;
   list.busy = true;
   list.canSelectMany = ticked !== undefined;
   // The user may well look at the table before answering.
@@ -46,7 +46,6 @@ export async function ask<T>(question: Question<T>): Promise<T[] | 'back' | unde
         if (question.takesLoneOffer && offers.length === 1) return resolve([offers[0].value]);
         list.items = offers;
         if (ticked) list.selectedItems = offers.filter(({ value }) => ticked.includes(value));
-        list.placeholder = prompt;
         list.busy = false;
         list.show();
       };
