@@ -1,6 +1,6 @@
 // A design's discrete variables in words, and what changes from one design to another.
 import type { ChosenRow, Result, VariableBlock } from '../api/result';
-import { formatNumber, withUnit } from './format';
+import { formatNumber, listed, withUnit } from './format';
 import { indicesTo } from './markup';
 
 /** A design, of which a plot's point may carry only some variables. */
@@ -130,14 +130,17 @@ export function describeChoices(result: Result, design: Chosen): string {
 export function switchChanges(block: VariableBlock, on: readonly string[], off: readonly string[]): string[] {
   // A verb is safe only where the model itself uses it.
   if (/^open$/i.test(block.name) && block.labels?.length === 1) {
-    const phrase = (verb: string, names: readonly string[]): string[] =>
-      names.map((name) => `${verb} ${name.slice(block.name.length + 1, -1)}`);
+    const phrase = (verb: string, names: readonly string[]): string[] => {
+      const labels = names.map((name) => name.slice(block.name.length + 1, -1));
+      if (labels.length === 0) return [];
+      return [`${verb} ${labels.length > MOST_LABELS + 1 ? firstOf(labels, MOST_LABELS) : listed(labels)}`];
+    };
     return [...phrase('opens', on), ...phrase('closes', off)];
   }
   return [...on.map((name) => `${name} on`), ...off.map((name) => `${name} off`)];
 }
 
-/** A phrase for each of a declaration's entries that differs. */
+/** Phrases for the entries of a declaration that differ. */
 export function blockChanges(result: Result, from: Chosen, to: Chosen, block: VariableBlock): string[] {
   if (!carries(from, block) || !carries(to, block)) return [];
   const [before, after] = [valuesOf(from, block), valuesOf(to, block)];
@@ -157,7 +160,8 @@ export function blockChanges(result: Result, from: Chosen, to: Chosen, block: Va
 }
 
 export function joinChanges(changes: readonly string[], most = MOST_CHANGES): string {
-  return firstOf(changes, most);
+  if (changes.length <= most + 1) return changes.join(', ');
+  return `${changes.slice(0, most).join(', ')} and ${formatNumber(changes.length - most)} more changes`;
 }
 
 /** "opens Leeds, closes York, teeth 17 → 19". Empty if no choice differs. */

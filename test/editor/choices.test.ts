@@ -57,7 +57,7 @@ test('What if says which choices an edit changes', async () => {
   await panel.retype(2, 'param rent[Site] = [4, 3, 1]');
   await expect
     .poll(() => panel.rows('What moved').catch(() => []))
-    .toContain('open | Leeds, York | Hull | opens Hull, closes Leeds, closes York');
+    .toContain('open | Leeds, York | Hull | opens Hull, closes Leeds and York');
 });
 
 test('a table’s row is selected, kept, exported with its cells, and opened at its line', async () => {

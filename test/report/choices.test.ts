@@ -33,7 +33,7 @@ const TRIALS = [
 describe('what changes between designs', () => {
   test('takes a verb only from a set that is opened', () => {
     const between = (result) => describeChanges(result, result.front[0], result.front[2]);
-    expect(between(depots())).toBe('opens Leeds, opens Hull, closes York, vans 2 → 3');
+    expect(between(depots())).toBe('opens Leeds and Hull, closes York, vans 2 → 3');
     expect(between(depots('shut'))).toBe('shut[Leeds] on, shut[Hull] on, shut[York] off, vans 2 → 3');
     expect(between(depots('open', null))).toBe('open[1] on, open[3] on, open[2] off, vans 2 → 3');
   });
@@ -43,7 +43,7 @@ describe('what changes between designs', () => {
     expect(describeChanges(gauge, { x: [1.03125] }, { x: [1.03126] })).toBe('gauge 1.03125 → 1.03126 mm');
     const many = resultOf([{ name: 'z', kind: 'binary', size: 9 }], [], {});
     expect(describeChanges(many, { x: Array(9).fill(0) }, { x: Array(9).fill(1) }, 2)).toBe(
-      'z[1] on, z[2] on and 7 more',
+      'z[1] on, z[2] on and 7 more changes',
     );
   });
 

@@ -142,7 +142,7 @@ interface Key {
 function keyed(figure: Figure): (Series & { isPlain?: boolean })[] {
   const shown = shownSeries(figure).filter((each) => each.label);
   const choices = shown.filter(({ hue }) => hue !== undefined);
-  const hollow = choices.filter(({ role }) => role === 'unreached');
+  const hollow = kindOf(figure) === 'parallel' ? [] : choices.filter(({ role }) => role === 'unreached');
   const runsOf = (parts: Series[]): Series['runs'] => parts.find(({ runs }) => runs?.length)?.runs;
   return shown.flatMap((series) => {
     if (series.hue === undefined) return series;
