@@ -27,7 +27,10 @@ function rowsOf(count, shape) {
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
   return Array.from({ length: count }, () => {
     const vector = [random(), random(), random()];
-    return shape(vector.map((entry) => entry / Math.hypot(...vector)), random());
+    return shape(
+      vector.map((entry) => entry / Math.hypot(...vector)),
+      random(),
+    );
   });
 }
 

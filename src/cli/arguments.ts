@@ -189,10 +189,22 @@ export function parseArguments(argv: string[]): Parsed {
     .addOption(flag('--json', 'also taken before the command').hideHelp())
     .exitOverride()
     .configureOutput({ writeOut: print, writeErr: print, outputError: () => undefined })
-    .addHelpText('after', '\nExamples:\n  snee knee beam.moo\n  snee knee trials.csv --max accuracy --min latency_ms --where "memory <= 8"\n' + '\nExit status: 0 solved or clean, 1 not solved, 2 a faulty file or call.');
+    .addHelpText(
+      'after',
+      '\nExamples:\n  snee knee beam.moo\n  snee knee trials.csv --max accuracy --min latency_ms --where "memory <= 8"\n' +
+        '\nExit status: 0 solved or clean, 1 not solved, 2 a faulty file or call.',
+    );
   for (const name of Object.keys(COMMANDS) as CommandName[]) {
-    const command = program.command(name).description(COMMANDS[name].summary).argument('<file>', 'a .moo file, or a table: .csv, .tsv, .txt, .xlsx or book.xlsx#Sheet');
-    for (const option of [...tableFlags(objectives), ...COMMANDS[name].flags(), ...(name === 'check' ? [] : exportFlags()), ...commonFlags()])
+    const command = program
+      .command(name)
+      .description(COMMANDS[name].summary)
+      .argument('<file>', 'a .moo file, or a table: .csv, .tsv, .txt, .xlsx or book.xlsx#Sheet');
+    for (const option of [
+      ...tableFlags(objectives),
+      ...COMMANDS[name].flags(),
+      ...(name === 'check' ? [] : exportFlags()),
+      ...commonFlags(),
+    ])
       command.addOption(option);
     command.action((file: string, flags: Flags) => void (call = toCall(name, file, flags, objectives)));
   }

@@ -68,7 +68,10 @@ async function answer(call: Call, json: boolean, runner: Runner): Promise<Answer
     const solve = solverFor(call, subject, runner, interrupt);
     const result = subject.finish(await solve(subject.request));
     result.seconds += reading;
-    return { run: { call, subject, result }, ...(await exports?.writeExports(call, subject, result, solve, interrupt)) };
+    return {
+      run: { call, subject, result },
+      ...(await exports?.writeExports(call, subject, result, solve, interrupt)),
+    };
   });
 }
 

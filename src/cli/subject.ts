@@ -30,9 +30,15 @@ export async function subjectOf(call: Call): Promise<Subject | Fault> {
   }
   const bytes = readBounded(file, LIMITS.sourceBytes);
   if ('error' in bytes)
-    return TABLE_NAME.test(file) ? asTable() : { code: bytes.code ?? 'file', message: `cannot read ${file}: ${bytes.error}` };
+    return TABLE_NAME.test(file)
+      ? asTable()
+      : { code: bytes.code ?? 'file', message: `cannot read ${file}: ${bytes.error}` };
   const text = decodeText(bytes);
   // A model may be saved under any name, such as beam.txt.
   if (TABLE_NAME.test(file) && !OBJECTIVE.test(text)) return asTable();
-  return { text, request, finish: (result) => ({ ...result, diagnostics: [...result.diagnostics, ...strayBytes(bytes)] }) };
+  return {
+    text,
+    request,
+    finish: (result) => ({ ...result, diagnostics: [...result.diagnostics, ...strayBytes(bytes)] }),
+  };
 }

@@ -52,7 +52,8 @@ function inTermsOfFlags(result: Result, query: TableQuery, { origins }: ShortMod
   });
   const reworked = { ...result, diagnostics: result.diagnostics.map(reworded), marks: undefined };
   if (!result.conflict) return reworked;
-  const originOf = (name: string): Origin | undefined => origins[(result.constraints?.find((some) => some.name === name)?.line ?? 0) - 1];
+  const originOf = (name: string): Origin | undefined =>
+    origins[(result.constraints?.find((some) => some.name === name)?.line ?? 0) - 1];
   const conflict = [...new Set(result.conflict.map((name) => query.where?.[originOf(name)?.index ?? -1] ?? name))];
   const flags = listed(conflict.map((condition) => `--where ${typed(condition)}`));
   const advice = conflict.length > 1 ? 'together. Loosen or remove one of them.' : 'Loosen or remove it.';
@@ -74,7 +75,10 @@ export function tableSubject(call: Call): Subject | Fault {
   if ('error' in model) return { code: model.code, message: flagOf(query, model.origin) + model.error };
   if (objectives.length < 2) return tooFewObjectives(call, columns);
   if (objectives.length > LIMITS.objectives)
-    return { code: 'limit', message: `--min and --max name ${objectives.length} columns, and the limit is ${LIMITS.objectives}.` };
+    return {
+      code: 'limit',
+      message: `--min and --max name ${objectives.length} columns, and the limit is ${LIMITS.objectives}.`,
+    };
 
   const names = new Map(model.objectives.map(({ name, column }) => [column, name]));
   const withinText = request.withinText?.map((limits) => withColumnsAs(limits, columns, names));

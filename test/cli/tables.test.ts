@@ -26,14 +26,21 @@ test('the knee of a table is a row, and a failed trial is counted and left out',
 });
 
 test('objectives keep the order of the flags, and conditions add up', () => {
-  const { front } = inShell().json('front t.csv --min 3 --max accuracy --min memory --where memory<16 --where model!=tiny');
-  expect(front.map(({ f }) => f).sort()).toEqual([[20, 0.8, 12], [40, 0.85, 8]]);
+  const { front } = inShell().json(
+    'front t.csv --min 3 --max accuracy --min memory --where memory<16 --where model!=tiny',
+  );
+  expect(front.map(({ f }) => f).sort()).toEqual([
+    [20, 0.8, 12],
+    [40, 0.85, 8],
+  ]);
 });
 
 test('a front has every non-dominated row, unless --points is given', () => {
   const curve = Array.from({ length: 6000 }, (_, k) => `${k + 0.5} ${1 / (k + 1)}\n`).join('');
   const { json } = shell({ 'f.txt': curve });
-  const sizes = ['', '--points 7', '--points 5500'].map((flag) => json(`front f.txt --min 1 --min 2 ${flag}`, { maxBuffer: 1e8 }).front.length);
+  const sizes = ['', '--points 7', '--points 5500'].map(
+    (flag) => json(`front f.txt --min 1 --min 2 ${flag}`, { maxBuffer: 1e8 }).front.length,
+  );
   expect(sizes).toEqual([6000, 7, 5500]);
 });
 
@@ -46,7 +53,8 @@ test('limits take a column by its heading or its number, and a unit goes with it
 });
 
 test('a sheet of a workbook is read, and is never written over', () => {
-  const cell = (text: string) => (Number(text) ? `<c><v>${text}</v></c>` : `<c t="inlineStr"><is><t>${text}</t></is></c>`);
+  const cell = (text: string) =>
+    Number(text) ? `<c><v>${text}</v></c>` : `<c t="inlineStr"><is><t>${text}</t></is></c>`;
   const rows = TRIALS.split('\n').map((line) => `<row>${line.split(',').map(cell).join('')}</row>`);
   const { json } = shell({ 'in/b.xlsx': workbook({ Notes: rows[0], Trials: rows.join('') }) });
   const call = 'front in/b.xlsx#Trials --max accuracy --min 3';
@@ -66,11 +74,17 @@ test('exports name the rows, and leave the table as it is', () => {
 });
 
 test.each([
-  ['knee t.csv', "snee knee t.csv --min COLUMN --max COLUMN. Its columns of numbers are 'accuracy', 'latency', 'memory'."],
+  [
+    'knee t.csv',
+    "snee knee t.csv --min COLUMN --max COLUMN. Its columns of numbers are 'accuracy', 'latency', 'memory'.",
+  ],
   ['front t.csv --max accuracy', 'snee front t.csv --max accuracy --min COLUMN.'],
-  ['knee t.csv --max acuracy --min latency', `--max acuracy: "t.csv" has no column 'acuracy'. Did you mean 'accuracy'?`],
+  [
+    'knee t.csv --max acuracy --min latency',
+    `--max acuracy: "t.csv" has no column 'acuracy'. Did you mean 'accuracy'?`,
+  ],
   ['knee t.csv --max accuracy --min state', `--min state: "t.csv" has no number in 'state'.`],
-  ['knee t.csv --max accuracy --min 2', "--min 2: \"t.csv\": 'accuracy' is an objective already."],
+  ['knee t.csv --max accuracy --min 2', '--min 2: "t.csv": \'accuracy\' is an objective already.'],
   ['knee t.csv --max --min latency', "Expected a column's name or number."],
   [`${KNEE} --where memroy<=8`, `--where "memroy<=8": "t.csv" has no column 'memroy'. Did you mean 'memory'?`],
   [`${KNEE} --where (memory<=8`, '--where "(memory<=8": '],

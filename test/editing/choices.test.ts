@@ -50,7 +50,16 @@ test("a fit's own variables are offered first, and a kind only once", () => {
 const result = new Engine().run({ text: MODEL, readFile: reader(FILES) }, { command: 'at', lambdas: [[1, 0]] });
 
 test.each([
-  ['choose m', ['Table of 3 rows', 'numbers: density, yield (MPa)', 'text: name, family', 'Left out: 1 row, with no number in yield (MPa)', 'Al (row 2): name Al, density 2700']],
+  [
+    'choose m',
+    [
+      'Table of 3 rows',
+      'numbers: density, yield (MPa)',
+      'text: name, family',
+      'Left out: 1 row, with no number in yield (MPa)',
+      'Al (row 2): name Al, density 2700',
+    ],
+  ],
   ['"grades', ['Table of 3 rows']],
   ['m.dens', ['3 numbers, from 2700 to 7850', '2700, for Al']],
   ['m."yield', ['2 numbers, from 235 to 276', 'Rows with no number: 1']],
@@ -85,7 +94,10 @@ test('a column leads to its table and to its other uses, and is coloured', () =>
   const { answer, shown } = check(editing.references, marked);
   expect(answer.map(shown)).toEqual(['density', 'Density']);
   const tokens = check(editing.semanticTokens, MODEL).answer.filter(({ line }) => line === 7);
-  expect(tokens.map(({ kind, length }) => [kind, length])).toEqual([['variable', 1], ['label', 7]]);
+  expect(tokens.map(({ kind, length }) => [kind, length])).toEqual([
+    ['variable', 1],
+    ['label', 7],
+  ]);
   expect(check(editing.outline, MODEL).answer[1]).toMatchObject({ name: 'm', detail: 'from "grades.csv"' });
 });
 
@@ -98,7 +110,8 @@ test('a choose is renamed with its uses, but no column is, nor a variable that a
 });
 
 test('formatting keeps a column with its row, and in its own letter case', () => {
-  const text = 'CHOOSE  m FROM “grades.csv”\nvar z  Integer in{1,2 , -3}\nlet a=m.Density-m.“yield (MPa)”*m.2\ns.t. m.family="steel"or not(m.start>1)\n';
+  const text =
+    'CHOOSE  m FROM “grades.csv”\nvar z  Integer in{1,2 , -3}\nlet a=m.Density-m.“yield (MPa)”*m.2\ns.t. m.family="steel"or not(m.start>1)\n';
   expect(check(editing.format, text).edited()).toBe(
     'choose m from "grades.csv"\nvar z integer in {1, 2, -3}\nlet a = m.Density - m."yield (MPa)"*m.2\nsubject to m.family == "steel" or not (m.start > 1)\n',
   );

@@ -58,6 +58,6 @@ minimize a = sum(x^2)\nminimize b = sum((x - 2 * c)^2)`;
   const design = hover.split('\n\n')[2].replaceAll('&nbsp;', ' ');
   expect(design).toContain('\\*m\\*');
   expect(design.replaceAll('\\', '')).toMatch(
-    /^\*\*Design:\*\* x\[14\] = 14 \*m\*, .* x\[3\] = 3 \*m\*, 2 more, 16 at 0$/,
+    /^\*\*Design:\*\* x\[14\] = 14 \*m\*, .* x\[3\] = 3 \*m\*, 2 more\. The other 16 variables are 0\.$/,
   );
 });

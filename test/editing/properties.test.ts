@@ -51,7 +51,9 @@ test('formatting is idempotent, and keeps the meaning, the comments and the line
 test('a rename is refused or keeps the meaning, and a fresh name is never refused', () => {
   const names = fc.constantFrom('fresh', 'fresh', 'x', 'i', 't', 'n', 'g', 'sum', 'pi', 'start', 'At', 'range');
   const property = fc.property(sound, fc.nat(), names, (text, pick, name) => {
-    const own = editing.semanticTokens({ text }).filter(({ builtin }) => !builtin);
+    // A column's name is its table's.
+    const isColumn = ({ line, column }) => /\w\.$/.test(text.split('\n')[line - 1].slice(0, column - 1));
+    const own = editing.semanticTokens({ text }).filter((token) => !token.builtin && !isColumn(token));
     const edits = editing.rename({ text }, own[pick % own.length], name);
     if (name === 'fresh') expect(edits).toHaveLength(editing.references({ text }, own[pick % own.length]).length);
     if (!('error' in edits)) expect(meaning(applyEdits(text, edits))).toEqual(meaning(text));

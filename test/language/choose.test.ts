@@ -42,7 +42,10 @@ test('a table with no header has columns by number', () => {
 
 test('two chooses from one table keep their own rows', () => {
   const model = build('choose n from "grades.csv"\nminimize g = n.density + n.start');
-  expect(model.discrete.map(({ values }) => [...values])).toEqual([[1, 2, 3, 4], [1, 2, 3]]);
+  expect(model.discrete.map(({ values }) => [...values])).toEqual([
+    [1, 2, 3, 4],
+    [1, 2, 3],
+  ]);
   expect(valuesOf(model, (k) => [4, 1][k])).toEqual([1770, 7851]);
 });
 
@@ -67,7 +70,10 @@ describe('what jumps is worked out for each row', () => {
   test.each([
     ['if m.family == "steel" then 1 else m.density', [1, 2700, 4430, 1770]],
     ['if m.family == "titanium" then 900 else m."yield (MPa)"', [235, 276, 900, 200]],
-    ['if m.family == "titanium" then t else t*log(m."yield (MPa)")', [235, 276, Math.E, 200].map((y) => 2 * Math.log(y))],
+    [
+      'if m.family == "titanium" then t else t*log(m."yield (MPa)")',
+      [235, 276, Math.E, 200].map((y) => 2 * Math.log(y)),
+    ],
     ['if m."yield (MPa)" > 230 then t^3 else 0', [8, 8, 0]],
     ['if m.density < 4000 and m."yield (MPa)" > 230 then 1 else 0', [0, 1, 0, 0]],
     ['sum(sum(if m.density > 3000*i then [1, 10] else 0) for i in 1..2)', [22, 0, 11, 0]],
@@ -79,7 +85,11 @@ describe('what jumps is worked out for each row', () => {
   test('also across two tables', () => {
     const model = build('choose b from "bolts.csv"\nminimize g = if b.family == m.family then b.price else 9');
     const prices = [1, 2, 3].map((bolt) => [1, 3].map((metal) => valuesOf(model, (k) => [metal, bolt][k])[1]));
-    expect(prices).toEqual([[0.5, 9], [9, 2.25], [9, 9]]);
+    expect(prices).toEqual([
+      [0.5, 9],
+      [9, 2.25],
+      [9, 9],
+    ]);
   });
 });
 

@@ -41,7 +41,9 @@ var t[S, 2] in {1, 2, 5} start 4`),
   });
 
   test('follows a parameter that is set', () => {
-    const { discrete, upper } = modelOf(withObjectives('param n = 3\nvar z in {2, n}\nvar k integer <= n'), { set: { n: 2 } });
+    const { discrete, upper } = modelOf(withObjectives('param n = 3\nvar z in {2, n}\nvar k integer <= n'), {
+      set: { n: 2 },
+    });
     expect([[...discrete[0].values], upper[1]]).toEqual([[2], 2]);
   });
 

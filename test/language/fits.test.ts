@@ -9,7 +9,11 @@ import { check, modelOf, reader, valuesOf } from './check';
 const table = (header: string, rows: (number | string)[][]) => [header, ...rows.map((row) => row.join(','))].join('\n');
 const grid = (as: number[], bs: number[]) => as.flatMap((a) => bs.map((b) => [a, b]));
 const dome = ([a, b]: number[]) => 50 - (a - 1) ** 2 - 2 * (b - 2) ** 2 + (a - 1) * (b - 2);
-const runsOf = (points: number[][], header = 'a,b,y', y = dome) => table(header, points.map((point) => [...point, y(point)]));
+const runsOf = (points: number[][], header = 'a,b,y', y = dome) =>
+  table(
+    header,
+    points.map((point) => [...point, y(point)]),
+  );
 const SQUARE = grid([0, 1, 3], [0, 2, 3]);
 const MODEL = 'var a, b in [-5, 9]\nmaximize y = fit("r.csv", "y", a, b)\nminimize cost = a';
 const options = (text: string) => ({ readFile: reader({ 'r.csv': text }) });
@@ -36,9 +40,25 @@ test.each([12, 1500])('with %i noisy runs, the fit and both R² are those of the
   };
   const mean = ys.reduce((sum, y) => sum + y) / count;
   const squares = (guess) => ys.reduce((sum, y, k) => sum + (y - guess(k)) ** 2, 0);
-  const { quality } = modelOf(MODEL, options(table('a,b,y', points.map((point, k) => [...point, ys[k]])))).fits[0];
-  expectNear(quality.fitted, ys.map((_, k) => predicted(k, 0)), 1e-9);
-  expectNear([quality.r2, quality.r2LeaveOneOut], [0, 1].map((leftOut) => 1 - squares((k) => predicted(k, leftOut)) / squares(() => mean)), 1e-9);
+  const { quality } = modelOf(
+    MODEL,
+    options(
+      table(
+        'a,b,y',
+        points.map((point, k) => [...point, ys[k]]),
+      ),
+    ),
+  ).fits[0];
+  expectNear(
+    quality.fitted,
+    ys.map((_, k) => predicted(k, 0)),
+    1e-9,
+  );
+  expectNear(
+    [quality.r2, quality.r2LeaveOneOut],
+    [0, 1].map((leftOut) => 1 - squares((k) => predicted(k, leftOut)) / squares(() => mean)),
+    1e-9,
+  );
 });
 
 test.each([
@@ -48,7 +68,10 @@ test.each([
   ['var oven_temp, x', 'oven_temp, x', 'Oven temp (°C),x [s],y (MPa)'],
   ['var u, x\nlet a = u\nparam b = 2', 'a, b', 'a,b,y'],
 ])('%j finds the columns for %s among %s', (head, given, header) => {
-  const model = modelOf(`${head}\nmaximize y = fit("r.csv", "y", ${given})\nminimize g = sum(x)`, options(runsOf(SQUARE, header)));
+  const model = modelOf(
+    `${head}\nmaximize y = fit("r.csv", "y", ${given})\nminimize g = sum(x)`,
+    options(runsOf(SQUARE, header)),
+  );
   expectNear(valuesOf(model, (k) => [2.5, 2][k])[0], dome([2.5, 2]), 1e-12);
 });
 
@@ -85,7 +108,10 @@ test.each([
   ['fit("r.csv", ⟦a⟧, c)', 'data', 'in quotes'],
   ['⟦fit("r.csv", "y")⟧', 'shape', 'at least 3 arguments'],
 ])('%s is refused', (formula, code, words) => {
-  const runs = runsOf(SQUARE.map((point) => [...point, 7, 'me'] as number[]), 'a,b,c,who,y');
+  const runs = runsOf(
+    SQUARE.map((point) => [...point, 7, 'me'] as number[]),
+    'a,b,c,who,y',
+  );
   check(`var a, c, other\nminimize f = a\nminimize g = ${formula}`, code, words, options(runs));
 });
 
@@ -105,15 +131,27 @@ describe('a solved model', () => {
     const result = run(MODEL, runsOf(SQUARE), { command: 'front', points: 20 });
     const outside = result.front!.filter(({ x }) => x[0] < -1e-5).length;
     expect(noteOf(result, 'extrapolated')).toContain(`${outside} of the front's ${result.front!.length} points lie`);
-    expect(noteOf(run(MODEL.replace('-5, 9', '0, 3'), runsOf(SQUARE), { command: 'front' }), 'extrapolated')).toBeUndefined();
+    expect(
+      noteOf(run(MODEL.replace('-5, 9', '0, 3'), runsOf(SQUARE), { command: 'front' }), 'extrapolated'),
+    ).toBeUndefined();
   });
 
   test('leaves out failed runs and counts them, and has no leave-one-out R² without a run to spare', () => {
-    const runs = `${runsOf([[0, 0], [1, 0], [3, 0], [0, 2], [0, 3], [3, 3]])}\n1,2,FAILED\n9,,4`;
+    const runs = `${runsOf([
+      [0, 0],
+      [1, 0],
+      [3, 0],
+      [0, 2],
+      [0, 3],
+      [3, 3],
+    ])}\n1,2,FAILED\n9,,4`;
     const result = run(MODEL, runs, { command: 'at', lambdas: [[1, 0]] });
     expectNear(result.point!.f[0], 50);
     expect(noteOf(result, 'skipped-rows')).toBe('2 rows of r.csv lack a number for the fit of y, and are left out.');
-    expect([result.fits![0].r2LeaveOneOut, noteOf(result, 'fitted')]).toEqual([null, expect.stringContaining('no leave-one-out')]);
+    expect([result.fits![0].r2LeaveOneOut, noteOf(result, 'fitted')]).toEqual([
+      null,
+      expect.stringContaining('no leave-one-out'),
+    ]);
   });
 
   test('calls a fit to noise poor, and says nothing of a fit that it does not use', () => {

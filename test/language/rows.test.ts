@@ -15,14 +15,22 @@ const column = (rows, name: string) => [...rows.numbers(rows.find(name)).values]
 
 describe('tables of results, as their programs write them', () => {
   test.each([
-    ['Optuna', ',number,loss,when,state\n0,0,,2026-01-02 10:00:01.5,FAIL\n1,1,0.25,2026-01-02 10:00:02.5,COMPLETE\n2,2,1e-05,2026-01-02 10:00:03.5,COMPLETE\n', 'loss'],
+    [
+      'Optuna',
+      ',number,loss,when,state\n0,0,,2026-01-02 10:00:01.5,FAIL\n1,1,0.25,2026-01-02 10:00:02.5,COMPLETE\n2,2,1e-05,2026-01-02 10:00:03.5,COMPLETE\n',
+      'loss',
+    ],
     ['pandas, with no index', 'loss,time\n,\n0.25,3\n1e-05,4\n,\n', 'loss'],
     ['pandas, with no names', ',0,1\n0,7.5,\n1,6.5,0.25\n2,5.5,1e-05\n', '1'],
     ['savetxt', 'nan nan\n3.000e+00 2.500e-01\n4.000e+00 1.000e-05\n', '2'],
     ['savetxt with a header', '# time loss\nnan nan\n3.000e+00 2.500e-01\n4.000e+00 1.000e-05\n', 'loss'],
     ['savetxt with commas', '# name,loss\na,nan\nb,0.25\nc,0.00001\n', 'loss'],
     ['R', '"","run","loss"\n"1","a",NA\n"2","b",0.25\n"3","c",1e-05\n', 'loss'],
-    ['Excel, in German', 'Versuche;;\r\n;;\r\nName;Zeit;loss\r\n;s;%\r\na;1;#DIV/0!\r\nb;2;0,25\r\nc;4;1E-05\r\n;;\r\n', 'loss'],
+    [
+      'Excel, in German',
+      'Versuche;;\r\n;;\r\nName;Zeit;loss\r\n;s;%\r\na;1;#DIV/0!\r\nb;2;0,25\r\nc;4;1E-05\r\n;;\r\n',
+      'loss',
+    ],
     ['a sweep whose header has a number', 'run,loss,2024\na,inf,1\nb,0.25,3\nc,1e-05,9\n', 'loss'],
     ['a log whose first run failed', 'run,loss,time\na,failed,failed\nb,0.25,3\nc,1e-05,9\n', 'loss'],
   ])('%s', (_, text, name) => {
@@ -78,7 +86,8 @@ test('every cell, and the line of every row, is that which was written', () => {
     const names = ['name', '__proto__', 'a', 'note', 'b'];
     const file = Papa.unparse([names, ...data], format) + (seed % 4 ? format.newline : '');
     const rows = rowsOf(file);
-    for (const c of [1, 3]) expect([...rows.texts(c).codes].map((code) => rows.texts(c).texts[code])).toEqual(data.map((row) => row[c]));
+    for (const c of [1, 3])
+      expect([...rows.texts(c).codes].map((code) => rows.texts(c).texts[code])).toEqual(data.map((row) => row[c]));
     expect(column(rows, 'b')).toEqual(data.map((row) => row[4]));
     data.forEach((cells, k) => {
       const { label, line, cells: read } = rows.describe(k + 1);
@@ -92,16 +101,34 @@ test('a row is named by a column of mostly distinct texts, and never by a state 
   const label = (text: string) => rowsOf(text).describe(2).label;
   expect(label('state,model,a\nok,p,1\nok,q,5\nok,q,2\nok,r,4\n')).toBe('q');
   expect(label('state,when,a\nok,2026-01-02,1\nok,2026-01-03,5\nok,2026-01-04,2\n')).toBe('row 2');
-  expect(rowsOf('sep=;\nid;a;a\nx;1;2\n007;3;4\ny;5;7\n').describe(2)).toEqual({ row: 2, line: 4, label: '007', cells: { id: '007', a: 3, 'a (3)': 4 } });
+  expect(rowsOf('sep=;\nid;a;a\nx;1;2\n007;3;4\ny;5;7\n').describe(2)).toEqual({
+    row: 2,
+    line: 4,
+    label: '007',
+    cells: { id: '007', a: 3, 'a (3)': 4 },
+  });
 });
 
 test('a plain number is read exactly as JavaScript reads it, with either mark', () => {
   const random = new Random(1);
   for (let trial = 0; trial < 20000; trial++) {
     const value = random.between(-1, 1) * 10 ** random.whole(-5, 16);
-    const cell = [String(value), value.toFixed(random.whole(0, 12)), value.toExponential(random.whole(0, 18))][trial % 3];
-    if (!Object.is(readNumber(cell, '.'), Number(cell)) || !Object.is(readNumber(cell.replace('.', ','), ','), Number(cell)))
+    const cell = [String(value), value.toFixed(random.whole(0, 12)), value.toExponential(random.whole(0, 18))][
+      trial % 3
+    ];
+    if (
+      !Object.is(readNumber(cell, '.'), Number(cell)) ||
+      !Object.is(readNumber(cell.replace('.', ','), ','), Number(cell))
+    )
       expect.unreachable(cell);
   }
-  expect(['1,234', '-12,345', '0,123', '1234,567', '1,23', '1e', '-'].map((cell) => readNumber(cell, '.'))).toEqual([1234, -12345, NaN, NaN, NaN, NaN, NaN]);
+  expect(['1,234', '-12,345', '0,123', '1234,567', '1,23', '1e', '-'].map((cell) => readNumber(cell, '.'))).toEqual([
+    1234,
+    -12345,
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+  ]);
 });

@@ -31,7 +31,11 @@ function compiled(table: string, objectives, where: string[] = [], path = 't.csv
 
 function rowsWhere(table: string, objectives, condition: string) {
   const { choices } = tableProblem(compiled(table, objectives, [condition]), new Clock());
-  return choices.enumerate(Infinity, new Clock()).points.map(({ x }) => x[0]).sort().join('');
+  return choices
+    .enumerate(Infinity, new Clock())
+    .points.map(({ x }) => x[0])
+    .sort()
+    .join('');
 }
 
 test('the model has one choose, the objectives in their order, and scales by range', () => {
@@ -84,7 +88,10 @@ test.each([
 ])('%s keeps rows %s', (condition, rows) => expect(rowsWhere(TRIALS, BOTH, condition)).toBe(rows));
 
 test('with no header, the first number of a comparison is a column', () => {
-  const objectives = [{ sense: 'minimize', column: '1' }, { sense: 'maximize', column: '2' }];
+  const objectives = [
+    { sense: 'minimize', column: '1' },
+    { sense: 'maximize', column: '2' },
+  ];
   const rows = (condition: string) => rowsWhere('1 1 9\n2 3 2\n3 7 1\n', objectives, condition);
   expect(['3 <= 2', '2 <= 1 <= 2', '$1 + $3 <= 4', '3 >= $1'].map(rows)).toEqual(['23', '2', '23', '123']);
 });
@@ -106,9 +113,32 @@ test.each([
 });
 
 test('any heading and any name of a file stay text', () => {
-  const headings = ['row', 'in', 'var', 'at', 'pi', '__proto__', 'a b', 'a-b', '%', '2nd', 'x" = 1 #', '"»', 'é (")', 'a\nminimize b', '\\sigma', 'xˆ2', 'minimize'];
+  const headings = [
+    'row',
+    'in',
+    'var',
+    'at',
+    'pi',
+    '__proto__',
+    'a b',
+    'a-b',
+    '%',
+    '2nd',
+    'x" = 1 #',
+    '"»',
+    'é (")',
+    'a\nminimize b',
+    '\\sigma',
+    'xˆ2',
+    'minimize',
+  ];
   const table = [headings.map((name) => `"${name.replaceAll('"', '""')}"`), headings.map((_, k) => k + 0.5)].join('\n');
-  const model = compiled(table, headings.map((column) => ({ sense: 'minimize', column })), [], 'a "b" #1.csv');
+  const model = compiled(
+    table,
+    headings.map((column) => ({ sense: 'minimize', column })),
+    [],
+    'a "b" #1.csv',
+  );
   const values = model.graph.valuesAt([1]);
   expect(model.objectives.map(({ node }) => values[node])).toEqual(headings.map((_, k) => k + 0.5));
   expect(write(TRIALS, BOTH, [], 'a\nb.csv').error).toContain('Rename it');

@@ -30,4 +30,3 @@ export function workbook(sheets: Record<string, string | Uint8Array>) {
   };
   return zipSync(parts, { level: 1 });
 }
-

@@ -76,7 +76,9 @@ export class DelimitedSheet implements Sheet, TextSource {
   cellsIn(start: number, end: number): string[] {
     const line = this.text.slice(start, end);
     const { separator: delimiter, newline } = this;
-    const cells = line.includes('"') ? Papa.parse<string[]>(line, { delimiter, newline }).data[0] : line.split(delimiter);
+    const cells = line.includes('"')
+      ? Papa.parse<string[]>(line, { delimiter, newline }).data[0]
+      : line.split(delimiter);
     return cells.map((cell) => trimmed(cell));
   }
 

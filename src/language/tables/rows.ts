@@ -166,7 +166,14 @@ export class Rows {
       }
     };
     const alone = { lineCount: records.count, separator: sheet.separator, mayBeWider: false, eachRow };
-    const read = caught(() => readNumbers(alone, { ...layout, columns: [column] }, () => true, () => this.provenMarks()));
+    const read = caught(() =>
+      readNumbers(
+        alone,
+        { ...layout, columns: [column] },
+        () => true,
+        () => this.provenMarks(),
+      ),
+    );
     const values = new Float64Array(records.count).fill(NaN);
     if (count === 0) return { values, doubt: undefined };
     if (read instanceof TableFault) throw read;

@@ -78,7 +78,12 @@ export function filled({ cells }: Row): string[] {
 }
 
 export function isComment({ cells }: Row): boolean {
-  return cells[0]?.[0] === '#' && /^#(\s|$)/.test(cells[0]) && !cells.some(isNumber) && (cells.length === 1 || cells[0] !== '#');
+  return (
+    cells[0]?.[0] === '#' &&
+    /^#(\s|$)/.test(cells[0]) &&
+    !cells.some(isNumber) &&
+    (cells.length === 1 || cells[0] !== '#')
+  );
 }
 
 /** The first rows: enough to tell the layout by. */

@@ -116,7 +116,9 @@ export class SummaryWatch {
   /** The same for records. `numbersOf` gives a column, with NaN for each row that has no number. */
   concludeRecords(numbersOf: (column: number) => Float64Array | undefined): string | undefined {
     const { first, last } = this;
-    const column = this.layout.numeric.findLast((some) => [first, last].every((row) => isNumber(row?.cells[some] ?? '')));
+    const column = this.layout.numeric.findLast((some) =>
+      [first, last].every((row) => isNumber(row?.cells[some] ?? '')),
+    );
     const values = column === undefined ? undefined : withoutGaps(numbersOf(column));
     return this.judge(new Map(), values && column !== undefined ? { column, values } : undefined);
   }
@@ -143,7 +145,8 @@ export class SummaryWatch {
       const { word } = this.known[column];
       if (word) return void this.suspects.push({ ...word, row, label });
     }
-    const lacksLabel = row.cells[0] === '' && this.layout.header?.cells[0] && (!this.isRecords || this.labelColumns[0] === 0);
+    const lacksLabel =
+      row.cells[0] === '' && this.layout.header?.cells[0] && (!this.isRecords || this.labelColumns[0] === 0);
     if (lacksLabel) this.suspects.push({ word: '', kind: 'perhaps', isAlone: false, row, label: '' });
   }
 
@@ -167,7 +170,10 @@ export class SummaryWatch {
     const above = new Stretch();
     let latest = stretches[0];
     const isSetting = suspects.map(
-      (one) => this.isRecords && !(one.kind === 'total' && one.isAlone) && suspects.some((other) => other !== one && other.label === one.label),
+      (one) =>
+        this.isRecords &&
+        !(one.kind === 'total' && one.isAlone) &&
+        suspects.some((other) => other !== one && other.label === one.label),
     );
     const isBorneOut = suspects.map(({ row, kind, word }, k) => {
       const isEverywhere = word === '' || (this.isRecords && (kind !== 'total' || isSetting[k]));
@@ -215,7 +221,8 @@ export class SummaryWatch {
     };
     const tests = [
       (value: number, others: Float64Array): Fit | undefined => fitAsSum(value, others),
-      (value: number, others: Float64Array, column: number): Fit | undefined => fitAsMean(value, others, shownIn(column)),
+      (value: number, others: Float64Array, column: number): Fit | undefined =>
+        fitAsMean(value, others, shownIn(column)),
     ];
     let passed = tests;
     if (probe) {

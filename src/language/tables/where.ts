@@ -105,7 +105,8 @@ class Translation {
     const [first, second] = pieces;
     if (second && /^(word|other)$/.test(first.kind) && /^(not|!|~)$/i.test(first.text) && second.kind !== 'relation')
       return `not ${this.condition(pieces.slice(1), depth + 1)}`;
-    const isGroup = isSymbol(first, '(') && isSymbol(pieces.at(-1), ')') && split(pieces, (_, level) => level === 0).length === 2;
+    const isGroup =
+      isSymbol(first, '(') && isSymbol(pieces.at(-1), ')') && split(pieces, (_, level) => level === 0).length === 2;
     return isGroup ? `(${this.condition(pieces.slice(1, -1), depth + 1)})` : this.comparison(pieces);
   }
 
@@ -199,9 +200,11 @@ export function withColumnsAs(
   for (const [k, piece] of pieces.entries()) {
     const asTyped = text.slice(piece.start, piece.end);
     const isLeft = (k === 0 || isSymbol(pieces[k - 1], ',')) && pieces[k + 1]?.kind === 'relation';
-    const column = isLeft && !taken.has(asTyped) ? caught(() => findColumn(columns, piece.text.replace(NUMBERED, ''))) : undefined;
+    const column =
+      isLeft && !taken.has(asTyped) ? caught(() => findColumn(columns, piece.text.replace(NUMBERED, ''))) : undefined;
     if (typeof column === 'number' && !names.has(column)) return columns[column];
-    written += text.slice(pieces[k - 1]?.end ?? 0, piece.start) + (typeof column === 'number' ? names.get(column) : asTyped);
+    written +=
+      text.slice(pieces[k - 1]?.end ?? 0, piece.start) + (typeof column === 'number' ? names.get(column) : asTyped);
   }
   return written;
 }

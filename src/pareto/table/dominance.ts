@@ -49,7 +49,8 @@ function ranksOf(values: Float64Array, noises: Float64Array, q: number, i: numbe
   for (let from = 0, to = 0; from < order.length; from = to) {
     const value = values[order[from] * q + i];
     let noise = 0;
-    for (; to < order.length && values[order[to] * q + i] === value; to++) noise = Math.max(noise, noises[order[to] * q + i]);
+    for (; to < order.length && values[order[to] * q + i] === value; to++)
+      noise = Math.max(noise, noises[order[to] * q + i]);
     if (rank < 0 || differ(value, first, noise + firstNoise)) {
       rank++;
       first = value;

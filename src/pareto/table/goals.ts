@@ -64,7 +64,9 @@ function contenders(list: Shortlist, goal: Goal): Int32Array {
   const weights = Float64Array.from(isLargest ? weightsIn(goal) : goal.weights);
   const origin = isLargest ? Float64Array.from(goal.ideal, (best, i) => (weights[i] ? best : 0)) : new Float64Array(q);
   let doubt = 0;
-  list.doubts().forEach((most, i) => (doubt += 2 * NOISE_MARGIN * weights[i] * (most + ROUNDING * Math.abs(origin[i]))));
+  list
+    .doubts()
+    .forEach((most, i) => (doubt += 2 * NOISE_MARGIN * weights[i] * (most + ROUNDING * Math.abs(origin[i]))));
   const places = intList();
   let least = Infinity;
   for (let place = 0; place < count; place++) {
