@@ -56,7 +56,10 @@ export function* table({ folder, repeats }) {
     const node = medianRun(repeats, () => ({
       seconds: Number(execFileSync(process.execPath, ['-e', READ_AND_SPLIT, file], { encoding: 'utf8' })),
     }));
-    yield `${name}: ${duration(large.seconds)}, and ${duration(small.seconds)} for a tenth. Node: ${duration(node.seconds)}`;
+    yield (
+      `${name}: ${duration(large.seconds)}, and ${duration(small.seconds)} for a tenth. ` +
+      `Node: ${duration(node.seconds)}`
+    );
     yield atMost('Over reading and splitting', large.seconds / node.seconds, 10, ' times');
     yield atMost('Ten times the rows', large.seconds / small.seconds, 15, ' times');
     yield atMost('Memory', large.megabytes, 1024, ' MB');

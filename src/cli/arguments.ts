@@ -191,7 +191,8 @@ export function parseArguments(argv: string[]): Parsed {
     .configureOutput({ writeOut: print, writeErr: print, outputError: () => undefined })
     .addHelpText(
       'after',
-      '\nExamples:\n  snee knee beam.moo\n  snee knee trials.csv --max accuracy --min latency_ms --where "memory <= 8"\n' +
+      '\nExamples:\n  snee knee beam.moo\n' +
+        '  snee knee trials.csv --max accuracy --min latency_ms --where "memory <= 8"\n' +
         '\nExit status: 0 solved or clean, 1 not solved, 2 a faulty file or call.',
     );
   for (const name of Object.keys(COMMANDS) as CommandName[]) {

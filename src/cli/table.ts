@@ -56,8 +56,8 @@ function inTermsOfFlags(result: Result, query: TableQuery, { origins }: ShortMod
     origins[(result.constraints?.find((some) => some.name === name)?.line ?? 0) - 1];
   const conflict = [...new Set(result.conflict.map((name) => query.where?.[originOf(name)?.index ?? -1] ?? name))];
   const flags = listed(conflict.map((condition) => `--where ${typed(condition)}`));
-  const advice = conflict.length > 1 ? 'together. Loosen or remove one of them.' : 'Loosen or remove it.';
-  const message = `No row with a number in each column that is used meets ${flags}${conflict.length > 1 ? '' : '.'} ${advice}`;
+  const advice = conflict.length > 1 ? ' together. Loosen or remove one of them.' : '. Loosen or remove it.';
+  const message = `No row with a number in each column that is used meets ${flags}${advice}`;
   return { ...reworked, conflict, message };
 }
 

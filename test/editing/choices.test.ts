@@ -111,9 +111,11 @@ test('a choose is renamed with its uses, but no column is, nor a variable that a
 
 test('formatting keeps a column with its row, and in its own letter case', () => {
   const text =
-    'CHOOSE  m FROM “grades.csv”\nvar z  Integer in{1,2 , -3}\nlet a=m.Density-m.“yield (MPa)”*m.2\ns.t. m.family="steel"or not(m.start>1)\n';
+    'CHOOSE  m FROM “grades.csv”\nvar z  Integer in{1,2 , -3}\nlet a=m.Density-m.“yield (MPa)”*m.2\n' +
+    's.t. m.family="steel"or not(m.start>1)\n';
   expect(check(editing.format, text).edited()).toBe(
-    'choose m from "grades.csv"\nvar z integer in {1, 2, -3}\nlet a = m.Density - m."yield (MPa)"*m.2\nsubject to m.family == "steel" or not (m.start > 1)\n',
+    'choose m from "grades.csv"\nvar z integer in {1, 2, -3}\nlet a = m.Density - m."yield (MPa)"*m.2\n' +
+      'subject to m.family == "steel" or not (m.start > 1)\n',
   );
 });
 

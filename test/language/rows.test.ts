@@ -17,7 +17,8 @@ describe('tables of results, as their programs write them', () => {
   test.each([
     [
       'Optuna',
-      ',number,loss,when,state\n0,0,,2026-01-02 10:00:01.5,FAIL\n1,1,0.25,2026-01-02 10:00:02.5,COMPLETE\n2,2,1e-05,2026-01-02 10:00:03.5,COMPLETE\n',
+      ',number,loss,when,state\n0,0,,2026-01-02 10:00:01.5,FAIL\n' +
+        '1,1,0.25,2026-01-02 10:00:02.5,COMPLETE\n2,2,1e-05,2026-01-02 10:00:03.5,COMPLETE\n',
       'loss',
     ],
     ['pandas, with no index', 'loss,time\n,\n0.25,3\n1e-05,4\n,\n', 'loss'],

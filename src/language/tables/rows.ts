@@ -50,7 +50,7 @@ export class Rows {
     this.keys = this.names.map((name, column) => (seen.size < seen.add(name).size ? name : `${name} (${column + 1})`));
     const records = (this.records = new Records(sheet));
     const watch = new SummaryWatch(sheet, layout, true);
-    // With no label or index, a failed trial leaves nothing but separators. After the last row they are a sheet's margin.
+    // With no label or index, a failed trial leaves nothing but separators. After the last row they are a margin.
     const mayBeEmpty = columns.every(({ isNumeric }) => isNumeric);
     const empty: Row[] = [];
     const take = (row: Row): void => {

@@ -9,7 +9,7 @@ export function differ(a: number, b: number, noise: number): boolean {
   return Math.abs(a - b) > NOISE_MARGIN * noise;
 }
 
-/** The places in order of the first key, then the second and so on, by a counting sort for each. Keys are below `size`. */
+/** The places in order of the first key, then the second and so on, by counting sorts. Keys are below `size`. */
 function sortedBy(keys: (Int32Array | Uint16Array)[], size: number): Int32Array {
   const count = keys[0].length;
   let order = new Int32Array(count);
