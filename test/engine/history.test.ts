@@ -56,6 +56,29 @@ test.each([
   }
 });
 
+test.each([
+  [
+    'linear',
+    'var open[2] binary\nvar x[2] in [0, 9]\nminimize a = dot([4, 7], open) + sum(x)\nminimize b = 3*x[1] + x[2]\nsubject to x <= 9*open\nsubject to sum(x) >= 5',
+  ],
+  ['wavy', 'var n integer in [1, 4]\nvar t in [0.5, 3]\nminimize a = n*t + 0.3*sin(7*t)\nminimize b = 9/(n^2*t)'],
+])('so is every answer for a %s model with choices', (_, text) => {
+  const requests = [
+    { command: 'front', points: 10 },
+    { command: 'at', lambdas: [[0.3, 0.7]] },
+    { command: 'knee' },
+    { command: 'at', lambdas: [[0.8, 0.2]], live: true },
+    { command: 'at', withinText: ['a <= 11'] },
+  ];
+  const alone = requests.map((request) => ({ ...run(text, request), seconds: 0 }));
+  expect(alone.map(({ status }) => status)).toEqual(requests.map(() => 'ok'));
+  const engine = new Engine();
+  for (const k of [0, 1, 2, 3, 4, 3, 2, 0]) {
+    engine.run({ text }, { ...requests[(k + 2) % requests.length], timeLimit: 0.005 });
+    expect({ ...engine.run({ text }, requests[k]), seconds: 0 }, JSON.stringify(requests[k])).toEqual(alone[k]);
+  }
+});
+
 test('a run that meets a better point says so, and with fixed seeds offers it without using it', () => {
   const text = ripples(53);
   const request = { command: 'front', starts: 1 } as const;

@@ -60,3 +60,26 @@ test('a time limit ends a long run of HiGHS', () => {
   const result = run(text, { command: 'front', points: 5000, timeLimit: 1 });
   expect(result.status).toBe('time-limit');
 });
+
+test.each(['1e6', '1e9', '1e12', '1e15', '1e30'])('limits of %s, which stand for none, change nothing', (huge) => {
+  const text = `var x, y >= 0
+    minimize cost = 1000 + 2*x + 3*y
+    minimize co2 = 25*x + 24.9999*y
+    subject to enough: x + y >= 100
+    subject to x <= ${huge}
+    subject to y <= ${huge}
+    subject to x + 2*y <= ${huge}`;
+  expectNear(solved(text, { command: 'at', withinText: ['co2 <= 2499.995'] }).point!.x, [50, 50], 1e-6);
+  expect(run(`${text}\nsubject to cap: x + y <= 99.99`, { command: 'at' })).toMatchObject({
+    status: 'infeasible',
+    conflict: ['enough', 'cap'],
+  });
+  const capped = text.replace('x + y >= 100', 'x + y <= 100').replace('minimize cost', 'maximize gain');
+  expectNear(solved(capped, { command: 'at', withinText: ['co2 <= 0.249999'] }).point!.x, [0, 0.01], 1e-9);
+});
+
+test.each(['1e-17', '1e-11', '1e-7'])('a bound of %s, which stands for "positive", changes nothing', (tiny) => {
+  const text = `var x, y >= ${tiny}\nminimize a = x + y\nmaximize b = 3*x + y
+    subject to x + 2*y <= 4e10\nsubject to 2*x + y <= 6e10`;
+  expectNear(solved(text, { command: 'at', lambdas: [[0, 1]] }).point!.f[1] / 9e10, 1, 1e-9);
+});

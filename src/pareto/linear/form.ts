@@ -42,7 +42,11 @@ export class LinearForm {
   /** The costs of each objective alone. */
   readonly parts: Float64Array[];
 
-  constructor(readonly model: Model) {
+  /** `level`, a power of two, multiplies all the units that the model's own numbers suggest. */
+  constructor(
+    readonly model: Model,
+    level = 1,
+  ) {
     const { graph, objectives, constraints } = model;
     const n = (this.n = model.variables.length);
     const q = (this.q = objectives.length);
@@ -62,7 +66,7 @@ export class LinearForm {
     });
     this.bounds = { lower, upper };
     this.matrix = { n, starts: tape.rowStart, columns: tape.columns, values: tape.jacobian };
-    this.scale = equilibrate(this.matrix, q, this.constants, this.bounds);
+    this.scale = equilibrate(this.matrix, q, this.constants, this.bounds).map((unit) => unit * level);
     this.typical = Array.from(this.scale.subarray(n, n + q));
     this.parts = objectives.map((_, i) => this.costs(vertex(q, i)));
   }

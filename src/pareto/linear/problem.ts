@@ -19,9 +19,10 @@ import {
 import { designOf, detailsOf } from './details';
 import { causeOf } from './diagnosis';
 import { effectsOf } from './effects';
-import { LinearForm } from './form';
+import type { LinearForm } from './form';
 import { type Seed, solveChebyshev, solveWeighted } from './goals';
 import { requireHighs } from './highs';
+import { formOf } from './level';
 import { LinearPoint } from './point';
 import { verticesOf } from './vertices';
 
@@ -78,7 +79,7 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
     clock: Clock,
   ) {
     requireHighs();
-    this.form = new LinearForm(model);
+    this.form = formOf(model, clock);
     this.clock = clock;
     const entries = this.form.matrix.values.length;
     this.work = CALL_WORK + ENTRY_WORK * entries;

@@ -11,7 +11,7 @@ import { improveByNeighbours } from './neighbours';
 import { compare, compareScores, scoreOf } from './order';
 import { MixedPoint } from './point';
 import type { Relaxation, Relaxed } from './relaxation';
-import type { ChoiceSearch, Searched, SearchOptions } from './search';
+import { type ChoiceSearch, type Searched, type SearchOptions, UNFINISHED } from './search';
 import { stepsOf } from './steps';
 
 /** A relaxed value this near to an allowed one is tried as that. The node ends only if the result is as good. */
@@ -66,10 +66,16 @@ class Tree<R extends Relaxed> {
     for (let node: TreeNode<R> | undefined = {}; node && found.cause?.kind !== 'unbounded';) {
       options.clock.tick();
       const isOpen: boolean = !node.minima || this.mayImprove(node.minima[0]);
-      if (isOpen && left-- <= 0) return void (found.isProven = false);
+      if (isOpen && left-- <= 0) return this.giveUp();
       if (isOpen) this.report(node);
       node = (isOpen ? this.expand(node) : undefined) ?? this.open.pop();
     }
+  }
+
+  /** A search that was cut short says nothing of whether there is a design. */
+  private giveUp(): void {
+    this.found.isProven = false;
+    if (!this.found.best) this.found.cause ??= UNFINISHED;
   }
 
   private keyOf({ minima }: TreeNode<R>): number {

@@ -4,14 +4,16 @@ import type { Bounds } from '../../solver/programme';
 import type { Clock } from '../clock';
 import type { Cause } from '../failure';
 import { causeOf } from '../linear/diagnosis';
-import { LinearForm } from '../linear/form';
+import type { LinearForm } from '../linear/form';
 import { INTEGER_TOLERANCE, type Refusal, requireHighs } from '../linear/highs';
+import { formOf } from '../linear/level';
 import { extended, type Matrix, widened } from '../linear/lp';
 import { weightedSum } from '../point';
 import type { ChebyshevGoal, Goal } from '../problem';
 import { type Mip, type MipOptions, optimiseMip } from './mip';
 import { perRange, scoreOf, tieWeights } from './order';
 import type { NodeOptions, Relaxation, Relaxed } from './relaxation';
+import { UNFINISHED } from './search';
 import { stepsOf } from './steps';
 
 /** What a search by HiGHS costs, and each entry of the matrix, in the operations by which budgets are set. */
@@ -29,13 +31,6 @@ const HAIR = 1e-12;
 const INFEASIBLE: Cause = {
   kind: 'infeasible',
   diagnose: () => ({ status: 'infeasible', message: 'No design meets the constraints.' }),
-};
-const UNFINISHED: Cause = {
-  kind: 'stalled',
-  diagnose: (subject) => ({
-    status: 'not-converged',
-    message: `${subject} could not be minimised: the search did not end. Bounds on every integer may help.`,
-  }),
 };
 
 type Distance = Pick<ChebyshevGoal, 'ideal' | 'nadir'>;
@@ -61,7 +56,7 @@ export class IntegerProgramme implements Relaxation {
   ) {
     requireHighs();
     clock.tick();
-    const form = (this.form = new LinearForm(model));
+    const form = (this.form = formOf(model, clock));
     const { columns, values } = form.matrix;
     this.integrality = new Int32Array(form.n);
     for (const { variable } of model.discrete ?? []) this.integrality[variable] = 1;

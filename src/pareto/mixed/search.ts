@@ -2,6 +2,14 @@ import type { Cause } from '../failure';
 import type { Goal, SolveOptions } from '../problem';
 import type { MixedPoint } from './point';
 
+export const UNFINISHED: Cause = {
+  kind: 'stalled',
+  diagnose: (subject) => ({
+    status: 'not-converged',
+    message: `${subject} could not be minimised: the search did not end. Bounds on every integer may help.`,
+  }),
+};
+
 export interface Searched {
   best?: MixedPoint;
   /** Whether no better point can exist; or without `best`, no point at all. */
