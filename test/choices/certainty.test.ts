@@ -12,11 +12,14 @@ function marketSplit(base: number) {
   const random = new Random(7);
   const planted = list(60, () => random.whole(0, 1));
   const rows = list(7, () => list(60, () => random.whole(0, 99)));
+  const splits = rows.map(
+    (row, r) => `subject to dot([${row}], z) + under[${r + 1}] - over[${r + 1}] == ${dot(row, planted)}`,
+  );
   const text = `var z[60] binary
     var over[7], under[7] >= 0
     minimize miss = ${base} + sum(over) + sum(under)
     minimize count = sum(z)
-    ${rows.map((row, r) => `subject to dot([${row}], z) + under[${r + 1}] - over[${r + 1}] == ${dot(row, planted)}`).join('\n')}`;
+    ${splits.join('\n')}`;
   const missOf = (x: number[]) =>
     rows.reduce((sum, row) => sum + Math.abs(dot(row, x.slice(0, 60)) - dot(row, planted)), base);
   return { text, missOf };

@@ -59,7 +59,9 @@ test.each([
 test.each([
   [
     'linear',
-    'var open[2] binary\nvar x[2] in [0, 9]\nminimize a = dot([4, 7], open) + sum(x)\nminimize b = 3*x[1] + x[2]\nsubject to x <= 9*open\nsubject to sum(x) >= 5',
+    `var open[2] binary\nvar x[2] in [0, 9]
+      minimize a = dot([4, 7], open) + sum(x)\nminimize b = 3*x[1] + x[2]
+      subject to x <= 9*open\nsubject to sum(x) >= 5`,
   ],
   ['wavy', 'var n integer in [1, 4]\nvar t in [0.5, 3]\nminimize a = n*t + 0.3*sin(7*t)\nminimize b = 9/(n^2*t)'],
 ])('so is every answer for a %s model with choices', (_, text) => {

@@ -10,7 +10,7 @@ const RESIDUE = 1e-12;
 /** HiGHS reads a bound of this size as none. */
 const ENDLESS = 1e20;
 
-/** The size of the objectives' terms at their own optima, solved in this unit. It stops at the first that is not small. */
+/** The size of the objectives' terms at their own optima, solved in this unit, up to the first that is not small. */
 function sizeOfOptima(form: LinearForm, unit: number, clock: Clock): number {
   const { n, q, matrix, parts } = form;
   const scaled = form.scaled(form.bounds);
@@ -29,8 +29,8 @@ function sizeOfOptima(form: LinearForm, unit: number, clock: Clock): number {
 }
 
 /**
- * The model in units that suit its solutions. Its right sides suggest them, but mislead where most are huge numbers that
- * stand for "no limit", as big-M rows do. So where a small side may decide the answer, trial solves give the unit.
+ * The model in units that suit its solutions. Its right sides suggest them, but mislead where most are huge numbers
+ * that stand for "no limit", as in big-M rows. So where a small side may decide the answer, trial solves give the unit.
  */
 export function formOf(model: Model, clock: Clock): LinearForm {
   const form = new LinearForm(model);
