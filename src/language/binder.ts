@@ -1,4 +1,5 @@
 import { BUILTINS, LACKED, OTHER_NAMES } from './builtins';
+import { declaredNames, isInOrder, ROLES } from './declared';
 import { type Code, Finding, type Fix, insertAt, plural, quoted, replaceWith } from './finding';
 import { notAnObjective } from './limited';
 import { LIMITS } from './limits';
@@ -19,6 +20,7 @@ import {
   type Role,
   type Scope,
   type Statement,
+  type Subscript,
   tableArguments,
 } from './syntax/tree';
 import { misuseOf, misuseOfSubscript, type Use, usesWithin } from './uses';
@@ -28,16 +30,6 @@ export interface Bindings {
   /** Every declaration and use of a name, resolved or not, in the order of the text. */
   names: Name[];
 }
-
-const ROLES = {
-  set: 'set',
-  param: 'parameter',
-  choose: 'choice',
-  let: 'formula',
-  minimize: 'objective',
-  maximize: 'objective',
-  'subject to': 'constraint',
-} as const;
 
 /** Each search for a near name visits all names, so a file with thousands of errors gets only so many. */
 const MOST_COMPARISONS = 200_000;
@@ -60,11 +52,6 @@ function hasEntries(definition: Definition): boolean {
     'loops' in statement &&
     (statement.loops.length > 0 || ('sizes' in statement && !!statement.sizes) || statement.body.kind === 'list')
   );
-}
-
-function declaredNames(statement: Statement): Name[] {
-  if (statement.kind === 'var') return statement.declarators.map(({ name }) => name);
-  return 'name' in statement && statement.name ? [statement.name] : [];
 }
 
 /** Ties each name to its definition, and finds what is wrong with names and calls without expanding anything. */
@@ -96,7 +83,7 @@ class Binder {
         if (!this.declaredAnywhere.has(name.text)) this.declaredAnywhere.set(name.text, name);
     }
     for (const statement of this.statements) this.bindStatement(statement);
-    this.names.sort((a, b) => a.start - b.start);
+    if (!isInOrder(this.names)) this.names.sort((a, b) => a.start - b.start);
   }
 
   private bindStatement(statement: Statement): void {
@@ -207,7 +194,37 @@ class Binder {
     for (const { index } of loops) this.locals.get(index.text)?.pop();
   }
 
+  /** Plain arithmetic, which is nearly all of a large file, can be wrong only in its names. */
   private visit(expression: Expression, use: Use): void {
+    const { kind } = expression;
+    if (use !== 'value') this.visitAnyKind(expression, use);
+    else if (kind === 'sum' || kind === 'product') {
+      const { operands } = expression;
+      for (let k = 0; k < operands.length; k++) this.visit(operands[k], use);
+    } else if (kind === 'group') this.visit(expression.inner, use);
+    else if (kind === 'power') {
+      this.visit(expression.base, use);
+      this.visit(expression.exponent, use);
+    } else if (kind !== 'number' && !(kind === 'subscript' && this.resolvesEntry(expression)))
+      this.visitAnyKind(expression, use);
+  }
+
+  /** Does all that is needed for a variable's entry such as x[12], and says whether it is one. */
+  private resolvesEntry({ target, indices }: Subscript): boolean {
+    if (target.kind !== 'name' || indices.length !== 1 || indices[0].kind !== 'number') return false;
+    const definition = this.definitionOf(target);
+    if (definition?.role !== 'variable') return false;
+    target.definition = definition;
+    definition.uses.push(target);
+    this.names.push(target);
+    return true;
+  }
+
+  private definitionOf({ text }: Name): Definition | undefined {
+    return this.locals.get(text)?.at(-1) ?? this.globals.get(text);
+  }
+
+  private visitAnyKind(expression: Expression, use: Use): void {
     if (expression.kind === 'name') this.visitValue(expression, use);
     else if (expression.kind === 'call') this.visitCall(expression);
     else if (expression.kind === 'comprehension') this.within(expression.loops, expression, [expression.body]);
@@ -235,7 +252,7 @@ class Binder {
   /** The arguments that the name takes, none if it is a value, or undefined if it is unknown. */
   private resolve(name: Name, called: boolean, use: Use = 'value'): readonly string[] | undefined {
     this.names.push(name);
-    const definition = this.locals.get(name.text)?.at(-1) ?? this.globals.get(name.text);
+    const definition = this.definitionOf(name);
     if (definition) {
       name.definition = definition;
       definition.uses.push(name);

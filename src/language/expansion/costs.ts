@@ -28,14 +28,21 @@ export class Costs {
     return invariant;
   }
 
+  private total(parts: readonly Expression[]): number {
+    let count = 0;
+    for (let k = 0; k < parts.length; k++) count += this.operations(parts[k]);
+    return count;
+  }
+
   private operations(expression: Expression): number {
-    if (expression.kind === 'comprehension') return 0;
+    const { kind } = expression;
+    if (kind === 'number' || kind === 'name' || kind === 'comprehension') return 0;
+    if (kind === 'group') return this.operations(expression.inner);
+    if (kind === 'power') return 1 + this.operations(expression.base) + this.operations(expression.exponent);
+    if (kind === 'subscript') return this.operations(expression.target) + this.total(expression.indices);
+    if (kind === 'sum' || kind === 'product') return expression.operands.length - 1 + this.total(expression.operands);
     const children = childrenOf(expression);
-    let count =
-      expression.kind === 'subscript' || expression.kind === 'group'
-        ? 0
-        : Math.max(children.length - 1, Math.min(children.length, 1));
-    for (const child of children) count += this.operations(child);
+    const count = Math.max(children.length - 1, Math.min(children.length, 1)) + this.total(children);
     const callee = expression.kind === 'call' ? expression.callee.definition : undefined;
     return callee?.role === 'function' && !callee.statement.error
       ? count + this.of((callee.statement as FormulaStatement).body)

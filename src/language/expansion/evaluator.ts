@@ -270,7 +270,11 @@ export class Evaluator {
       arrays ||= value instanceof Tensor;
     }
     if (!Number.isNaN(constant)) return constant;
-    if (!arrays) return this.entryOfSum(values, factors, 0, chain);
+    return arrays ? this.sumOfArrays(values, factors, chain) : this.entryOfSum(values, factors, 0, chain);
+  }
+
+  private sumOfArrays(values: Value[], factors: number[], chain: Chain): Value {
+    const { operands, operators } = chain;
     const shape = this.algebra.commonShape(values, (k) => operands[k]);
     return this.algebra.build(shape, chain, (k) => this.entryOfSum(values, factors, k, chain), operators.length);
   }

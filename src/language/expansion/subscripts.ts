@@ -10,6 +10,17 @@ import { describeShape, shapeOf, Tensor, type Value } from './values';
 /** The entry or the slice of `array` that a subscript asks for. */
 export function pick(evaluator: Evaluator, subscript: Subscript, array: Value): Value {
   const { target, indices } = subscript;
+  const index = indices[0];
+  const isPlain = array instanceof Tensor && array.shape.length === 1 && !array.shape.axes;
+  if (isPlain && indices.length === 1 && index.kind === 'number' && target.kind === 'name' && target.definition) {
+    const offset = index.value - (evaluator.origins[target.definition.id]?.[0] ?? 1);
+    if (Number.isInteger(offset) && offset >= 0 && offset < array.size) return array.get(offset);
+  }
+  return pickAnyKind(evaluator, subscript, array);
+}
+
+function pickAnyKind(evaluator: Evaluator, subscript: Subscript, array: Value): Value {
+  const { target, indices } = subscript;
   const { algebra } = evaluator;
   if (!(array instanceof Tensor) || array.shape.length !== indices.length)
     throw wrongIndexCount(algebra, subscript, array);

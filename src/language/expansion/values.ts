@@ -83,6 +83,7 @@ export function describeShape(shape: Shape): string {
 
 /** The indices of entry k: its labels, or numbers that count from `origins`, or else from 1. */
 export function indicesOf(shape: Shape, k: number, origins?: readonly number[]): (number | string)[] {
+  if (shape.length === 1 && !shape.axes) return [k + (origins?.[0] ?? 1)];
   const positions = shape.length === 2 ? [Math.floor(k / shape[1]), k % shape[1]] : shape.map(() => k);
   return positions.map((position, axis) => setOf(shape, axis)?.labels[position] ?? position + (origins?.[axis] ?? 1));
 }

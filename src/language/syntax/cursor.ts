@@ -44,7 +44,9 @@ export class Cursor {
   }
 
   accept(symbol: string): boolean {
-    return this.at(symbol) && Boolean(this.advance());
+    if (!this.at(symbol)) return false;
+    this.advance();
+    return true;
   }
 
   acceptWord(word: string): boolean {

@@ -11,6 +11,10 @@ import type { Chain, Comparison, Expression, Loop, Missing, Name, Range, Relatio
 
 const RELATIONS = new Set(['<', '<=', '>', '>=', '==', '!=', '=']);
 
+function isLink({ kind, text }: Token, isSum: boolean): boolean {
+  return kind === 'symbol' && (isSum ? text === '+' || text === '-' : text === '*' || text === '/' || text === '@');
+}
+
 /** Recursive descent. After an error it goes on with what it has, so that half-typed formulas still get a tree. */
 export class ExpressionParser {
   readonly conditions: ConditionParser;
@@ -21,7 +25,7 @@ export class ExpressionParser {
   }
 
   expression(): Expression {
-    return this.chain('sum');
+    return this.chain(true);
   }
 
   atRelation(): boolean {
@@ -81,6 +85,12 @@ export class ExpressionParser {
   /** Indices or sizes, after their `[`. */
   indices(open: Token): Expression[] {
     const { cursor } = this;
+    // A file that a program wrote may have a million of x[12].
+    if (cursor.token.kind === 'number' && cursor.source[cursor.token.end] === ']' && this.depth <= LIMITS.nesting) {
+      const index = this.number();
+      cursor.advance();
+      return [index];
+    }
     const indices: Expression[] = [];
     do {
       if (cursor.at(':')) cursor.fail(cursor.token, 'A slice names both its ends, as in A[i, 1..n].');
@@ -147,18 +157,18 @@ export class ExpressionParser {
     return { kind: 'range', start: from.start, end: to.end, from, to };
   }
 
-  private chain(kind: Chain['kind']): Expression {
+  private chain(isSum: boolean): Expression {
     const { cursor } = this;
-    const isSum = kind === 'sum';
-    const symbols = isSum ? '+-' : '*/@';
-    const first = isSum ? this.chain('product') : this.signed();
-    if (cursor.token.kind !== 'symbol' || !symbols.includes(cursor.token.text)) return first;
-    const operands = [first];
-    const operators: string[] = [];
-    do {
+    const kind: Chain['kind'] = isSum ? 'sum' : 'product';
+    const first = isSum ? this.chain(false) : this.signed();
+    if (!isLink(cursor.token, isSum)) return first;
+    // Most chains have two operands, and a list that has been pushed to keeps room for many more.
+    const operators = [cursor.advance().text];
+    const operands = [first, isSum ? this.chain(false) : this.signed()];
+    while (isLink(cursor.token, isSum)) {
       operators.push(cursor.advance().text);
-      operands.push(isSum ? this.chain('product') : this.signed());
-    } while (cursor.token.kind === 'symbol' && symbols.includes(cursor.token.text));
+      operands.push(isSum ? this.chain(false) : this.signed());
+    }
     return { kind, start: first.start, end: cursor.previous.end, operands, operators };
   }
 
@@ -191,6 +201,7 @@ export class ExpressionParser {
   private postfixed(): Expression {
     const { cursor } = this;
     let result = this.primary();
+    if (!cursor.at('[') && cursor.token.kind !== 'superscript' && this.depth <= LIMITS.nesting) return result;
     const { start } = result;
     for (let links = 0; result.kind !== 'missing'; links++) {
       if (this.depth + links > LIMITS.nesting + 1) return this.refuseNesting();

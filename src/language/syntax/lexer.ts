@@ -22,7 +22,10 @@ const SYMBOLS = new Map<string, string>([
   ['**', '^'],
 ]);
 
-const NEVER_PAIRED = '()[]{},+-^/@:';
+/** By their codes, the symbols that begin no longer one. */
+const LONE_SYMBOLS = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).map((character) =>
+  '()[]{},+-^/@:'.includes(character) ? character : '',
+);
 const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const NUMBER = /(?:\d+(?:_\d+)*(?:\.(?!\.)(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:[eE][-+−–]?\d+)?%?/y;
 const NAME = /(?!ˆ)[\p{L}_](?:(?!ˆ)[\p{L}\p{M}\p{Nd}_₀-₉])*|∞/uy;
@@ -39,6 +42,19 @@ function isAsciiLetter(code: number): boolean {
 
 function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
+}
+
+/** The end of a name in ASCII or of a number such as 12 or 1.5. It is `start` if the token may be more than that. */
+function plainEnd(source: string, start: number, isWord: boolean): number {
+  let hasPoint = isWord;
+  for (let end = start + 1; end < source.length; end++) {
+    const code = source.charCodeAt(end);
+    if (isDigit(code)) continue;
+    if (code === 46 && !hasPoint && isDigit(source.charCodeAt(end + 1))) hasPoint = true;
+    else if (isAsciiLetter(code) ? !isWord : code > 127 || code === 37 || code === 46 || code === 92) return start;
+    else if (!isAsciiLetter(code)) return end;
+  }
+  return start;
 }
 
 export function isName(text: string): boolean {
@@ -66,7 +82,29 @@ export class Lexer {
     this.firstOnLine = firstOnLine;
   }
 
+  /** What makes up most of a long formula is read here, in code that is small and soon optimised. */
   next(): Token {
+    const { source } = this;
+    const start = source.charCodeAt(this.offset) === 32 ? this.offset + 1 : this.offset;
+    const code = start < source.length ? source.charCodeAt(start) : 0;
+    let kind: TokenKind = 'symbol';
+    let end = start + 1;
+    let text = code < 128 ? LONE_SYMBOLS[code] : '';
+    if (code === 42 && source.charCodeAt(end) !== 42) text = '*';
+    else if (isDigit(code) || (isAsciiLetter(code) && !this.firstOnLine)) {
+      kind = isDigit(code) ? 'number' : 'name';
+      end = plainEnd(source, start, kind === 'name');
+      text = source.slice(start, end);
+    }
+    if (text === '') return this.nextOfAnyKind();
+    const token = { kind, text, start, end, firstOnLine: this.firstOnLine, faulty: false };
+    this.offset = end;
+    this.firstOnLine = false;
+    this.afterOperand = kind === 'name' || code === 41 || code === 93;
+    return token;
+  }
+
+  private nextOfAnyKind(): Token {
     const { source } = this;
     const before = this.offset;
     this.skipBlanks();
@@ -77,7 +115,6 @@ export class Lexer {
     let end = isDigit(code) || code === 46 ? matchEnd(NUMBER, source, start) : 0;
     if (end) return this.number(end);
     const character = source[start];
-    if (NEVER_PAIRED.includes(character)) return this.take('symbol', start + 1, character);
     if (character === '#') return this.take('comment', matchEnd(REST_OF_LINE, source, start));
     const pair = source.slice(start, start + 2);
     const length = SYMBOLS.has(pair) ? pair.length : 1;
