@@ -7,7 +7,7 @@ export const ACCEPTED = 1e-6;
  */
 const FORCED = 1e-8;
 /** A 2 × 2 pivot whose determinant cancels to less than this share has lost digits. */
-const LEAST_DETERMINANT = 0.1;
+export const LEAST_DETERMINANT = 0.1;
 /** Stands in for a pivot that is exactly zero. */
 const TINY = 1e-30;
 
@@ -15,7 +15,7 @@ const TINY = 1e-30;
 export class Factors {
   count = 0;
   negatives = 0;
-  smallestPivot = 0;
+  smallestPivot = Infinity;
   readonly pivot: Int32Array;
   readonly inverse: Float64Array;
   /** The off-diagonal entry of a 2 × 2 block of the inverse, at its first column; else 0. */
@@ -57,22 +57,49 @@ export class Factors {
     this.smallestPivot = Math.min(this.smallestPivot, Math.abs(pivot));
   }
 
+  /** Closes two columns with the pivot [a b; b c]. The first one's entries end at `middle`. */
+  addPair(first: number, second: number, a: number, b: number, c: number, middle: number, end: number): void {
+    const { pivot, inverse, coupling, columnStart } = this;
+    const t = this.count;
+    const determinant = a * c - b * b;
+    pivot[t] = first;
+    pivot[t + 1] = second;
+    inverse[t] = c / determinant;
+    inverse[t + 1] = a / determinant;
+    coupling[t] = -b / determinant;
+    coupling[t + 1] = 0;
+    columnStart[t + 1] = middle;
+    columnStart[t + 2] = end;
+    this.negatives += determinant < 0 ? 1 : a < 0 ? 2 : 0;
+    const size = Math.abs(determinant) / Math.max(Math.abs(a), Math.abs(b), Math.abs(c));
+    this.smallestPivot = Math.min(this.smallestPivot, size);
+    this.count += 2;
+  }
+
   /** Overwrites `b` with the solution, at the indices that were eliminated. */
   solve(b: Float64Array): void {
+    this.solveForwards(b);
+    this.solveBackwards(b);
+  }
+
+  /** With L, and with D as soon as a pivot's entries are known. */
+  private solveForwards(b: Float64Array): void {
     const { count, pivot, inverse, coupling, columnStart, row, value } = this;
-    for (let t = 0; t < count; t++) {
+    for (let t = 0, link = 0, before = 0; t < count; t++) {
       const known = b[pivot[t]];
       for (let p = columnStart[t], end = columnStart[t + 1]; p < end; p++) b[row[p]] -= value[p] * known;
+      b[pivot[t]] = inverse[t] * known;
+      if (link !== 0) {
+        b[pivot[t - 1]] += link * known;
+        b[pivot[t]] += link * before;
+      }
+      link = coupling[t];
+      before = known;
     }
-    for (let t = 0; t < count; t++) {
-      const u = b[pivot[t]];
-      b[pivot[t]] = inverse[t] * u;
-      if (coupling[t] === 0) continue;
-      const v = b[pivot[t + 1]];
-      b[pivot[t]] += coupling[t] * v;
-      b[pivot[t + 1]] = coupling[t] * u + inverse[t + 1] * v;
-      t++;
-    }
+  }
+
+  private solveBackwards(b: Float64Array): void {
+    const { count, pivot, columnStart, row, value } = this;
     for (let t = count - 1; t >= 0; t--) {
       let sum = b[pivot[t]];
       for (let p = columnStart[t], end = columnStart[t + 1]; p < end; p++) sum -= value[p] * b[row[p]];
@@ -215,37 +242,31 @@ export class Front {
 
   private takePair(): void {
     const { matrix, size, indices, factors } = this;
-    const { row, value, inverse, coupling, columnStart } = factors;
+    const { row, value } = factors;
     const k = this.done;
-    const t = factors.count;
+    const from = factors.columnStart[factors.count];
     const left = k * size;
     const right = left + size;
-    const a = matrix[left + k];
-    const b = matrix[left + k + 1];
-    const c = matrix[right + k + 1];
-    const determinant = a * c - b * b;
+    const t = factors.count;
     const rest = size - k - 2;
-    inverse[t] = c / determinant;
-    inverse[t + 1] = a / determinant;
-    coupling[t] = -b / determinant;
-    coupling[t + 1] = 0;
-    for (let j = k + 2, p = columnStart[t]; j < size; j++, p++) {
+    const { inverse, coupling } = factors;
+    const b = matrix[left + k + 1];
+    factors.addPair(
+      indices[k],
+      indices[k + 1],
+      matrix[left + k],
+      b,
+      matrix[right + k + 1],
+      from + rest,
+      from + 2 * rest,
+    );
+    for (let j = k + 2, p = from; j < size; j++, p++) {
       const first = (value[p] = inverse[t] * matrix[left + j] + coupling[t] * matrix[right + j]);
       const second = (value[p + rest] = coupling[t] * matrix[left + j] + inverse[t + 1] * matrix[right + j]);
       row[p] = row[p + rest] = indices[j];
       for (let i = j, target = j * size; i < size; i++)
         matrix[target + i] -= first * matrix[left + i] + second * matrix[right + i];
     }
-    for (let offset = 0; offset < 2; offset++) {
-      factors.pivot[t + offset] = indices[k + offset];
-      columnStart[t + offset + 1] = columnStart[t + offset] + rest;
-    }
-    factors.negatives += determinant < 0 ? 1 : a < 0 ? 2 : 0;
-    factors.smallestPivot = Math.min(
-      factors.smallestPivot,
-      Math.abs(determinant) / Math.max(Math.abs(a), Math.abs(b), Math.abs(c)),
-    );
-    factors.count += 2;
     this.done += 2;
   }
 }

@@ -1,6 +1,7 @@
 import { DenseLdl } from './dense-ldl';
 import type { SymmetricPattern } from './pattern';
 import { SparseLdl } from './sparse-ldl';
+import { clearRange } from './vectors';
 
 /** Added to the balanced diagonal with the expected sign, so that singular systems can be factored. */
 export const REGULARIZATION = 1e-13;
@@ -38,9 +39,9 @@ export class SymmetricSystem {
   /** How many more negative eigenvalues there are than rows of the negative block. NaN if the matrix is not finite. */
   excessNegatives = 0;
   /** The largest entries of the last balanced right side, and of the two blocks of its solution. */
-  rightSize = 0;
-  positiveSize = 0;
-  negativeSize = 0;
+  rightSize = NaN;
+  positiveSize = NaN;
+  negativeSize = NaN;
 
   private readonly balanced: Float64Array;
   /** The included indices, and the off-diagonal entries among them. */
@@ -48,7 +49,7 @@ export class SymmetricSystem {
   private readonly entries: Int32Array;
   private indexCount = 0;
   private entryCount = 0;
-  private shift = 0;
+  private shift = NaN;
   private readonly position: Int32Array;
   private readonly right: Float64Array;
   private readonly solution: Float64Array;
@@ -82,21 +83,17 @@ export class SymmetricSystem {
   }
 
   factor(shift = 0): void {
-    this.select();
+    this.indexCount = this.selectIndices();
+    this.entryCount = this.selectEntries();
     this.balance();
     this.refactor(shift);
   }
 
   /** Factors the same matrix with `shift` added to the balanced diagonal of the positive block. */
   refactor(shift: number): void {
-    const { values, scale, balanced, indices, indexCount, entryCount, positives } = this;
+    const { indexCount, entryCount } = this;
     this.shift = shift;
-    let expected = 0;
-    for (let p = 0; p < indexCount; p++) {
-      const i = indices[p];
-      balanced[i] = values[i] * scale[i] * scale[i] + (i < positives ? REGULARIZATION + shift : -REGULARIZATION);
-      if (i >= positives) expected++;
-    }
+    const expected = this.setDiagonal(shift);
     this.isDense =
       indexCount <= ALWAYS_DENSE || (indexCount <= NEVER_DENSE && 8 * entryCount > indexCount * indexCount);
     const negatives = this.isDense ? this.factorDense() : this.factorSparse();
@@ -105,15 +102,8 @@ export class SymmetricSystem {
 
   /** Writes the solution for `right` to `out`, which may be the same array. It is zero where not included. */
   solve(right: Float64Array, out: Float64Array): void {
-    const { indices, indexCount, scale, solution } = this;
-    let largest = 0;
-    for (let p = 0; p < indexCount; p++) {
-      const i = indices[p];
-      solution[i] = this.right[i] = right[i] * scale[i];
-      largest = Math.max(largest, Math.abs(solution[i]));
-    }
-    this.rightSize = largest;
-    this.substitute(solution);
+    this.rightSize = this.balanceRight(right);
+    this.substitute(this.solution);
     this.unbalance(out);
   }
 
@@ -122,36 +112,10 @@ export class SymmetricSystem {
    * relative size.
    */
   refine(out: Float64Array): number {
-    const { row, column } = this.pattern;
-    const {
-      indices,
-      indexCount,
-      entries,
-      entryCount,
-      balanced,
-      solution,
-      right,
-      work,
-      values,
-      scale,
-      positives,
-      shift,
-    } = this;
-    for (let p = 0; p < indexCount; p++) {
-      const i = indices[p];
-      work[i] = right[i] - (values[i] * scale[i] * scale[i] + (i < positives ? shift : 0)) * solution[i];
-    }
-    for (let p = 0; p < entryCount; p++) {
-      const e = entries[p];
-      work[row[e]] -= balanced[e] * solution[column[e]];
-      work[column[e]] -= balanced[e] * solution[row[e]];
-    }
-    this.substitute(work);
-    let change = 0;
-    for (let p = 0; p < indexCount; p++) {
-      solution[indices[p]] += work[indices[p]];
-      change = Math.max(change, Math.abs(work[indices[p]]));
-    }
+    this.subtractDiagonal();
+    this.subtractEntries();
+    this.substitute(this.work);
+    const change = this.addCorrection();
     this.unbalance(out);
     return change === 0 ? 0 : change / Math.max(this.positiveSize, this.negativeSize);
   }
@@ -184,51 +148,119 @@ export class SymmetricSystem {
     return true;
   }
 
-  private select(): void {
-    const { size, row, column } = this.pattern;
-    const { included, indices, entries, position, values, balanced } = this;
+  // Each long loop below is a method of its own. V8 compiles a method once for every loop that it finds hot.
+
+  private selectIndices(): number {
+    const { included, indices, position, scale, right: ceiling } = this;
     let count = 0;
-    for (let i = 0; i < size; i++) {
+    for (let i = 0; i < included.length; i++) {
       if (!included[i]) continue;
+      ceiling[i] = GROWTH_LIMIT * scale[i];
       position[i] = count;
       indices[count++] = i;
     }
-    this.indexCount = count;
-    count = 0;
+    return count;
+  }
+
+  private selectEntries(): number {
+    const { size, row, column } = this.pattern;
+    const { included, entries, values, balanced } = this;
+    let count = 0;
     for (let e = size; e < row.length; e++) {
+      balanced[e] = 0;
       if (included[row[e]] & included[column[e]] && values[e] !== 0) entries[count++] = e;
-      else balanced[e] = 0;
     }
-    this.entryCount = count;
+    return count;
   }
 
   private balance(): void {
-    const { row, column } = this.pattern;
-    const { indices, indexCount, entries, entryCount, values, balanced, scale, work: largest, right: ceiling } = this;
-    for (let p = 0; p < indexCount; p++) ceiling[indices[p]] = GROWTH_LIMIT * scale[indices[p]];
     for (let pass = 0; ; pass++) {
-      for (let p = 0; p < indexCount; p++) {
-        const i = indices[p];
-        largest[i] = Math.abs(values[i]) * scale[i] * scale[i];
-      }
-      for (let p = 0; p < entryCount; p++) {
-        const e = entries[p];
-        const i = row[e];
-        const j = column[e];
-        const size = Math.abs((balanced[e] = values[e] * scale[i] * scale[j]));
-        if (size > largest[i]) largest[i] = size;
-        if (size > largest[j]) largest[j] = size;
-      }
-      if (pass === BALANCING_PASSES) return;
-      let isBalanced = true;
-      for (let p = 0; p < indexCount; p++) {
-        const i = indices[p];
-        if (largest[i] < BALANCED_HIGH && (largest[i] > BALANCED_LOW || scale[i] === ceiling[i])) continue;
-        scale[i] = Math.min(ceiling[i], scale[i] / Math.sqrt(largest[i]));
-        isBalanced = false;
-      }
-      if (isBalanced) return;
+      clearRange(this.work, 0, this.work.length);
+      this.scaleEntries();
+      if (pass === BALANCING_PASSES || !this.improveScales()) return;
     }
+  }
+
+  /** Leaves each row's largest entry off the diagonal in `work`. */
+  private scaleEntries(): void {
+    const { row, column } = this.pattern;
+    const { entries, entryCount, values, balanced, scale, work: largest } = this;
+    for (let p = 0; p < entryCount; p++) {
+      const e = entries[p];
+      const i = row[e];
+      const j = column[e];
+      const size = Math.abs((balanced[e] = values[e] * scale[i] * scale[j]));
+      if (size > largest[i]) largest[i] = size;
+      if (size > largest[j]) largest[j] = size;
+    }
+  }
+
+  /** Says whether any row was out of balance. */
+  private improveScales(): boolean {
+    const { indices, indexCount, values, scale, work, right: ceiling } = this;
+    let hasChanged = false;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      const largest = Math.max(work[i], Math.abs(values[i]) * scale[i] * scale[i]);
+      if (largest < BALANCED_HIGH && (largest > BALANCED_LOW || scale[i] === ceiling[i])) continue;
+      scale[i] = Math.min(ceiling[i], scale[i] / Math.sqrt(largest));
+      hasChanged = true;
+    }
+    return hasChanged;
+  }
+
+  /** Returns how many rows of the negative block there are. */
+  private setDiagonal(shift: number): number {
+    const { values, scale, balanced, indices, indexCount, positives } = this;
+    const above = REGULARIZATION + shift;
+    const below = -REGULARIZATION;
+    let negatives = 0;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      balanced[i] = values[i] * scale[i] * scale[i] + (i < positives ? above : below);
+      negatives += i < positives ? 0 : 1;
+    }
+    return negatives;
+  }
+
+  /** Returns its largest entry. */
+  private balanceRight(given: Float64Array): number {
+    const { indices, indexCount, scale, solution, right } = this;
+    let largest = 0;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      largest = Math.max(largest, Math.abs((solution[i] = right[i] = given[i] * scale[i])));
+    }
+    return largest;
+  }
+
+  private subtractDiagonal(): void {
+    const { indices, indexCount, solution, right, work, values, scale, positives, shift } = this;
+    for (let p = 0; p < indexCount; p++) {
+      const i = indices[p];
+      work[i] = right[i] - (values[i] * scale[i] * scale[i] + (i < positives ? shift : 0)) * solution[i];
+    }
+  }
+
+  private subtractEntries(): void {
+    const { row, column } = this.pattern;
+    const { entries, entryCount, balanced, solution, work } = this;
+    for (let p = 0; p < entryCount; p++) {
+      const e = entries[p];
+      work[row[e]] -= balanced[e] * solution[column[e]];
+      work[column[e]] -= balanced[e] * solution[row[e]];
+    }
+  }
+
+  /** Returns its largest entry. */
+  private addCorrection(): number {
+    const { indices, indexCount, solution, work } = this;
+    let change = 0;
+    for (let p = 0; p < indexCount; p++) {
+      solution[indices[p]] += work[indices[p]];
+      change = Math.max(change, Math.abs(work[indices[p]]));
+    }
+    return change;
   }
 
   private factorDense(): number {
@@ -264,19 +296,20 @@ export class SymmetricSystem {
   }
 
   private unbalance(out: Float64Array): void {
-    const { included, scale, solution, positives } = this;
-    let positiveSize = 0;
-    let negativeSize = 0;
-    for (let i = 0; i < included.length; i++) {
-      if (!included[i]) {
-        out[i] = solution[i] = 0;
-        continue;
-      }
-      out[i] = solution[i] * scale[i];
-      if (i < positives) positiveSize = Math.max(positiveSize, Math.abs(solution[i]));
-      else negativeSize = Math.max(negativeSize, Math.abs(solution[i]));
+    this.positiveSize = this.unbalanceRange(out, 0, this.positives);
+    this.negativeSize = this.unbalanceRange(out, this.positives, this.included.length);
+  }
+
+  /** Returns the largest balanced entry. */
+  private unbalanceRange(out: Float64Array, from: number, to: number): number {
+    const { included, scale, solution } = this;
+    let largest = 0;
+    for (let i = from; i < to; i++) {
+      const value = solution[i];
+      const unbalanced = value * scale[i];
+      out[i] = included[i] ? unbalanced : 0;
+      largest = Math.max(largest, Math.abs((solution[i] = included[i] ? value : 0)));
     }
-    this.positiveSize = positiveSize;
-    this.negativeSize = negativeSize;
+    return largest;
   }
 }
