@@ -28,17 +28,17 @@ const LARGEST_FULL_MATRIX = 500;
 class Prover {
   readonly degree: Uint8Array;
   readonly shape: Uint8Array;
-  private readonly intervals: Intervals;
+  private readonly reached: Uint8Array;
+  private ranges: Intervals | undefined = undefined;
   private budget = MATRIX_TEST_BUDGET;
 
   constructor(
     private readonly graph: Graph,
     roots: readonly Node[],
     private readonly lower: Float64Array,
-    upper: Float64Array,
+    private readonly upper: Float64Array,
   ) {
-    const reached = graph.reachable(roots);
-    this.intervals = new Intervals(graph, reached, lower, upper);
+    const reached = (this.reached = graph.reachable(roots));
     this.degree = new Uint8Array(graph.size);
     this.shape = new Uint8Array(graph.size);
     for (let node = 0; node < reached.length; node++) {
@@ -46,6 +46,11 @@ class Prover {
       this.degree[node] = this.degreeOf(node);
       this.shape[node] = this.degree[node] <= 1 ? AFFINE : this.provenShape(node);
     }
+  }
+
+  /** Many models need none. */
+  private get intervals(): Intervals {
+    return (this.ranges ??= new Intervals(this.graph, this.reached, this.lower, this.upper));
   }
 
   private degreeOf(node: Node): number {
@@ -77,14 +82,15 @@ class Prover {
     if (op === Op.Linear) return this.shapeOfSum(node);
     if (op === Op.Multiply || op === Op.Atan2) return 0;
     const inner = this.graph.operand(node);
+    if (op === Op.Square && this.shape[inner] === AFFINE) return CONVEX;
     if (op === Op.Sqrt && this.isSquaredNorm(inner)) return CONVEX;
     if ((op === Op.Log || op === Op.Log1p) && this.isSumOf(inner, Op.Exp, CONVEX)) return CONVEX;
     const isLogConcave = this.graph.op[inner] === Op.Sigmoid || this.graph.op[inner] === Op.NormCdf;
     if (op === Op.Log && isLogConcave) return this.shape[this.graph.operand(inner)] & CONCAVE;
     const exponent = this.graph.datum[node];
-    const [domainLow] = domainOf(op, exponent);
+    const domainLow = domainOf(op, exponent)[0];
     // A domain that cuts into a curved operand's range need not be a convex set.
-    if (this.intervals.low[inner] < domainLow && !(this.shape[inner] & CONCAVE)) return 0;
+    if (this.shape[inner] === 0 || (this.intervals.low[inner] < domainLow && !(this.shape[inner] & CONCAVE))) return 0;
     const [outer, direction] = shapeInOperand(this.graph, this.intervals, node);
     if (this.shape[inner] === AFFINE) return outer;
     return direction === 0 ? 0 : outer & (direction > 0 ? this.shape[inner] : flipped(this.shape[inner]));

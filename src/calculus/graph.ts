@@ -21,6 +21,22 @@ function mixNumber(hash: number, value: number): number {
   return mix(mix(hash, words[0]), words[1]);
 }
 
+function spread(reached: Uint8Array, first: Int32Array, operands: Int32Array): Uint8Array {
+  for (let node = reached.length - 1; node >= 0; node--)
+    if (reached[node]) for (let k = first[node], end = first[node + 1]; k < end; k++) reached[operands[k]] = 1;
+  return reached;
+}
+
+function tableOf(hashes: Int32Array, count: number, length: number): Int32Array<ArrayBuffer> {
+  const table = new Int32Array(length);
+  for (let node = 0; node < count; node++) {
+    let slot = hashes[node] & (length - 1);
+    while (table[slot] !== 0) slot = (slot + 1) & (length - 1);
+    table[slot] = node + 1;
+  }
+  return table;
+}
+
 /**
  * Scalar expressions over numbered variables. Equal sub-expressions are one node, and constants are folded.
  *
@@ -100,7 +116,8 @@ export class Graph {
     if (this.isMultiple(a)) return this.scaledLike(a, this.multiply(this.operand(a), b));
     if (this.isMultiple(b)) return this.scaledLike(b, this.multiply(a, this.operand(b)));
     if (a === b) return this.square(a);
-    const [low, high] = a < b ? [a, b] : [b, a];
+    const low = Math.min(a, b);
+    const high = Math.max(a, b);
     // As one operation, x·log x is known to be convex and has its limit at 0.
     if (this.op[high] === Op.Log && this.operand(high) === low) return this.unary(Op.XLogX, low);
     return this.binary(Op.Multiply, low, high);
@@ -257,11 +274,8 @@ export class Graph {
   /** Flags the nodes that `roots` depend on, themselves included. */
   reachable(roots: readonly Node[]): Uint8Array {
     const reached = new Uint8Array(this.size);
-    for (const root of roots) reached[root] = 1;
-    for (let node = this.size - 1; node >= 0; node--) {
-      if (reached[node]) for (let k = this.first[node]; k < this.first[node + 1]; k++) reached[this.operands[k]] = 1;
-    }
-    return reached;
+    for (let r = 0; r < roots.length; r++) reached[roots[r]] = 1;
+    return spread(reached, this.first, this.operands);
   }
 
   private isMultiple(node: Node): boolean {
@@ -382,12 +396,6 @@ export class Graph {
     this.first = doubled(this.first);
     this.hashes = doubled(this.hashes);
     this.gatheredAt = doubled(this.gatheredAt);
-    this.table = new Int32Array(this.op.length * 2);
-    const mask = this.table.length - 1;
-    for (let node = 0; node < this.size; node++) {
-      let slot = this.hashes[node] & mask;
-      while (this.table[slot] !== 0) slot = (slot + 1) & mask;
-      this.table[slot] = node + 1;
-    }
+    this.table = tableOf(this.hashes, this.size, this.op.length * 2);
   }
 }

@@ -77,16 +77,19 @@ export class Intervals {
     const a = this.graph.operand(node);
     const b = this.graph.operands[this.graph.first[node] + 1];
     const { low, high } = this;
-    const corners = [low[a] * low[b] || 0, low[a] * high[b] || 0, high[a] * low[b] || 0, high[a] * high[b] || 0];
-    this.set(node, Math.min(...corners), Math.max(...corners));
+    const lowLow = low[a] * low[b] || 0;
+    const lowHigh = low[a] * high[b] || 0;
+    const highLow = high[a] * low[b] || 0;
+    const highHigh = high[a] * high[b] || 0;
+    this.set(node, Math.min(lowLow, lowHigh, highLow, highHigh), Math.max(lowLow, lowHigh, highLow, highHigh));
   }
 
   private boundUnary(node: Node, op: Op): void {
     const exponent = op === Op.Reciprocal ? -1 : op === Op.Square ? 2 : this.graph.datum[node];
     const operand = this.graph.operand(node);
-    const [domainLow, domainHigh] = domainOf(op, exponent);
-    const low = Math.max(this.low[operand], domainLow);
-    const high = Math.min(this.high[operand], domainHigh);
+    const domain = domainOf(op, exponent);
+    const low = Math.max(this.low[operand], domain[0]);
+    const high = Math.min(this.high[operand], domain[1]);
     const a = applyUnary(op, low === 0 ? 0 : low, exponent);
     const b = applyUnary(op, high === 0 ? -0 : high, exponent);
     const spansZero = low < 0 && high > 0;

@@ -1,3 +1,4 @@
+import { clearRange, copyRange } from '../linalg/vectors';
 import { intList } from './buffers';
 import { planGradients, UNIT_PARTIAL, type GradientPlan } from './gradient-plan';
 import type { Graph, Node } from './graph';
@@ -83,9 +84,19 @@ export class Tape {
 
   /** Fills `values`, and says whether all of them are finite. The origin has no angle, since it has no slope. */
   evaluate(x: Float64Array): boolean {
-    const { op, first, operands, coefficients } = this.graph;
-    const { datum, inputs, order, nodeValues, rows, values } = this;
+    this.readInputs(x);
+    this.evaluateNodes(x);
+    return this.readRows();
+  }
+
+  private readInputs(x: Float64Array): void {
+    const { inputs, nodeValues } = this;
     for (let i = 0; i < inputs.length; i += 2) nodeValues[inputs[i]] = x[inputs[i + 1]];
+  }
+
+  private evaluateNodes(x: Float64Array): void {
+    const { op, first, operands, coefficients } = this.graph;
+    const { datum, order, nodeValues } = this;
     for (let i = 0; i < order.length; i++) {
       const node = order[i];
       const from = first[node];
@@ -101,6 +112,10 @@ export class Tape {
       else if (operation === Op.Atan2 && u === 0 && nodeValues[operands[from + 1]] === 0) nodeValues[node] = NaN;
       else nodeValues[node] = this.graph.valueFrom(node, nodeValues, x);
     }
+  }
+
+  private readRows(): boolean {
+    const { nodeValues, rows, values } = this;
     let probe = 0;
     for (let r = 0; r < rows.length; r++) probe += 0 * (values[r] = nodeValues[rows[r]]);
     return probe === 0;
@@ -141,8 +156,15 @@ export class Tape {
 
   /** Fills `jacobian`. */
   differentiate(): void {
+    const { varying, fixed } = this.gradientPlan;
+    this.findPartials();
+    for (let i = 0; i < varying.length; i += 2) copyRange(fixed, varying[i], varying[i + 1], this.gradients, varying[i]);
+    this.chainGradients();
+  }
+
+  private findPartials(): void {
     const { op, first, operands, datum } = this.graph;
-    const { nonlinear, nodeValues, partials, gradients } = this;
+    const { nonlinear, nodeValues, partials } = this;
     for (let i = 0; i < nonlinear.length; i++) {
       const node = nonlinear[i];
       const k = first[node];
@@ -161,9 +183,11 @@ export class Tape {
         partials[k + 1] = op[node] === Op.Square ? 2 * u : unarySlope(op[node], u, nodeValues[node], datum[node]);
       }
     }
-    const { varying, fixed, coefficient, partial, source, targets, start, length } = this.gradientPlan;
-    for (let i = 0; i < varying.length; i += 2)
-      for (let k = varying[i], end = varying[i + 1]; k < end; k++) gradients[k] = fixed[k];
+  }
+
+  private chainGradients(): void {
+    const { partials, gradients } = this;
+    const { coefficient, partial, source, targets, start, length } = this.gradientPlan;
     for (let s = 0, t = 0; s < source.length; s++) {
       const factor = coefficient[s] * partials[partial[s]];
       const count = length[source[s]];
@@ -176,16 +200,26 @@ export class Tape {
 
   /** Fills `hessian` with Σ weights[r] ∇²row r. */
   weighHessians(weights: Float64Array): void {
+    clearRange(this.hessian, 0, this.hessian.length);
+    this.seedAdjoints(weights);
+    this.sweepBack();
+  }
+
+  private seedAdjoints(weights: Float64Array): void {
+    const { adjoints, rows } = this;
+    for (let r = 0; r < rows.length; r++) adjoints[rows[r]] += weights[r];
+  }
+
+  /** Leaves the adjoints that it reads at zero, for the next sweep. */
+  private sweepBack(): void {
     const { op, first, operands, coefficients } = this.graph;
     const { reverse, from, to, constantEntry, constantValue, curved } = this.hessianPlan;
-    const { adjoints, hessian, rows, partials } = this;
-    for (let e = 0; e < hessian.length; e++) hessian[e] = 0;
-    for (let i = 0; i < reverse.length; i++) adjoints[reverse[i]] = 0;
-    for (let r = 0; r < rows.length; r++) adjoints[rows[r]] += weights[r];
+    const { adjoints, hessian, partials } = this;
     for (let i = 0; i < reverse.length; i++) {
       const node = reverse[i];
       const adjoint = adjoints[node];
       if (adjoint === 0) continue;
+      adjoints[node] = 0;
       if (op[node] === Op.Linear) {
         for (let k = from[i], end = to[i]; k < end; k++) hessian[constantEntry[k]] += adjoint * constantValue[k];
         for (let k = first[node], end = first[node + 1]; k < end; k++)
