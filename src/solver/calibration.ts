@@ -11,10 +11,21 @@ const OTHERS_SHARE = 1e-2;
 /** A slope this many times an objective's size is taken for a pole's. */
 const POLE_STEEPNESS = 1e6;
 
+export interface Calibration {
+  /** The last solution with equal shares for the objectives. */
+  solution?: Solution;
+  /** Where such a solution lies, if it showed the scales to be far off. */
+  corrected?: Float64Array;
+}
+
 /** Where a solve ends, if anywhere useful, with this share of weight for each objective in its typical units. */
-function trial(solver: Solver, start: Float64Array, shareOf: (objective: number) => number): Float64Array[] {
+function trial(
+  solver: Solver,
+  start: Float64Array,
+  shareOf: (objective: number) => number,
+  solution = new Solution(solver.programme),
+): Float64Array[] {
   const { programme } = solver;
-  const solution = new Solution(programme);
   const weights = Array.from({ length: programme.objectives }, (_, r) => shareOf(r) / programme.scale[programme.n + r]);
   const ending = solver.cold({ weights, bounds: programme.bounds }, start, BROAD, solution, true);
   // A point far along an asymptote tells nothing of the variables' sizes.
@@ -43,19 +54,20 @@ function withZeros(programme: Programme, x: Float64Array): Float64Array {
   return isNoWorse ? zeroed : x;
 }
 
-/** Checks the scales against a trial solve, and corrects them by more of those. Returns a solution if it did. */
-export function calibrate(solver: Solver, start: Float64Array): Float64Array | undefined {
+/** Checks the scales against a trial solve, and corrects them by more of those. */
+export function calibrate(solver: Solver, start: Float64Array): Calibration {
   const { programme } = solver;
   let found: Float64Array | undefined;
+  const solution = new Solution(programme);
   let before = programme.scale.slice();
   for (let round = 0; round < ROUNDS; round++) {
-    let points = trial(solver, found ?? start, () => 1);
+    let points = trial(solver, found ?? start, () => 1, solution);
     if (points.length === 0 && round === 0 && choosePlainScales(programme, start))
-      points = trial(solver, start, () => 1);
+      points = trial(solver, start, () => 1, solution);
     if (points.length === 0) {
       // Scales under which nothing is solved are no improvement.
       programme.scale.set(before);
-      return undefined;
+      return {};
     }
     if (!doubtsScales(programme, points[0])) break;
     for (let i = 0; i < programme.objectives; i++) {
@@ -70,9 +82,10 @@ export function calibrate(solver: Solver, start: Float64Array): Float64Array | u
     correctScales(programme, points);
     raiseFlatScales(programme, start);
     if (before.every((scale, k) => scale === programme.scale[k])) break;
-    found = points[0];
+    found = points[0].slice();
   }
-  return found;
+  solution.factors = -1;
+  return { solution, corrected: found };
 }
 
 /** Beside a pole, an objective is far steeper than its value is large. */

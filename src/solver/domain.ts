@@ -9,11 +9,13 @@ export function addDomainBounds(graph: Graph, rows: readonly Node[], lower: Floa
   const reached = graph.reachable(rows);
   for (let node = 0; node < graph.size; node++) {
     if (!reached[node] || op[node] < Op.Sqrt) continue;
-    const [low, high] = domainOf(op[node], datum[node]);
+    const domain = domainOf(op[node], datum[node]);
+    if (domain[0] === -Infinity) continue;
+    const [low, high] = domain;
     const operand = graph.operand(node);
     const isLine = op[operand] === Op.Linear && first[operand + 1] - first[operand] === 1;
     const variable = isLine ? graph.operand(operand) : operand;
-    if (low === -Infinity || op[variable] !== Op.Variable) continue;
+    if (op[variable] !== Op.Variable) continue;
     const [slope, offset] = isLine ? [coefficients[first[operand]], datum[operand]] : [1, 0];
     const ends = [low, high].map((end) => {
       const bound = (end - offset) / slope + 0;

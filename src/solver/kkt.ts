@@ -1,4 +1,5 @@
 import { SymmetricSystem } from '../linalg/symmetric-system';
+import { clearRange, copyRange } from '../linalg/vectors';
 import type { Programme } from './programme';
 import type { Solution } from './solution';
 import { SUM_ROUNDING } from './tolerances';
@@ -61,11 +62,10 @@ export class Kkt {
       tape: { hessian, jacobian },
     } = this.programme;
     const { values } = this.system;
-    let at = 0;
-    for (; at < n; at++) values[at] = hessian[at];
-    for (; at < size; at++) values[at] = 0;
-    for (let e = n; e < hessian.length; e++) values[at++] = hessian[e];
-    for (let e = 0; e < jacobian.length; e++) values[at++] = jacobian[e];
+    copyRange(hessian, 0, n, values, 0);
+    clearRange(values, n, size);
+    copyRange(hessian, n, hessian.length, values, size);
+    copyRange(jacobian, 0, jacobian.length, values, size + hessian.length - n);
     this.stamp++;
   }
 }

@@ -3,6 +3,7 @@ import { Intervals } from '../calculus/intervals';
 import { liftWideSums } from '../calculus/lifting';
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { Tape } from '../calculus/tape';
+import { clearRange, copyRange } from '../linalg/vectors';
 import { Tips } from './tips';
 
 /** By the programme's numbering. They must not change while a solve has them. */
@@ -91,7 +92,7 @@ export class Programme {
       tape.evaluate(x);
       for (let k = 0; k < lifted; k++) x[n - lifted + k] = tape.valueOf(this.sums[k]);
     }
-    for (let j = 0; j < n; j++) point[j] = x[j];
+    copyRange(x, 0, n, point, 0);
     this.hasDerivatives = false;
     return tape.evaluate(x);
   }
@@ -147,7 +148,7 @@ export class Programme {
   gradient(y: Float64Array, out: Float64Array, share = 1): void {
     const { rowStart, columns, jacobian } = this.tape;
     const { weights, n } = this;
-    for (let j = 0; j < n; j++) out[j] = 0;
+    clearRange(out, 0, n);
     for (let r = 0; r < weights.length; r++) {
       const weight = share * weights[r] + y[n + r];
       if (weight === 0) continue;

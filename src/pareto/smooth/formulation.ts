@@ -6,6 +6,7 @@ import { calibrate } from '../../solver/calibration';
 import { addDomainBounds } from '../../solver/domain';
 import { type Bounds, Programme, type Subproblem } from '../../solver/programme';
 import { chooseScales } from '../../solver/scaling';
+import type { Solution } from '../../solver/solution';
 import { Solver } from '../../solver/solver';
 import { completeStart, enterDomain, StartSequence } from '../../solver/starts';
 import type { Clock } from '../clock';
@@ -21,6 +22,8 @@ const LARGE = 5e4;
 const FAR = 1e3;
 /** Starts times terms that a multistart may cost. */
 const MULTISTART_WORK = 4e4;
+/** A smaller model is solved afresh in a millisecond, which is surer than going on from another solution. */
+const CONTINUED_WORK = 1e3;
 /** The clock is read after this much work, since a reading costs a fair share of a small model's iteration. */
 const CLOCKED_WORK = 1e3;
 
@@ -46,6 +49,8 @@ export class Formulation {
   readonly starts: StartSequence;
   /** A trial solve's answer, if it showed the scales to be far off: then the starts may be far off too. */
   readonly trialAnswer: Float64Array | undefined;
+  /** The trial solve's solution, where going on from it does what a solve from the first start would. */
+  readonly headStart: Solution | undefined;
   /** Each objective's typical change, known before anything is solved. */
   readonly typical: number[];
   /** How much each objective changes when all the variables move by their scales at once. */
@@ -54,6 +59,8 @@ export class Formulation {
   readonly startCount: number;
   /** Whether there are enough of them that a few more solves, from known points, add little. */
   readonly isThorough: boolean;
+  /** Whether a first start may give way to continuation from a solution at other weights. */
+  readonly prefersContinuation: boolean;
   /** Whether solves take so long that whatever is not essential is done without. */
   readonly isLarge: boolean;
   /** Whether a point was found at which every formula has a value. */
@@ -102,6 +109,7 @@ export class Formulation {
     const suited = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, Math.round(MULTISTART_WORK / this.work)));
     this.startCount = this.isConvex ? 1 : (starts ?? suited);
     this.isThorough = this.startCount > FEWEST_STARTS;
+    this.prefersContinuation = !this.isThorough && this.work >= CONTINUED_WORK;
 
     let unclocked = 0;
     const interrupt = (): void => {
@@ -115,10 +123,13 @@ export class Formulation {
     if (this.isDefined) start.set(this.withHelpers(start));
     if (this.isDefined) chooseScales(programme, start);
     adoptScales?.(programme);
-    const solution = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : undefined;
-    this.trialAnswer = solution;
+    const trial = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : {};
+    this.trialAnswer = trial.corrected;
+    // The trial's barrier is a high one, which may carry it out of the start's valley.
+    const isSameValley = this.isConvex || lower.every((low, k) => low === upper[k] || !programme.isBounded(k));
+    this.headStart = this.prefersContinuation && isSameValley ? trial.solution : undefined;
     // A default start that is many of the corrected scales away gives way to the solution.
-    const nearer = solution?.map((value, j) =>
+    const nearer = trial.corrected?.map((value, j) =>
       Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],
     );
     if (nearer && programme.evaluate(nearer)) start.set(this.withHelpers(nearer));

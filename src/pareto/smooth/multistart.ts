@@ -1,4 +1,4 @@
-import type { Effort } from '../../solver/newton';
+import { BRIEF, type Effort } from '../../solver/newton';
 import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../../solver/solver';
@@ -72,7 +72,8 @@ export class Multistart {
     ) {
       const isTied = index % 2 === 1 && this.minima.length > 0 && this.minima[0].isSingular;
       if (isTied && this.descendTilted(starts.at(index))) continue;
-      this.descend(starts.at(index), isConvex ? BROAD : index === 0 ? FIRST_LEVEL : LOCAL, index > 0 && index < end);
+      if (index > 0 || !this.followHeadStart())
+        this.descend(starts.at(index), isConvex ? BROAD : index === 0 ? FIRST_LEVEL : LOCAL, index > 0 && index < end);
       this.isFirstSolved ??= this.minima.length > 0;
     }
     if (from === 0 && trialAnswer && isThorough) this.descend(trialAnswer, NEAR, true);
@@ -127,6 +128,16 @@ export class Multistart {
     const solution = new Solution(programme);
     const ending = search.descend({ ...subproblem, weights: tilted }, start, LOCAL, solution, true);
     return ending === 'solved' && this.continueFrom(solution) === 'solved';
+  }
+
+  /** Says whether that led to a regular minimiser. Ties and flat spots are left to the barrier method. */
+  private followHeadStart(): boolean {
+    const { search, subproblem } = this;
+    const { headStart, programme } = search.formulation;
+    const guess = subproblem.bounds === programme.bounds && !headStart?.isSingular ? headStart?.clone() : undefined;
+    if (!guess || !search.follow(subproblem, guess, BRIEF) || guess.isSingular) return false;
+    this.record('solved', guess);
+    return true;
   }
 
   private isUnexplained(): boolean {

@@ -31,9 +31,6 @@ import { Multistart } from './multistart';
 import { type SmoothPayoff, solvePayoff } from './payoff';
 import { pointOf, type SmoothPoint, warmStart } from './point';
 
-/** A smaller model is solved afresh in a millisecond, which is the surer way to an end of its front. */
-const CONTINUED_WORK = 1e3;
-
 const REMEMBERED_MULTISTARTS = 40;
 
 /** `starts` is how many a multistart takes, if the model is not provably convex. */
@@ -154,7 +151,7 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
   /** With few starts, the first gives way to continuation from equal weights, which most requests solve anyway. */
   private fromCentre(weights: number[], count: number): Multistart | undefined {
     const { formulation } = this;
-    if (formulation.isThorough || formulation.work < CONTINUED_WORK) return undefined;
+    if (!formulation.prefersContinuation) return undefined;
     const centre = this.multistart(weighted(equalWeights(formulation.q)), formulation.startCount).minima;
     formulation.solver.forgetFactors();
     const run = new Multistart(this.search, formulation.subproblem(weighted(weights))).extend(
