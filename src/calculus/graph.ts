@@ -1,5 +1,6 @@
 import { doubled } from './buffers';
 import type { Curve } from './curve';
+import { mix, mixNumber, tableOf } from './hashing';
 import { applyNamed, applyUnary, Op, UNARY_OPS, type UnaryName } from './operations';
 
 /** An expression: an index into its `Graph`. A node's operands always have lower indices. */
@@ -8,33 +9,10 @@ export type Node = number;
 /** Short sums are merged into their parent. Long ones stay shared, or `x - mean(x)` would cost n² terms. */
 const INLINE_TERMS = 8;
 
-const bits = new Float64Array(1);
-const words = new Int32Array(bits.buffer);
-
-function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return product ^ (product >>> 15);
-}
-
-function mixNumber(hash: number, value: number): number {
-  bits[0] = value;
-  return mix(mix(hash, words[0]), words[1]);
-}
-
 function spread(reached: Uint8Array, first: Int32Array, operands: Int32Array): Uint8Array {
   for (let node = reached.length - 1; node >= 0; node--)
     if (reached[node]) for (let k = first[node], end = first[node + 1]; k < end; k++) reached[operands[k]] = 1;
   return reached;
-}
-
-function tableOf(hashes: Int32Array, count: number, length: number): Int32Array<ArrayBuffer> {
-  const table = new Int32Array(length);
-  for (let node = 0; node < count; node++) {
-    let slot = hashes[node] & (length - 1);
-    while (table[slot] !== 0) slot = (slot + 1) & (length - 1);
-    table[slot] = node + 1;
-  }
-  return table;
 }
 
 /**

@@ -158,7 +158,8 @@ export class Tape {
   differentiate(): void {
     const { varying, fixed } = this.gradientPlan;
     this.findPartials();
-    for (let i = 0; i < varying.length; i += 2) copyRange(fixed, varying[i], varying[i + 1], this.gradients, varying[i]);
+    for (let i = 0; i < varying.length; i += 2)
+      copyRange(fixed, varying[i], varying[i + 1], this.gradients, varying[i]);
     this.chainGradients();
   }
 

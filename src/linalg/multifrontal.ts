@@ -5,8 +5,8 @@ import { type Factors, Front } from './front';
 const MOST_WAITING = 12;
 
 /**
- * L D Lᵀ by the multifrontal method (Duff and Reid, 1983). A pivot that would be unstable waits for a later front, where
- * it can be paired.
+ * L D Lᵀ by the multifrontal method (Duff and Reid, 1983). A pivot that would be unstable waits for a later front,
+ * where it can be paired.
  */
 export class Multifrontal {
   private readonly tree: AssemblyTree & Groups;
