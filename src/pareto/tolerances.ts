@@ -17,3 +17,6 @@ export const SAME_VALUE = 1e-6;
 
 /** A weight under this share of the total is none: it is as much as an objective gets while a tie is broken. */
 export const NO_WEIGHT = 1e-6;
+
+/** Along an asymptote, an objective that is this many typical changes from zero grows without limit. */
+export const RUN_AWAY = 1e9;

@@ -73,6 +73,40 @@ test('an integer that can grow for ever is unbounded, and is named', () => {
   expect([status, message]).toEqual(['unbounded', expect.stringMatching(/\bn grows/)]);
 });
 
+describe('an objective with no best', () => {
+  const rangeOf = ({ notes }) =>
+    notes
+      .find(({ code }) => code === 'discrete')
+      .message.match(/from (\S+) to (\S+)\./)
+      .slice(1)
+      .map(Number);
+
+  test('leaves a design best only as far as its next rival', () => {
+    // 3wn − (1 − w)n² is greatest at n = 1 from w = 1/4 to 1/2.
+    const result = solved('var n integer >= 0\nmaximize out = 3*n\nminimize cost = n^2', {
+      command: 'at',
+      lambdas: [[0.4, 0.6]],
+    });
+    expect([result.point!.x, result.certainty, rangeOf(result)]).toEqual([[1], 'proven', [0.25, 0.5]]);
+  });
+
+  test('or as far as the weights at which the sum runs away', () => {
+    // z pays from w = 1/6, and n from 7/10.
+    const text = 'var n integer >= 0\nvar z binary\nmaximize out = 3*n + 5*z\nminimize cost = 7*n + z';
+    expectNear(rangeOf(solved(text, { command: 'at' })), [1 / 6, 0.7], 0.011);
+  });
+
+  test.each([
+    ['an integer', 'var n integer >= 1\nvar t in [1, 2]\nminimize cost = n + t'],
+    ['a model without choices', 'var n in [1, 4]\nvar t >= 1\nminimize cost = n^2 + t + 0.1*sin(t)'],
+    ['a continuous variable', 'var n integer in [1, 4]\nvar t >= 1\nminimize cost = n^2 + t + 0.1*sin(t)'],
+  ])('has no row in the pay-off table where %s follows an asymptote', (_, start) => {
+    const { payoff, front } = solved(`${start}\nminimize wait = 10/(n*t)`, { command: 'front', points: 20 });
+    expect([payoff!.best[1], front!.length]).toEqual([null, 20]);
+    expect(Math.max(...front!.flatMap(({ x }) => x))).toBeLessThan(1e3);
+  });
+});
+
 test('a model that is not convex and has too many choices to try is local, and says why', () => {
   const text = `var n[3] integer in [1, 30]\nvar t in [1, 2]
     minimize a = sum(sin(n)) + t\nminimize b = sum((n - 20)^2)/100 + 1/t`;

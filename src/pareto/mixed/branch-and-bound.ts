@@ -32,6 +32,7 @@ interface TreeNode<R> {
   cut?: { variable: number; low: number; high: number };
   /** The parent's minima. The first is this node's bound. */
   minima?: R[];
+  hasFailed?: boolean;
 }
 
 /** One search: the best bound first, and from each such node a dive to the nearer side. */
@@ -140,6 +141,12 @@ class Tree<R extends Relaxed> {
       const middle = atMost(chosen, box.lower[chosen.variable] + width(chosen) / 2);
       return this.branch(node, box, chosen, (middle + above(chosen, middle)) / 2, node.minima);
     }
+    // An endless range cannot be halved, but its one end may be all that is in doubt.
+    const endOf = ({ variable: j }: Discrete): number => (box.lower[j] > -Infinity ? box.lower[j] : box.upper[j]);
+    const mayRetry = !relaxation.isWhole && cause.kind !== 'unbounded' && !node.parent?.hasFailed;
+    const ended = mayRetry ? loose.find((each) => Number.isFinite(endOf(each))) : undefined;
+    node.hasFailed = true;
+    if (ended) return this.branch(node, box, ended, endOf(ended), node.minima);
     if (loose.length > 0 || relaxation.isWhole) this.fail(cause);
     else this.offer(this.problems.near(designIn(this.problems.model, box.lower)));
     return undefined;

@@ -17,6 +17,7 @@ import {
   weighted,
   type WeightedGoal,
 } from '../problem';
+import { RUN_AWAY } from '../tolerances';
 import { conflictOf } from './conflict';
 import type { Pose } from './held';
 import { HeldProblems } from './held-problems';
@@ -116,7 +117,7 @@ class MixedProblem implements ParetoProblem<MixedPoint> {
       // A conflict among the constraints is the same for every objective.
       const isHopeless = i > 0 && 'cause' in entries[0] && entries[0].cause.kind === 'infeasible';
       const outcome = isHopeless ? undefined : this.solve(weighted(vertex(q, i)), { clock });
-      entries.push(!outcome ? entries[0] : outcome.status === 'failed' ? outcome : outcome.minima[0]);
+      entries.push(!outcome ? entries[0] : outcome.status === 'failed' ? outcome : this.rowOf(outcome.minima[0], i));
     }
     return (this.table = new PayoffTable(this.model, entries, this.typical));
   }
@@ -149,6 +150,12 @@ class MixedProblem implements ParetoProblem<MixedPoint> {
 
   withSeeds(designs: number[][]): MixedProblem {
     return new MixedProblem(this.problems, this.search, this.pose, [...this.designs, ...designs], this.clock);
+  }
+
+  private rowOf(point: MixedPoint, i: number): MixedPoint | MissingRow {
+    if (this.explain(point).receding === undefined) return point;
+    const infinite = this.typical.findIndex((change, k) => k !== i && point.values[k] > RUN_AWAY * change);
+    return infinite < 0 ? point : { infinite };
   }
 
   private causeOf(goal: Goal, { cause, isProven }: Searched): Cause {

@@ -4,6 +4,7 @@ import type { Clock } from '../clock';
 import type { Cause } from '../failure';
 import type { ParetoPoint, Valued } from '../point';
 import type { Goal, ParetoProblem, SolveOptions } from '../problem';
+import { runawayVerdict } from '../verdicts';
 
 /** A point that need not be whole. Its x begins with the model's variables. */
 export interface Relaxed extends Valued {
@@ -61,7 +62,18 @@ export class ContinuousRelaxation implements Relaxation<ParetoPoint> {
     );
     if (outcome.status === 'failed' && outcome.cause.kind !== 'infeasible' && seeds.length > 0)
       outcome = problem.solve({ ...goal, bounds }, { clock });
-    return outcome.status === 'failed' ? outcome.cause : outcome.minima.slice(0, FOLLOWED_MINIMA);
+    if (outcome.status === 'failed') return outcome.cause;
+    return this.recession(outcome.minima[0]) ?? outcome.minima.slice(0, FOLLOWED_MINIMA);
+  }
+
+  /** Far along an asymptote every number is whole, but the next is still better. */
+  private recession(point: ParetoPoint): Cause | undefined {
+    const { model } = this;
+    const index = this.problem.explain(point).receding;
+    if (index === undefined || !model.discrete?.some(({ variable }) => variable === index)) return undefined;
+    const numbering = { model, n: model.variables.length, q: model.objectives.length };
+    const moves = [{ index, how: point.x[index] > 0 ? 'grows' : 'falls' }];
+    return { kind: 'unbounded', diagnose: (subject) => runawayVerdict(numbering, moves, subject) };
   }
 
   private ends(clock: Clock): ParetoPoint[] {

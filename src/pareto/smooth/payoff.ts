@@ -2,6 +2,7 @@ import { vertex } from '../../search/simplex';
 import type { Solution } from '../../solver/solution';
 import type { Clock } from '../clock';
 import { type MissingRow, PayoffTable } from '../payoff';
+import { RUN_AWAY } from '../tolerances';
 import { causeOf } from './diagnosis';
 import type { LocalSearch } from './local-search';
 import type { Multistart } from './multistart';
@@ -20,8 +21,9 @@ export interface SmoothPayoff {
   rivals: Solution[][];
 }
 
-function isPole({ values, magnitudes }: Solution, i: number, typical: number): boolean {
+function isPole({ values, magnitudes, receding }: Solution, i: number, typical: number): boolean {
   const size = Math.abs(values[i]);
+  if (receding >= 0 && size > RUN_AWAY * typical) return true;
   return size > AS_INFINITE * typical || (size > BESIDE_POLE * typical && magnitudes[i] > BESIDE_POLE * size);
 }
 

@@ -10,14 +10,22 @@ const CROSSING = 1e-9;
 const CROSSING_STEPS = 30;
 /** A continuous stretch can be beaten between two weights at which it is not, so these shares of the way are tried. */
 const PROBES = [0.25, 0.5, 0.75];
+/** Where the weights have no minimiser, the way to them is halved this often, to find a rival or where that begins. */
+const HALVINGS = 10;
 
 /** How far along a straight line of weights a point's choices stay best, from 0 to 1. They are best at its start. */
 function reachOf(scaled: ScaledProblem, point: ParetoPoint, from: number[], to: number[]): number {
   const lambdaAt = (t: number): number[] => from.map((weight, i) => (1 - t) * weight + t * to[i]);
   const held = (design: ParetoPoint, t: number): ParetoPoint => scaled.follow(design, lambdaAt(t)) ?? design;
-  const rivalAt = (t: number): ParetoPoint | undefined => {
-    const best = scaled.minimise(lambdaAt(t)).minima.at(0);
-    return best && isBeaten(scaled, held(point, t), best, scaled.weightsOf(lambdaAt(t))) ? best : undefined;
+  /** The farthest weights up to `limit` that have a minimiser, or the first on the way with a rival. */
+  const probe = (limit: number): { t: number; rival?: ParetoPoint } => {
+    let [solved, failed] = [0, limit];
+    for (let step = 0, t = limit; step <= HALVINGS && solved < limit; step++, t = (solved + failed) / 2) {
+      const best = scaled.minimise(lambdaAt(t)).minima.at(0);
+      if (best && isBeaten(scaled, held(point, t), best, scaled.weightsOf(lambdaAt(t)))) return { t, rival: best };
+      [solved, failed] = best ? [t, failed] : [solved, t];
+    }
+    return { t: solved };
   };
   /** Newton's method, kept within a bracket: each sum is linear in t while its design stands still. */
   const crossing = (rival: ParetoPoint, beaten: number): number => {
@@ -34,13 +42,14 @@ function reachOf(scaled: ScaledProblem, point: ParetoPoint, from: number[], to: 
     }
     return low;
   };
-  const probes = scaled.problem.choices?.isFinite ? [1] : [1, ...PROBES];
+  const within = scaled.problem.choices?.isFinite ? [] : PROBES;
   let end = 1;
   for (let round = 0; round < MOST_RIVALS && end > 0; round++) {
-    let rival: ParetoPoint | undefined;
-    const share = probes.find((each) => (rival = rivalAt(each * end)));
-    if (!rival || share === undefined) return end;
-    end = crossing(rival, share * end);
+    let found = probe(end);
+    const { t: reached } = found;
+    for (const share of within) if (!found.rival) found = probe(share * reached);
+    if (!found.rival) return reached;
+    end = crossing(found.rival, found.t);
   }
   return 0;
 }
