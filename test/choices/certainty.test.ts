@@ -104,6 +104,8 @@ describe('an objective with no best', () => {
     const { payoff, front } = solved(`${start}\nminimize wait = 10/(n*t)`, { command: 'front', points: 20 });
     expect([payoff!.best[1], front!.length]).toEqual([null, 20]);
     expect(Math.max(...front!.flatMap(({ x }) => x))).toBeLessThan(1e3);
+    // It reaches past the knee, where the wait is 2.5 to 3.
+    expect(Math.min(...front!.map(({ f }) => f[1]))).toBeLessThan(3.01);
   });
 });
 

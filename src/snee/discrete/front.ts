@@ -23,9 +23,9 @@ function endsOf({ problem, payoff, q, clock }: ScaledProblem): ParetoPoint[] {
   const tilted = payoff.rows.flatMap((row, i) =>
     row ? [] : TILTS.map((tilt) => vertex(q, i).map((isOwn) => (isOwn ? tilt : 1))),
   );
-  const outcomes = [equalWeights(q), ...tilted].map((shares) =>
-    problem.solve(weighted(payoff.weightsAt(shares)), { clock }),
-  );
+  // Without ranges the table's units are guesses, so the model's own are tried too.
+  const weights = [...[equalWeights(q), ...tilted].map((shares) => payoff.weightsAt(shares)), equalWeights(q)];
+  const outcomes = weights.map((each) => problem.solve(weighted(each), { clock }));
   const ends = [...payoff.points, ...outcomes.flatMap(({ minima }) => minima)];
   const [first] = outcomes;
   if (ends.length === 0 && first.status === 'failed')

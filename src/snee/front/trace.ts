@@ -29,9 +29,10 @@ function anyPoint({ problem, payoff, q, clock }: ScaledProblem): ParetoPoint {
 function seeds(scaled: ScaledProblem, count: number): ParetoPoint[] {
   const { problem, payoff, q, clock } = scaled;
   const path = problem.path(anyPoint(scaled), clock);
-  const swept = gridPoints(q, divisionsFor(q, count))
-    .filter((shares) => !shares.includes(1))
-    .flatMap((shares) => path.step(payoff.weightsAt(shares))?.clone() ?? []);
+  const shares = gridPoints(q, divisionsFor(q, count)).filter((each) => !each.includes(1));
+  // Without ranges the table's units are guesses, which may lead far from the knee. The model's own lead to it.
+  const weights = [...shares.map((each) => payoff.weightsAt(each)), ...(payoff.isComplete ? [] : shares)];
+  const swept = weights.flatMap((each) => path.step(each)?.clone() ?? []);
   return [...payoff.points, ...swept, ...problem.localMinima(clock)];
 }
 
