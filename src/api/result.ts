@@ -120,6 +120,8 @@ export type Selected = Pick<Sample, 'lambda' | 'f'> &
     x: Readonly<Record<number, number>>;
     /** What to call it: a candidate's name, or how it was picked. */
     name: string;
+    /** Warnings about this design alone: that it lies outside the runs of a `fit`. */
+    notes?: Note[];
   };
 
 /** Which point is recommended: the knee, the knee under `scale = range`, or the even point. */

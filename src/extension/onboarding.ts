@@ -40,6 +40,7 @@ const FIRST_EXAMPLES = [
   'gears.moo',
   'materials.moo',
   'trials.moo',
+  'curing.moo',
 ];
 
 async function newProblem(templates: string): Promise<void> {

@@ -17,6 +17,7 @@ import { leadOf } from './lead';
 import { cellOf, columnName, columnsBeside } from './listing';
 import { indicesTo } from './markup';
 import { HUES } from './plot/styles';
+import { objectiveSpan } from './standings';
 
 export interface Group {
   label: string;
@@ -96,6 +97,29 @@ function byAmount(front: readonly FrontPoint[], block: VariableBlock): Group[] |
   });
 }
 
+/** How far the points lie from the middles of their groups, with each objective counted by its range. */
+function scatterOf(result: Result, groups: readonly Group[]): number {
+  let scatter = 0;
+  for (const { points } of groups)
+    for (const i of indicesTo(result.objectives?.length ?? 0)) {
+      const mean = points.reduce((sum, { f }) => sum + f[i], 0) / points.length;
+      const span = objectiveSpan(result, i) ?? 1;
+      scatter += points.reduce((sum, { f }) => sum + ((f[i] - mean) / span) ** 2, 0);
+    }
+  return scatter;
+}
+
+/** By the variable that best tells one part of the front from another. */
+function byTellingAmount(result: Result, front: readonly FrontPoint[], blocks: VariableBlock[]): Group[] | undefined {
+  let best: { groups: Group[]; scatter: number } | undefined;
+  for (const block of blocks) {
+    const groups = byAmount(front, block) ?? [];
+    const scatter = groups.length > 1 ? scatterOf(result, groups) : Infinity;
+    if (scatter < (best?.scatter ?? Infinity)) best = { groups, scatter };
+  }
+  return best?.groups;
+}
+
 /** The rows that hold most of the front, where rows have stretches of their own, and the rest together. */
 function byCommonest(result: Result, front: readonly FrontPoint[], block: VariableBlock): Group[] | undefined {
   if (block.kind !== 'choice' || isTable(result)) return undefined;
@@ -126,7 +150,7 @@ export function choiceGroups(result: Result, front: readonly FrontPoint[]): Grou
   ];
   const ways = [
     ...rows.flatMap((block) => [() => byBlocks(result, front, [block]), () => byColumn(result, front, block)]),
-    ...others.map((block) => () => byAmount(front, block)),
+    () => byTellingAmount(result, front, others),
     ...rows.map((block) => () => byCommonest(result, front, block)),
   ];
   let groups = byBlocks(result, front, blocks);

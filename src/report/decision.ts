@@ -3,12 +3,13 @@ import type { Limit } from '../api/request';
 import type { Result, Selected } from '../api/result';
 import { describeCertainty } from './certainty';
 import { chosenRow, describeChanges, describePlace, discreteBlocks, isTable } from './choices';
+import { fitWarnings } from './fits';
 import { axisLabel, formatNumber, listed, withUnit } from './format';
 import { companionOf, leadOf } from './lead';
 import { listDesigns, type Entry } from './listing';
 import { tableOf, tag, type Content, type Table } from './markup';
 import { atRow } from './neighbours';
-import { atLine, hint, objectiveBars, section, verdict } from './sections';
+import { atLine, hint, noteBox, objectiveBars, section, verdict } from './sections';
 import { formatObjective, samePoint, standings } from './standings';
 import { describeShares } from './words';
 
@@ -110,6 +111,7 @@ export function designSections(result: Result, selected: Selected | undefined): 
   return [
     objectiveBars(result, design, beside && { name: beside.name.toLowerCase(), f: beside.point.f }),
     variableSection(result, design, selected && lead),
+    fitWarnings(result, selected).map((note) => noteBox(note, undefined, true)),
   ];
 }
 

@@ -12,7 +12,7 @@ import {
   variableFigure,
   weightFigure,
 } from './figures';
-import { describeFit, FIT_MEANING, FIT_TITLE, fitFigure } from './fits';
+import { describeFit, FIT_MEANING, FIT_TITLE, fitFigure, isOfFits } from './fits';
 import { formatNumber, formatWeights, listed } from './format';
 import { leadOf, notesOf } from './lead';
 import { decisionSeries, markSeries } from './highlights';
@@ -148,7 +148,8 @@ export function toHtml(
 ): string {
   const { knees = [], subfront, selected } = result;
   const provenance = { fileName, text, date };
-  const notes = notesOf(result).filter((each) => !(selected && isOfOnePoint(each)));
+  const hasDesign = Boolean(selected ?? leadOf(result));
+  const notes = notesOf(result).filter((each) => !(selected && isOfOnePoint(each)) && !(hasDesign && isOfFits(each)));
   const title = result.title || fileName;
   const page = tag(
     'main',

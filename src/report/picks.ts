@@ -1,6 +1,6 @@
 // How the panel's one selected design is named, and found again. The page and the exports both use this.
 import type { Limit, Request } from '../api/request';
-import type { Point, Result, Selected } from '../api/result';
+import type { Note, Point, Result, Selected } from '../api/result';
 import { describeLimits } from './decision';
 import { leadOf } from './lead';
 import { samePoint } from './standings';
@@ -41,8 +41,8 @@ function requestFor(result: Result, pick: Pick): Request | undefined {
   return { command: 'at', lambdas: [pick.lambda], near, live: true };
 }
 
-function named(point: Point | undefined, name: string): Resolved {
-  return point ? { selected: { ...point, dx: undefined, name } } : {};
+function named(point: Point | undefined, name: string, notes: Note[] = []): Resolved {
+  return point ? { selected: { ...point, dx: undefined, name, ...(notes.length > 0 && { notes }) } } : {};
 }
 
 /** Undefined if `solve` gave no answer, because a later job took its place. */
@@ -67,5 +67,10 @@ export async function resolvePick(
   const solved = await solve(request);
   if (!solved) return undefined;
   if (solved.status !== 'ok') return { trouble: solved.message ?? 'There is no such design.' };
-  return named(solved.point, request.within ? `The best with ${describeLimits(result, request.within)}` : SELECTED);
+  const name = request.within ? `The best with ${describeLimits(result, request.within)}` : SELECTED;
+  return named(
+    solved.point,
+    name,
+    solved.notes.filter(({ code }) => code === 'extrapolated'),
+  );
 }

@@ -85,10 +85,10 @@ export function isRemark({ code }: Note): boolean {
   ].includes(code);
 }
 
-export function noteBox(note: Note, remedy?: Content): Tag {
+export function noteBox(note: Note, remedy?: Content, isWarning = !isRemark(note)): Tag {
   return tag(
     'div',
-    { class: isRemark(note) ? 'note' : 'note warning', role: 'note', 'data-code': note.code },
+    { class: isWarning ? 'note warning' : 'note', role: 'note', 'data-code': note.code },
     tag('span', {}, note.message),
     remedy,
   );

@@ -6,7 +6,7 @@ import { listed } from '../pareto/wording';
 /** A design on a bound that is the runs' own end may lie this share of their range beyond it. */
 const ROUNDING = 1e-6;
 /** Below this leave-one-out R², most of what varies between the runs is not predicted. */
-const POOR = 0.5;
+export const POOR = 0.5;
 
 function describeQuality({ column, path, runs, r2LeaveOneOut }: FitQuality): string {
   const what = `${column} is a quadratic fitted to ${plural(runs, 'run')} of ${path}`;

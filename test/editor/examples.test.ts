@@ -1,4 +1,5 @@
 // The examples with choices, as the picker gives them from the installed extension.
+import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { enumerateSites } from '../sites.mjs';
 import { openVSCode } from './harness.mjs';
@@ -29,11 +30,13 @@ async function solveExample(file) {
 }
 
 /** Adds a line at the end, and gives its hover once its hint is there. */
-async function hoverOfNew(line, hint) {
-  const last = (await code.text()).split('\n').length;
+async function hoverOfNew(file, line, hint) {
+  const last = readFileSync(new URL(`../../examples/${file}`, import.meta.url), 'utf8').split('\n').length;
   await code.goTo(last);
   await code.page.keyboard.insertText(`${line}\n`);
-  await expect.poll(async () => (await code.text()).split('\n')[last - 1].split(/\s→ /)).toEqual([line, hint]);
+  await expect
+    .poll(async () => (await code.text()).split('\n').map((each) => each.split(/\s→ /)))
+    .toContainEqual([line, hint]);
   return (await (await code.hover(last, 1, 'Design:')).innerText()).replace(/\s+/g, ' ');
 }
 
@@ -53,15 +56,15 @@ test('the sites example gives the knee and the front that enumeration gives', as
 
 test('an at line names the sites that are open, and shows no Jacobian', async () => {
   const { open, drive } = enumerateSites().front.findLast(({ rent }) => rent <= 320);
-  const hover = await hoverOfNew('at rent <= 320', `open ${open.join(', ')}`);
+  const hover = await hoverOfNew('sites.moo', 'at rent <= 320', `open ${open.join(', ')}`);
   await code.screenshot('sites-hover');
-  expect(hover).toContain(`drive (km) ${shown(drive)}`);
+  expect(hover).toContain(`${shown(drive)} Design: open = ${open.join(', ')};`);
   expect(hover).not.toMatch(/column norm|MCF \d/);
 });
 
 test('where a size responds to the weights, an at line has the material and an MCF', async () => {
   await solveExample('materials.moo');
-  const hover = await hoverOfNew('at λ = [4, 1]', 'material aluminium; wall 1.5 mm; MCF 4.000');
+  const hover = await hoverOfNew('materials.moo', 'at λ = [4, 1]', 'material aluminium; wall 1.5 mm; MCF 4.000');
   await code.screenshot('materials-hover');
   expect(hover).toMatch(/column norm.*Design: material = aluminium, wall = 1\.5 mm, diameter = /);
 });
@@ -69,6 +72,7 @@ test('where a size responds to the weights, an at line has the material and an M
 test.each([
   ['gears.moo', ['180 mm', '61.81 MPa']],
   ['trials.moo', ['8.8 ms', '89.4 %']],
+  ['curing.moo', ['23.37 MPa', '0.3769 mm']],
 ])('%s is solved as its comment says', async (file, values) => {
   await solveExample(file);
   expect(await panel.values(panel.region('Selected design'))).toEqual(values);

@@ -122,7 +122,7 @@ test("the second time, its problem is offered, and the editor's menus have the c
 
   await code.closeAll();
   await code.open('trials.csv');
-  const more = code.page.locator('.editor-actions').getByRole('button', { name: 'More Actions' });
+  const more = code.page.locator('.editor-actions').getByLabel('More Actions');
   await code.menu(more, 'Snee: Find knee', 'left');
   await code.pick('Choose columns');
   await dialog.tick('minimise', ['latency (ms)']);

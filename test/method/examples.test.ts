@@ -5,6 +5,7 @@ import { example, expectDigits, expectNear, kneeOf, pointAt, solved } from '../s
 
 test.each([
   ['battery', [227.63, 284]],
+  ['curing', [23.37161, 0.3768658]],
   ['das1', [1.335718, 0.6928012]],
   ['do2dk', [1.050253, 1.050253]],
   ['gears', [180, 61.80565]],
@@ -23,6 +24,7 @@ test.each([
 
 test.each([
   ['battery', [284.49 - 210.76, 620]],
+  ['curing', [26.50517 - 14.15683, 0.7303828 - 0.2389806]],
   ['do2dk', [7.5 + Math.SQRT2, 7.5 + Math.SQRT2]],
   ['portfolio', [21.40584 - 2.202272, 9.34 - 2.54]],
   ['regression', [63.75996 - 2.321191, 12.94423]],
@@ -50,6 +52,17 @@ test('the boom is the widest aluminium tube of 2 kg with a 2 mm wall', () => {
   expect(choices?.material.label).toBe('aluminium');
   expectNear(x.slice(1), [2, diameter], 1e-6);
   expectDigits(f, [34, 8e11 / (3000 * 69 * (Math.PI / 64) * (diameter ** 4 - (diameter - 4) ** 4))], 1e-6);
+});
+
+test('the joint is cured between its runs, on fits that match them', () => {
+  const { knee, fits, notes } = solved(example('curing'), { command: 'knee' });
+  expectDigits(knee!.x, [124.2196, 44.27159, 10.04723], 1e-5);
+  expectNear(
+    fits!.map(({ r2LeaveOneOut }) => r2LeaveOneOut),
+    [0.97411, 0.986519],
+    1e-5,
+  );
+  expect(notes.map(({ code }) => code)).toEqual(['fitted']);
 });
 
 test('the portfolio holds seven assets', () => {

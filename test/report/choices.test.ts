@@ -134,6 +134,12 @@ describe('the front', () => {
     expect(new Set(frontSeries(result).flatMap(({ spots }) => spots))).toEqual(new Set(result.front));
   });
 
+  test('is coloured by the variable that tells its parts apart, wherever that is declared', () => {
+    const front = Array.from({ length: 12 }, (_, k) => lone([k % 6, k < 6 ? 2 : 3], [k, -k], k));
+    const blocks = ['teeth', 'size'].map((name) => ({ name, kind: 'integer' }));
+    expect(legendOf(resultOf(blocks, [objective('a'), objective('b')], { front }))).toBe('Legend: size 2, size 3');
+  });
+
   test('of a long table is coloured by a column of families, if it has one', () => {
     const rows = Array.from({ length: 12 }, (_, k) => ({ name: `n${k}`, a: k, b: -k }));
     expect(legendOf(tableResult(rows))).toBe('Legend: Pareto front, Knee');

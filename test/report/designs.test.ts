@@ -62,6 +62,12 @@ test("a heat map's cells are deeper for larger values, and its table is by label
   expect(figureTable(figure).row(3)).toEqual(['q', '2', '2']);
 });
 
+test('a heat map names every column, where the names are wider than the cells', () => {
+  const towns = Array.from({ length: 12 }, (_, k) => `Newtown${k}`);
+  const [figure] = figuresOf(`set S = {${towns}}\nvar w[2, S]`, Array(24).fill(1));
+  expect(drawn(figure).texts).toEqual(expect.arrayContaining(towns));
+});
+
 test('labels reach the exports, and stay text there', () => {
   const text = 'set S = {"<b>x", "=1,2"}\nvar u[S]\nminimize f = sum((u - 1)^2)\nminimize g = sum(abs(u))';
   const result = solved(text, { command: 'knee' });

@@ -4,6 +4,7 @@ import { candidateSection } from '../../src/report/decision';
 import { designFigures } from '../../src/report/designs';
 import { dominatedSeries } from '../../src/report/dominated';
 import { frontFigure } from '../../src/report/figures';
+import { isOfFits } from '../../src/report/fits';
 import { notesOf } from '../../src/report/lead';
 import { markSeries } from '../../src/report/highlights';
 import { tag, type Content, type Tag } from '../../src/report/markup';
@@ -140,7 +141,7 @@ export class KneeTab implements Tab {
   /** Warnings come before the plot, and mere remarks after it. */
   private showNotes(result: Result, run: Run): void {
     const { troubles } = run;
-    const notes = notesOf(result);
+    const notes = notesOf(result).filter((note) => !isOfFits(note));
     const failed = (Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]).filter((stage) => troubles[stage]);
     const key = JSON.stringify([notes, troubles]);
     this.warnings.show([key], () => [

@@ -21,7 +21,7 @@ export interface StudySettings {
 const UNASKED_FACTOR = 10;
 const SMALL_MODEL = 200;
 const SUBFRONT_NOTES: NoteCode[] = ['coarse-grid', 'flat-neighborhood', 'skipped-weights', 'no-jacobian'];
-const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights', 'local'];
+const FRONT_NOTES: NoteCode[] = ['incomplete-front', 'skipped-weights', 'local', 'extrapolated'];
 
 const PART_TRACED: Note = {
   code: 'incomplete-front',

@@ -73,7 +73,9 @@ export function heatMap(figure: Figure, { width, height }: Size, palette: Palett
   const { low, high, format } = valuesOf(figure);
   const left = Math.min(widest(rows), 0.3 * width) + 2 * GAP;
   const cellWidth = (width - left - GAP) / columns.length;
-  const heading = FONT_SIZE + 2 * GAP;
+  // A missing number can be counted to, but a missing name cannot. So names that have no room stand upright.
+  const isUpright = widest(columns) + GAP > cellWidth && columns.some((name) => Number.isNaN(Number(name)));
+  const heading = (isUpright ? Math.min(widest(columns), 0.25 * height) : FONT_SIZE) + 2 * GAP;
   const cellHeight = Math.min(TALLEST_CELL, (height - heading - KEY_HEIGHT) / rows.length);
   const top = heading + (height - heading - KEY_HEIGHT - cellHeight * rows.length) / 2;
   const [right, bottom] = [left + cellWidth * columns.length, top + cellHeight * rows.length];
@@ -112,7 +114,7 @@ export function heatMap(figure: Figure, { width, height }: Size, palette: Palett
     ]),
   ];
   // Short labels are thinned out whole, and long ones are cut.
-  const columnRoom = Math.max(cellWidth, Math.min(widest(columns), 6 * FONT_SIZE) + GAP);
+  const columnRoom = isUpright ? FONT_SIZE + 1 : Math.max(cellWidth, Math.min(widest(columns), 6 * FONT_SIZE) + GAP);
   const keyLeft = right - KEY_WIDTH - textWidth(format(high)) - GAP;
   const keyY = bottom + KEY_HEIGHT / 2;
   const key = indicesTo(SHADES).flatMap((k) => {
@@ -130,7 +132,12 @@ export function heatMap(figure: Figure, { width, height }: Size, palette: Palett
         label([left - GAP, centre(k, 0)[1]], clipText(rows[k], left - 2 * GAP), palette.ink, { align: 'end' }),
       ),
       ...spaced(columns.length, cellWidth, columnRoom).map((k) =>
-        label([centre(0, k)[0], top - heading / 2], clipText(columns[k], columnRoom - GAP), palette.ink),
+        isUpright
+          ? label([centre(0, k)[0], top - GAP], clipText(columns[k], heading - 2 * GAP), palette.ink, {
+              align: 'start',
+              angle: -Math.PI / 2,
+            })
+          : label([centre(0, k)[0], top - heading / 2], clipText(columns[k], columnRoom - GAP), palette.ink),
       ),
       ...key,
       label([left, keyY], clipText(title, keyLeft - left - textWidth(format(low)) - 3 * GAP), palette.ink, {
