@@ -31,7 +31,8 @@ function seeds(scaled: ScaledProblem, count: number): ParetoPoint[] {
   const path = problem.path(anyPoint(scaled), clock);
   const shares = gridPoints(q, divisionsFor(q, count)).filter((each) => !each.includes(1));
   // Without ranges the table's units are guesses, which may lead far from the knee. The model's own lead to it.
-  const weights = [...shares.map((each) => payoff.weightsAt(each)), ...(payoff.isComplete ? [] : shares)];
+  const unscaled = payoff.isComplete ? [] : [equalWeights(q), ...shares];
+  const weights = [...shares.map((each) => payoff.weightsAt(each)), ...unscaled];
   const swept = weights.flatMap((each) => path.step(each)?.clone() ?? []);
   return [...payoff.points, ...swept, ...problem.localMinima(clock)];
 }
