@@ -111,7 +111,7 @@ describe('an objective with no best', () => {
 
 test('a model that is not convex and has too many choices to try is local, and says why', () => {
   const text = `var n[3] integer in [1, 30]\nvar t in [1, 2]
-    minimize a = sum(sin(n)) + t\nminimize b = sum((n - 20)^2)/100 + 1/t`;
+    minimize a = sin(sum(n)) + t\nminimize b = sum((n - 20)^2)/100 + 1/t`;
   const { certainty, notes } = solved(text, { command: 'at' });
   expect(certainty).toBe('local');
   expect(notes.find(({ code }) => code === 'local')!.message).toContain('not provably convex');

@@ -1,5 +1,5 @@
 import { needsHelpers, withHelpers } from '../../language/helpers';
-import type { Model } from '../../language/model';
+import type { Discrete, Model } from '../../language/model';
 import type { Clock } from '../clock';
 import { isLinear } from '../linear/form';
 import { BranchAndBound } from './branch-and-bound';
@@ -44,8 +44,17 @@ export function searchFor(problems: HeldProblems, pose: Pose, clock: Clock): Cho
   const combinations = combinationsOf(model);
   const rows = rowVariables(model);
   if (combinations <= (rows.length > 0 ? SEVERAL_ROWS : FEW)) return new Enumeration(problems, clock);
-  const whole = withIndicators(model, rows, curvesOfOne(model));
-  const relaxed = pose({ ...whole, discrete: undefined, choices: undefined }, clock);
-  if (!relaxed.isConvex && combinations <= SEVERAL) return new Enumeration(problems, clock);
-  return new BranchAndBound(new ContinuousRelaxation(whole, relaxed), problems);
+  const curves = curvesOfOne(model);
+  const relax = (expanded: Discrete[]): ContinuousRelaxation => {
+    const whole = withIndicators(model, expanded, curves);
+    return new ContinuousRelaxation(whole, pose({ ...whole, discrete: undefined, choices: undefined }, clock));
+  };
+  const plain = relax(rows);
+  if (plain.isExact) return new BranchAndBound(plain, problems);
+  if (combinations <= SEVERAL) return new Enumeration(problems, clock);
+  // Steps in one variable, such as a fixed charge, may be all that is not convex.
+  const curved = (model.discrete ?? []).filter((each) => curves.has(each.variable) && !rows.includes(each));
+  const binaries = curved.reduce((sum, each) => sum + countOf(each, model), 0);
+  const tabulated = binaries > 0 && binaries <= TABULATED ? relax([...rows, ...curved]) : undefined;
+  return new BranchAndBound(tabulated?.isExact ? tabulated : plain, problems);
 }
