@@ -20,4 +20,3 @@ export function isInOrder(names: Name[]): boolean {
   for (let k = 1; k < names.length; k++) if (names[k].start < names[k - 1].start) return false;
   return true;
 }
-

@@ -77,6 +77,7 @@ describe('what jumps is worked out for each row', () => {
     ['if m."yield (MPa)" > 230 then t^3 else 0', [8, 8, 0]],
     ['if m.density < 4000 and m."yield (MPa)" > 230 then 1 else 0', [0, 1, 0, 0]],
     ['sum(sum(if m.density > 3000*i then [1, 10] else 0) for i in 1..2)', [22, 0, 11, 0]],
+    ['floor(m.start*49 / 49) + (if 49*m.start / 49 < 1 then 9 else 0)', [1, 2, 3]],
     ['t*ceil(m.density / 1000) + floor(m.start / 2) + round(-m.start / 2)', [15, 6, 9]],
   ])('%s', (formula, values) =>
     expect(byRow(build(`var t\nminimize g = ${formula}`))).toEqual(values.map((value) => expect.closeTo(value, 12))),
@@ -113,7 +114,7 @@ test.each([
   ['subject to m.family ⟦<=⟧ "steel"', 'syntax', "'==' or '!='"],
   ['var t\nsubject to t ⟦!=⟧ m.density', 'syntax', 'Choose a side'],
   ['var t\nsubject to m.density > 1 or ⟦t > 1⟧', 'not-smooth', 'binary'],
-  ['let a = sum(i for i in 1..3 if ⟦m.start > i⟧)', 'not-smooth', 'then … else 0'],
+  ['let a = sum(i for i in 1..3 if ⟦m.start > i⟧)', 'not-smooth', "'if m.start > i then i else 0 for i in 1..3'"],
   ['choose n from ⟦"none.csv"⟧\nlet a = n.b', 'data', 'no such file'],
   ['choose n from ⟦"total.csv"⟧', 'data', 'sum'],
   ['choose n from ⟦"holes.csv"⟧\nsubject to n.a <= n.b', 'data', "each lacks a number in 'a' or 'b'"],

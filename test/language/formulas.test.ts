@@ -153,45 +153,6 @@ describe('what Snee 0.1 accepted keeps its meaning', () => {
   );
 });
 
-describe('the rewriting that a jump is given', () => {
-  const HEAD = 'set S = {p, q}\nvar u[S] in [-2, 3]\nvar w in [-2, 3]\nminimize f1 = w + sum(u)\n';
-  const [p, q, w] = [1.7, -0.6, 2.4];
-
-  /** Follows the advice, with its integers tried in turn, and gives f2 for each choice that meets the constraints. */
-  function follow(marked: string, replacement: (message: string) => string) {
-    const [{ code, message }] = compile(HEAD + marked.replace(/[⟦⟧]/g, '')).diagnostics;
-    expect(code).toBe('not-smooth');
-    const [, declaration, kind, constraint] = /'(var [^']*) (integer|binary)' and '(subject to [^']*)'/.exec(message)!;
-    const model = modelOf(`${HEAD}${declaration}\n${constraint}\n${marked.replace(/⟦.*⟧/, replacement(message))}`);
-    const range = kind === 'binary' ? [0, 1] : [-2, -1, 0, 1, 2, 3, 4, 5];
-    const choices = model.variables
-      .slice(3)
-      .reduce((all) => all.flatMap((some) => range.map((k) => [...some, k])), [[p, q, w]]);
-    return choices.flatMap((x) => {
-      const [, f2, ...rows] = valuesOf(model, (k) => x[k]);
-      return rows.every((row, c) => (model.constraints[c].relation === '<=' ? row <= 0 : row >= 0)) ? f2 : [];
-    });
-  }
-  const quoted = (message: string) => /it is '([^']*)'/.exec(message)![1];
-
-  test.each([
-    ['minimize f2 = ⟦floor(2*w - 1)⟧', 3],
-    ['minimize f2 = ⟦ceil(w)⟧', 3],
-    ['minimize f2 = dot([1, 10], ⟦round(u)⟧)', -8],
-    ['minimize f2 = sum(⟦floor(u[s] + w)⟧ for s in S)', 5],
-    ['minimize f2 = sum(i*⟦ceil(u[i])⟧ for i in 1..2)', 2],
-    ['minimize f2 = ⟦if w > 1 + u["p"] then 10 else w - 1⟧', w - 1],
-    ['minimize f2 = sum(⟦if u[s] <= 0 then 10 else u[s]⟧ for s in S)', 10 + p],
-  ])('for %s has that value, and no other', (marked, value) =>
-    expect(follow(marked, quoted)).toEqual([expect.closeTo(value, 12)]),
-  );
-
-  test("for a loop's condition does too", () => {
-    const factor = (message: string) => `*${/term by '([^']*)'/.exec(message)![1]} for s in S`;
-    expect(follow('minimize f2 = sum(w⟦ for s in S if u[s] > 0⟧)', factor)).toEqual([w]);
-  });
-});
-
 test('kinks count towards the limit of terms as the constraints that they become', () => {
   const source = `${BASE}var z[1000]\nparam xs = [k for k in 1..2000]\nlet a = ⟦interp(z, xs, xs^2)⟧`;
   check(source, 'limit', 'terms');

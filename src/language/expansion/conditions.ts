@@ -1,16 +1,18 @@
-import { Finding, quoted } from '../finding';
+import { Finding } from '../finding';
 import type { Span } from '../lines';
 import type { Column, Comparison, Conditional, ConstraintStatement, Expression, Loop, Relation } from '../syntax/tree';
 import { Sum } from './algebra';
 import { REHEARSAL } from './builder';
 import { textKey } from './chosen';
 import type { Evaluator } from './evaluator';
-import { variableCondition } from './jumps';
+import { variableCondition, variableLoop } from './jumps';
 import { type Label, textOfLabel } from './labels';
-import { sourcesOf, tabulated, valueIn } from './row-formulas';
+import { byValue } from './listed-formulas';
+import { snapped, sourcesOf, tabulated, valueIn } from './row-formulas';
+import { conjunctsOf } from './stand-ins';
 import { asSwitch } from './steps';
 import { asTruth, conjunction, either, negation, type Truth } from './truths';
-import { describeShape, entryOf, isConstant, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
+import { describeShape, entryOf, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
 
 export type Owner = Conditional | Loop | ConstraintStatement;
 
@@ -68,7 +70,7 @@ function sameText(evaluator: Evaluator, column: Column, other: Expression, at: S
   return asTruth(evaluator.algebra.total(sum, at));
 }
 
-/** Undefined unless the sides depend on one chosen row alone, or on one binary variable. */
+/** Undefined unless the sides depend on one chosen row alone, or on one discrete variable of few values. */
 export function compareVarying(
   evaluator: Evaluator,
   a: Scalar,
@@ -77,7 +79,7 @@ export function compareVarying(
   at: Span,
 ): Truth | undefined {
   const { algebra } = evaluator;
-  const test = COMPARE[relation];
+  const test = (x: number, y: number): boolean => COMPARE[relation](snapped(x, y), y);
   if (algebra.graph === REHEARSAL) return new Term(0);
   const [left, right] = [a, b].map((side) => (side instanceof Term ? tabulated(evaluator, side, at) : side));
   const [row, other = row] = [left, right].flatMap((side) => (typeof side === 'object' ? side.row : []));
@@ -95,7 +97,10 @@ export function compareVarying(
   const difference = algebra.total(sum, at);
   if (typeof difference === 'number') return test(difference, 0);
   const binary = asSwitch(evaluator, difference);
-  if (!binary) return undefined;
+  if (!binary) {
+    const listed = byValue(evaluator, [a, b], ([x, y]) => Number(test(x, y)), at);
+    return listed === undefined ? undefined : asTruth(listed);
+  }
   const [off, on] = [binary.off, binary.on].map((value) => Number(test(value, 0)));
   return asTruth(algebra.affine(new Term(algebra.graph.variable(binary.variable)), on - off, off, at));
 }
@@ -108,7 +113,6 @@ function compare(evaluator: Evaluator, comparison: Comparison, owner: Owner): Tr
     if (label) return label;
     const value = evaluator.evaluate(operand);
     if (!(value instanceof Tensor)) return value;
-    if (!isConstant(value)) throw variableCondition(evaluator, comparison, owner);
     const found = `${algebra.quote(operand)} is ${describeShape(shapeOf(value))}`;
     throw new Finding('shape', operand, `A condition is one number, but ${found}. Compare its entries in a loop.`);
   };
@@ -173,11 +177,11 @@ export function truthOf(evaluator: Evaluator, condition: Expression, owner: Owne
 
 /** A loop's condition, which settles how many passes there are, and so must be constant. */
 export function holds(evaluator: Evaluator, condition: Expression, loop: Loop): boolean {
+  if (condition.kind === 'and' || condition.kind === 'group')
+    return conjunctsOf(condition).every((part) => holds(evaluator, part, loop));
   const truth = truthOf(evaluator, condition, loop);
-  if (typeof truth === 'boolean') return truth;
-  const form = quoted(`if ${evaluator.algebra.excerpt(condition)} then … else 0`);
-  const message = `A loop's condition cannot depend on what is chosen. Put it in the formula, as in ${form}.`;
-  throw new Finding('not-smooth', condition, message);
+  if (typeof truth !== 'boolean') throw variableLoop(evaluator, loop, condition);
+  return truth;
 }
 
 export function conditionalValue(evaluator: Evaluator, conditional: Conditional): Value {

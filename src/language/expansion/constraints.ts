@@ -3,13 +3,13 @@ import type { Lines, Span } from '../lines';
 import type { Constraint } from '../model';
 import { plainText } from '../syntax/plain';
 import { NO_UNEQUAL } from '../syntax/relations';
-import type { Comparison, ConstraintStatement, Expression } from '../syntax/tree';
+import type { Comparison, ConstraintStatement, Expression, Logic } from '../syntax/tree';
 import { Sum } from './algebra';
 import { compareVarying, isTextual, truthOf } from './conditions';
 import type { Evaluator } from './evaluator';
 import { iterate } from './iteration';
 import { leastAboveZero } from './steps';
-import { indicator, isByRow, negation, type Truth } from './truths';
+import { conjunction, indicator, isByRow, negation, type Truth } from './truths';
 import { entryName, entryOf, indicesOf, type Scalar, sizeOf, Term, type Value } from './values';
 
 /** A constraint's name and record take the memory of about this many terms. */
@@ -69,7 +69,8 @@ export function expandConstraint(
       const fullName = entryName(label, shape.length === 0 ? indices : [...indices, ...indicesOf(shape, entry)]);
       let difference = algebra.total(sum, span);
       if (written !== relation) {
-        const truth = hasChoices ? compareVarying(evaluator, a, written, b, span) : undefined;
+        const mayJump = evaluator.chosen.size > 0 || written === '!=';
+        const truth = mayJump ? compareVarying(evaluator, a, written, b, span) : undefined;
         if (isByRow(truth) || (written === '!=' && truth !== undefined)) {
           evaluator.noteStrictness(statement, true);
           demand(truth, fullName, span);
@@ -85,6 +86,26 @@ export function expandConstraint(
     }
   }
 
+  /** What depends on several choices is counted and not multiplied, which keeps a linear model linear. */
+  function demandAny({ operands }: Logic, fullName: string, at: Span): void {
+    const count = new Sum();
+    let isCounted = false;
+    let none: Truth = true;
+    for (const operand of operands) {
+      const truth = truthOf(evaluator, operand, statement);
+      if (truth === true) return demand(true, fullName, at);
+      if (truth instanceof Term || (isByRow(truth) && isByRow(none) && truth.row !== none.row)) {
+        count.add(indicator(truth), 1);
+        isCounted = true;
+      } else none = conjunction(evaluator, none, negation(evaluator, truth, at), at);
+    }
+    const others = negation(evaluator, none, at);
+    if (!isCounted) return demand(others, fullName, at);
+    count.add(indicator(others), 1);
+    count.add(-1, 1);
+    constraints.push({ name: fullName, node: algebra.node(algebra.total(count, at)), relation: '>=', place });
+  }
+
   function hasText({ operands }: Comparison): boolean {
     return (
       hasChoices &&
@@ -98,6 +119,7 @@ export function expandConstraint(
     if (part.kind === 'group') return expand(part.inner);
     if (part.kind === 'and') return part.operands.forEach(expand);
     const indices = loops.map((loop) => evaluator.indexOf(loop));
+    if (part.kind === 'or') return demandAny(part, entryName(labelOf(part), indices), part);
     if (part.kind !== 'comparison' || hasText(part))
       return demand(truthOf(evaluator, part, statement), entryName(labelOf(part), indices), part);
     let left = evaluator.evaluate(part.operands[0]);

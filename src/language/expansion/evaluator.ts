@@ -33,6 +33,7 @@ import { callBuiltin, reduceArrays } from './functions';
 import { commonItemShape, Items, stack } from './items';
 import { iterate } from './iteration';
 import { Labels, textOfLabel } from './labels';
+import { Scratch } from './row-formulas';
 import { pick } from './subscripts';
 import { describeShape, entryOf, isConstant, type Scalar, shapeOf, Tensor, Term, type Value } from './values';
 
@@ -68,6 +69,9 @@ export class Evaluator {
   readonly strictness = new Map<Statement, boolean>();
   readonly fits = new Fits(this);
   readonly warnings: Finding[] = [];
+  readonly scratch = new Scratch();
+  /** The one that is being expanded. */
+  statement: Statement | undefined;
   hasLongTotals = false;
   private readonly hoisted = new Map<Expression, Value>();
   /** The shape of what is being declared, to whose sets tables and braces are matched. */

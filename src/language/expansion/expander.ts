@@ -174,6 +174,7 @@ class Expander {
   private attempt(statement: Statement, work: () => void): void {
     if (statement.error || this.budget.exhausted) return;
     const { calls, loops } = this.evaluator;
+    this.evaluator.statement = statement;
     try {
       work();
       this.expanded.add(statement);

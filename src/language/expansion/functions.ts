@@ -9,8 +9,9 @@ import { REHEARSAL } from './builder';
 import type { Evaluator } from './evaluator';
 import { nothingTo } from './extremes';
 import { variableRounding } from './jumps';
+import { byValue } from './listed-formulas';
 import { pairShapes } from './pairing';
-import { tabulated } from './row-formulas';
+import { snapped, tabulated } from './row-formulas';
 import { describeShape, entryOf, isConstant, type Scalar, shapeOf, sizeOf, Tensor, type Value } from './values';
 
 const ROUNDINGS: Record<string, (value: number) => number> = {
@@ -23,9 +24,12 @@ function rounded(evaluator: Evaluator, call: Call, entry: Scalar, shape: Shape):
   const round = ROUNDINGS[call.callee.text];
   if (typeof entry === 'number') return round(entry);
   if (evaluator.algebra.graph === REHEARSAL) return entry;
+  const whole = (value: number): number => round(snapped(value, Math.round(2 * value) / 2)) + 0;
   const formula = tabulated(evaluator, entry, call);
-  if (!formula) throw variableRounding(evaluator, call, shape);
-  return formula.row.term({ values: formula.values.map((value) => round(value) + 0), sources: formula.sources });
+  if (formula) return formula.row.term({ values: formula.values.map(whole), sources: formula.sources });
+  const listed = byValue(evaluator, [entry], ([value]) => whole(value), call);
+  if (listed === undefined) throw variableRounding(evaluator, call, shape);
+  return listed;
 }
 
 export function transpose(algebra: Algebra, at: Span, value: Value): Value {

@@ -11,9 +11,30 @@ export interface RowFormula extends RowValues {
   row: Chosen;
 }
 
-/** What a node depends on, itself included, with operands first. */
-function partsOf(graph: Graph, root: Node): Node[] {
-  const parts = new Set([root]);
+/** A division is kept as a product, so 49/49 may come out a few units in the last place short of 1. */
+const LAST_PLACES = 4 * Number.EPSILON;
+
+/** `value`, or `target` if only rounding can have parted them. Whole numbers are exact. */
+export function snapped(value: number, target: number): number {
+  const isExact = Number.isInteger(value) && Number.isInteger(target);
+  return !isExact && Math.abs(value - target) < LAST_PLACES * Math.abs(target) ? target : value;
+}
+
+/** Room for the values of nodes and of variables. It is kept, as a loop may tabulate thousands of formulas. */
+export class Scratch {
+  values = new Float64Array(0);
+  x = new Float64Array(0);
+
+  upTo(node: Node, variable: number): this {
+    if (node >= this.values.length) this.values = new Float64Array(2 * node + 1);
+    if (variable >= this.x.length) this.x = new Float64Array(2 * variable + 1);
+    return this;
+  }
+}
+
+/** What some nodes depend on, themselves included, with operands first. */
+export function partsOf(graph: Graph, ...roots: Node[]): Node[] {
+  const parts = new Set(roots);
   for (const node of parts) for (const operand of graph.operandsOf(node)) parts.add(operand);
   return [...parts].sort((a, b) => a - b);
 }
@@ -27,7 +48,7 @@ export function valueIn(formula: RowValues | number, row: number): number {
 }
 
 /** The term's value in each row, if it depends on one `choose` and on no other variable. */
-export function tabulated({ algebra, chosen }: Evaluator, { node }: Term, at: Span): RowFormula | undefined {
+export function tabulated({ algebra, chosen, scratch }: Evaluator, { node }: Term, at: Span): RowFormula | undefined {
   const { graph } = algebra;
   if (chosen.size === 0 || !(graph instanceof Graph)) return undefined;
   const parts = partsOf(graph, node);
@@ -37,13 +58,12 @@ export function tabulated({ algebra, chosen }: Evaluator, { node }: Term, at: Sp
   if (!row || variables.length > 1) return undefined;
   const columns = parts.filter((part) => graph.op[part] === Op.Lookup).map((part) => graph.columnOf(part));
   const sources = [...new Set(columns.flatMap((column) => row.columns.get(column) ?? []))];
-  const scratch = new Float64Array(node + 1);
-  const x = new Float64Array(row.variable + 1);
+  const { values: nodes, x } = scratch.upTo(node, row.variable);
   const values = row.tabulate(at, (k) => {
     for (const column of columns) if (Number.isNaN(column[k])) return NaN;
     x[row.variable] = k + 1;
-    for (const part of parts) scratch[part] = graph.valueFrom(part, scratch, x);
-    return scratch[node];
+    for (const part of parts) nodes[part] = graph.valueFrom(part, nodes, x);
+    return nodes[node];
   });
   return { row, values, sources };
 }

@@ -32,6 +32,16 @@ export class ConditionParser {
     return condition;
   }
 
+  /** A constraint of continuous variables. One with `or` is read whole, so that it can be given its rewriting. */
+  comparisonOrEither(): Expression {
+    const { cursor } = this;
+    const first = this.parser.comparison();
+    if (first.relations.length === 0 || !cursor.acceptWord('or')) return first;
+    const rest = this.condition();
+    const operands = [first, ...(rest.kind === 'or' ? rest.operands : [rest])];
+    return { kind: 'or', start: first.start, end: rest.end, operands };
+  }
+
   /** What stands in brackets within a condition: another condition, or a formula. */
   bracketed(): Expression {
     return this.joined('or');

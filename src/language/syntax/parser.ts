@@ -32,7 +32,8 @@ const LONGEST_REST = 1000;
 class Parser {
   private readonly cursor: Cursor;
   private readonly expressions: ExpressionParser;
-  private hasChoose = false;
+  /** Whether a discrete variable stands above, on which a constraint may be any condition. */
+  private hasChoices = false;
 
   constructor(source: string) {
     this.cursor = new Cursor(source);
@@ -76,11 +77,12 @@ class Parser {
       case 'var': {
         const statement: VariableStatement = { kind, ...base, declarators: [] };
         parseVariables(cursor, this.expressions, statement);
+        this.hasChoices ||= Boolean(statement.whole ?? statement.allowed);
         return statement;
       }
       case 'choose': {
         const statement: ChooseStatement = { kind, ...base };
-        this.hasChoose = true;
+        this.hasChoices = true;
         parseChoose(cursor, this.expressions, statement);
         return statement;
       }
@@ -201,9 +203,9 @@ class Parser {
       name,
       loops,
       unit,
-      body: this.hasChoose ? expressions.conditions.conditionOrFormula() : expressions.comparison(),
+      body: this.hasChoices ? expressions.conditions.conditionOrFormula() : expressions.conditions.comparisonOrEither(),
     };
-    checkRelations(cursor, statement, this.hasChoose);
+    checkRelations(cursor, statement, this.hasChoices);
     return statement;
   }
 

@@ -12,7 +12,7 @@ function comparisonsOf(body: Expression): Comparison[] {
   return body.kind === 'and' ? body.operands.flatMap(comparisonsOf) : body.kind === 'comparison' ? [body] : [];
 }
 
-export function checkRelations(cursor: Cursor, statement: ConstraintStatement, hasChoose: boolean): void {
+export function checkRelations(cursor: Cursor, statement: ConstraintStatement, hasChoices: boolean): void {
   const { body } = statement;
   const { token } = cursor;
   if (token.kind === 'name' && isDiscreteWord(token.text)) cursor.error ??= misplacedKind(token);
@@ -35,7 +35,7 @@ export function checkRelations(cursor: Cursor, statement: ConstraintStatement, h
   }
   if (body.kind === 'comparison') checkRunOn(cursor, statement, body);
   for (const { relation, ...at } of comparisonsOf(body).flatMap(({ relations }) => relations)) {
-    if (relation === '!=' && !hasChoose) cursor.fail(at, NO_UNEQUAL);
+    if (relation === '!=' && !hasChoices) cursor.fail(at, NO_UNEQUAL);
     if (relation.length === 1) statement.warning ??= strictInequality(at, relation);
   }
 }

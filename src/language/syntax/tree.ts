@@ -212,7 +212,7 @@ export interface ConstraintStatement extends StatementBase {
   name?: Name;
   loops: Loop[];
   unit?: Text;
-  /** Only under a `choose` may it be any other condition. */
+  /** A comparison or an `or`. Only under a discrete variable may it be any other condition. */
   body: Expression;
 }
 
