@@ -63,19 +63,23 @@ class Planner {
 
   /** Appends a gradient for `node`, and says whether it is constant. */
   append(node: Node): boolean {
-    const { op, first, operands, coefficients } = this.graph;
+    const { op } = this.graph;
     const steps = this.source.length;
     this.open = this.columns.length;
     if (this.open + this.targets.length > MOST_ENTRIES)
       throw new TooLarge('Too many of its formulas depend on very many variables');
-    if (op[node] === Op.Linear)
-      for (let k = first[node]; k < first[node + 1]; k++) this.addTerm(operands[k], coefficients[k]);
+    if (op[node] === Op.Linear) this.addTerms(node);
     else if (op[node] !== Op.Constant) this.addTerm(node, 1);
     if (this.source.length === steps) return true;
     if (this.varying.length > 0 && this.varying.data[this.varying.length - 1] === this.open) this.varying.length--;
     else this.varying.push(this.open);
     this.varying.push(this.columns.length);
     return false;
+  }
+
+  private addTerms(sum: Node): void {
+    const { first, operands, coefficients } = this.graph;
+    for (let k = first[sum]; k < first[sum + 1]; k++) this.addTerm(operands[k], coefficients[k]);
   }
 
   private addTerm(node: Node, coefficient: number): void {

@@ -198,15 +198,19 @@ class Binder {
   private visit(expression: Expression, use: Use): void {
     const { kind } = expression;
     if (use !== 'value') this.visitAnyKind(expression, use);
-    else if (kind === 'sum' || kind === 'product') {
-      const { operands } = expression;
-      for (let k = 0; k < operands.length; k++) this.visit(operands[k], use);
-    } else if (kind === 'group') this.visit(expression.inner, use);
+    else if (kind === 'sum' || kind === 'product') this.visitValues(expression.operands);
+    else if (kind === 'list') this.visitValues(expression.items);
+    else if (kind === 'negation') this.visit(expression.operand, use);
+    else if (kind === 'group') this.visit(expression.inner, use);
     else if (kind === 'power') {
       this.visit(expression.base, use);
       this.visit(expression.exponent, use);
     } else if (kind !== 'number' && !(kind === 'subscript' && this.resolvesEntry(expression)))
       this.visitAnyKind(expression, use);
+  }
+
+  private visitValues(parts: Expression[]): void {
+    for (let k = 0; k < parts.length; k++) this.visit(parts[k], 'value');
   }
 
   /** Does all that is needed for a variable's entry such as x[12], and says whether it is one. */

@@ -45,6 +45,8 @@ const HOISTED = new Set(
     .concat('dot', 'transpose', 'csv', 'cumsum', 'diff'),
 );
 
+const isArray = (value: Value): boolean => value instanceof Tensor;
+
 /** Expands formulas into values. There is no recursion, so every index and argument has one slot in `values`. */
 export class Evaluator {
   /** By definition's id. */
@@ -252,11 +254,16 @@ export class Evaluator {
   }
 
   private sum(chain: Chain): Value {
-    const { operands, operators } = chain;
-    const values = new Array<Value>(operands.length);
-    const factors = new Array<number>(operands.length);
+    const values = new Array<Value>(chain.operands.length);
+    const factors = new Array<number>(chain.operands.length);
+    const constant = this.evaluateTerms(chain, values, factors);
+    if (!Number.isNaN(constant)) return constant;
+    return values.some(isArray) ? this.sumOfArrays(values, factors, chain) : this.entryOfSum(values, factors, 0, chain);
+  }
+
+  /** Fills both lists. Returns the sum if all terms are numbers, and else NaN. */
+  private evaluateTerms({ operands, operators }: Chain, values: Value[], factors: number[]): number {
     let constant = 0;
-    let arrays = false;
     for (let k = 0; k < operands.length; k++) {
       const operand = operands[k];
       let factor = k > 0 && operators[k - 1] === '-' ? -1 : 1;
@@ -271,10 +278,8 @@ export class Evaluator {
       values[k] = value;
       factors[k] = factor;
       constant += typeof value === 'number' ? factor * value : NaN;
-      arrays ||= value instanceof Tensor;
     }
-    if (!Number.isNaN(constant)) return constant;
-    return arrays ? this.sumOfArrays(values, factors, chain) : this.entryOfSum(values, factors, 0, chain);
+    return constant;
   }
 
   private sumOfArrays(values: Value[], factors: number[], chain: Chain): Value {

@@ -165,11 +165,17 @@ export class ExpressionParser {
     // Most chains have two operands, and a list that has been pushed to keeps room for many more.
     const operators = [cursor.advance().text];
     const operands = [first, isSum ? this.chain(false) : this.signed()];
+    if (isLink(cursor.token, isSum)) this.extendChain(isSum, operands, operators);
+    return { kind, start: first.start, end: cursor.previous.end, operands, operators };
+  }
+
+  /** Nothing follows the loop: V8 would leave its optimised code there, at a great cost, in every later call. */
+  private extendChain(isSum: boolean, operands: Expression[], operators: string[]): void {
+    const { cursor } = this;
     while (isLink(cursor.token, isSum)) {
       operators.push(cursor.advance().text);
       operands.push(isSum ? this.chain(false) : this.signed());
     }
-    return { kind, start: first.start, end: cursor.previous.end, operands, operators };
   }
 
   /** Every way of nesting passes through here. */

@@ -91,6 +91,8 @@ function keywordMeant(word: string): Keyword | undefined {
 
 /** The statement that the word at `start..end`, first on its line, begins or is meant to begin. */
 export function keywordAt(text: string, start: number, end: number): KeywordMatch | undefined {
+  // The patterns below take milliseconds to compile.
+  if (text.startsWith('subject to ', start)) return { keyword: 'subject to', end: end + ' to'.length, misspelt: false };
   const word = text.slice(start, end);
   const keyword = keywordSpelt(word);
   // A name such as VaR may be first on a formula's next line.

@@ -44,6 +44,14 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
+function isGreekLetter(code: number): boolean {
+  return code >= 0x3b1 && code <= 0x3c9;
+}
+
+function isCommonInNames(code: number): boolean {
+  return isAsciiLetter(code) || isDigit(code) || isGreekLetter(code);
+}
+
 /** The end of a name in ASCII or of a number such as 12 or 1.5. It is `start` if the token may be more than that. */
 function plainEnd(source: string, start: number, isWord: boolean): number {
   let hasPoint = isWord;
@@ -121,8 +129,9 @@ export class Lexer {
     const symbol = SYMBOLS.get(length === 1 ? character : pair);
     if (symbol) return this.take('symbol', start + length, symbol);
     if (character === '∈') return this.take('name', start + 1, 'in');
-    if (matchEnd(NAME, source, start)) return this.word();
-    if ((end = matchEnd(TYPED_LETTERS, source, start))) return this.typedName(end);
+    // Compiling a pattern of all the world's letters takes milliseconds, so common text is read without it.
+    if (isGreekLetter(code) || (code > 127 && matchEnd(NAME, source, start))) return this.word();
+    if (code === 92 && (end = matchEnd(TYPED_LETTERS, source, start))) return this.typedName(end);
     if ((end = matchEnd(SUPERSCRIPT, source, start))) return this.superscript(end);
     const isPrime = this.afterOperand && start === before && `'’`.includes(character);
     if (!isPrime && (end = matchEnd(CLOSED_STRING, source, start))) {
@@ -150,7 +159,7 @@ export class Lexer {
   private word(): Token {
     const { source, offset: start } = this;
     let end = start;
-    while (isAsciiLetter(source.charCodeAt(end)) || isDigit(source.charCodeAt(end))) end++;
+    while (isCommonInNames(source.charCodeAt(end))) end++;
     const plain = !(source.charCodeAt(end) > 127);
     if (!plain) end = matchEnd(NAME, source, start);
     const typedEnd = source.charCodeAt(end) === 92 && matchEnd(TYPED_LETTERS, source, end);
