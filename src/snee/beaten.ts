@@ -4,6 +4,9 @@ import { SAME_VALUE } from '../pareto/tolerances';
 import { listed } from '../pareto/wording';
 import { vertex } from '../search/simplex';
 
+/** A spread under this share of the value is the rounding of two solves of one point, and no measure of anything. */
+const ROUNDED_SPREAD = 1e-12;
+
 /** A point that shows that the search for something else stopped at a local answer. */
 export interface BetterPoint {
   sample: Sample;
@@ -27,7 +30,8 @@ export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[
   const rows = payoff.table.flatMap((row) => (row ? [minimised(row)] : []));
   const margins = best.map((least, i) => {
     const column = rows.map((row) => row[i]);
-    return SAME_VALUE * (Math.max(...column) - Math.min(...column) || Math.abs(least) || 1);
+    const spread = Math.max(...column) - Math.min(...column);
+    return SAME_VALUE * (spread > ROUNDED_SPREAD * Math.abs(least) ? spread : Math.abs(least) || 1);
   });
   const samples = [point, knee, even, candidates, nbi, knees, front, subfront?.points, found]
     .flat()
@@ -35,9 +39,10 @@ export function betterPoints(result: Result, found: Sample[] = []): BetterPoint[
   const beating = (than: string, weights: number[], values: number[]): BetterPoint[] => {
     let better: BetterPoint[] = [];
     let least = weightedSum(weights, values) - weightedSum(weights, margins);
-    for (const sample of samples) {
-      const sum = weightedSum(weights, minimised(sample.f));
-      if (sum < least) [better, least] = [[{ sample, than }], sum];
+    const ownSense = signed({ objectives }, weights);
+    for (let k = 0; k < samples.length; k++) {
+      const sum = weightedSum(ownSense, samples[k].f);
+      if (sum < least) [better, least] = [[{ sample: samples[k], than }], sum];
     }
     return better;
   };
