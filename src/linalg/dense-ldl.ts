@@ -1,6 +1,9 @@
 /** Bunch and Kaufman's bound on growth: (1 + √17) / 8. */
 const ALPHA = 0.6403882032022076;
 
+/** Rows are updated in blocks while more than this many are left. */
+const BLOCKED = 32;
+
 /** Stands in for a pivot that is exactly zero. */
 const TINY = 1e-30;
 
@@ -119,12 +122,37 @@ export class DenseLdl {
     const pivot = a[k * n + k] === 0 ? (a[k * n + k] = TINY) : a[k * n + k];
     if (pivot < 0) this.negatives++;
     this.smallestPivot = Math.min(this.smallestPivot, Math.abs(pivot));
-    for (let i = k + 1; i < n; i++) {
+    let i = k + 1;
+    // Four rows at a time read the column a quarter as often.
+    for (; i + 4 <= n && n - k > BLOCKED; i += 4) this.updateFourRows(k, i, pivot);
+    for (; i < n; i++) {
       const row = i * n;
       const entry = (columnA[i] = a[row + k]);
       if (entry === 0) continue;
       const factor = (a[row + k] = entry / pivot);
       for (let j = k + 1; j <= i; j++) a[row + j] -= factor * columnA[j];
+    }
+  }
+
+  private updateFourRows(k: number, i: number, pivot: number): void {
+    const { matrix: a, size: n, columnA } = this;
+    for (let r = i; r < i + 4; r++) a[r * n + k] = (columnA[r] = a[r * n + k]) / pivot;
+    const first = i * n;
+    const second = first + n;
+    const third = second + n;
+    const fourth = third + n;
+    const p = a[first + k];
+    const q = a[second + k];
+    const u = a[third + k];
+    const v = a[fourth + k];
+    if (p === 0 && q === 0 && u === 0 && v === 0) return;
+    // This writes a few entries above the diagonal, which nothing reads.
+    for (let j = k + 1; j < i + 4; j++) {
+      const entry = columnA[j];
+      a[first + j] -= p * entry;
+      a[second + j] -= q * entry;
+      a[third + j] -= u * entry;
+      a[fourth + j] -= v * entry;
     }
   }
 

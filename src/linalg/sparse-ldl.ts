@@ -21,9 +21,9 @@ export class SparseLdl {
     this.inOrder = this.tree.fill <= STATIC_FILL ? new StaticLdl(this.tree, this.factors, delayed) : undefined;
   }
 
-  /** `values` must be zero in the rows and columns that are not `included`. */
-  factor(values: Float64Array, included: Uint8Array): void {
-    if (this.inOrder?.factor(values, included)) return;
+  /** `values` must be zero in the rows and columns that are not `included`. It may stop past `mostNegatives`. */
+  factor(values: Float64Array, included: Uint8Array, mostNegatives = included.length): void {
+    if (this.inOrder?.factor(values, included, mostNegatives)) return;
     this.byFronts ??= new Multifrontal(this.tree, this.factors);
     this.byFronts.factor(values, included);
   }

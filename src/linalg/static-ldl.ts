@@ -33,13 +33,13 @@ export class StaticLdl {
   }
 
   /** Says whether every pivot was stable. `matrix` must be zero in the rows and columns that are not `included`. */
-  factor(matrix: Float64Array, included: Uint8Array): boolean {
+  factor(matrix: Float64Array, included: Uint8Array, mostNegatives: number): boolean {
     const { work, values, products, factors } = this;
     const { start, rows, mayPair } = this.pattern;
     const { order } = this.tree;
     const { row: keptRow, value: keptValue, columnStart } = factors;
     factors.reset();
-    for (let k = 0; k < order.length; k++) {
+    for (let k = 0; k < order.length && factors.negatives <= mostNegatives; k++) {
       const own = order[k];
       const from = start[k];
       const to = start[k + 1];

@@ -82,21 +82,22 @@ export class SymmetricSystem {
     return this.isDense || !this.sparse ? this.dense.smallestPivot : this.sparse.factors.smallestPivot;
   }
 
-  factor(shift = 0): void {
+  /** With `isTrial`, the factors are not wanted if there are excess negatives, and may be left at the first. */
+  factor(shift = 0, isTrial = false): void {
     this.indexCount = this.selectIndices();
     this.entryCount = this.selectEntries();
     this.balance();
-    this.refactor(shift);
+    this.refactor(shift, isTrial);
   }
 
   /** Factors the same matrix with `shift` added to the balanced diagonal of the positive block. */
-  refactor(shift: number): void {
+  refactor(shift: number, isTrial = false): void {
     const { indexCount, entryCount } = this;
     this.shift = shift;
     const expected = this.setDiagonal(shift);
     this.isDense =
       indexCount <= ALWAYS_DENSE || (indexCount <= NEVER_DENSE && 8 * entryCount > indexCount * indexCount);
-    const negatives = this.isDense ? this.factorDense() : this.factorSparse();
+    const negatives = this.isDense ? this.factorDense() : this.factorSparse(isTrial ? expected : indexCount);
     this.excessNegatives = Number.isNaN(this.smallestPivot) ? NaN : negatives - expected;
   }
 
@@ -278,9 +279,9 @@ export class SymmetricSystem {
     return dense.negatives;
   }
 
-  private factorSparse(): number {
+  private factorSparse(mostNegatives: number): number {
     this.sparse ??= new SparseLdl(this.pattern, this.delayed);
-    this.sparse.factor(this.balanced, this.included);
+    this.sparse.factor(this.balanced, this.included, mostNegatives);
     return this.sparse.factors.negatives;
   }
 

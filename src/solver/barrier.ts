@@ -1,6 +1,7 @@
+import { copyRange } from '../linalg/vectors';
 import type { Kkt } from './kkt';
 import type { Programme } from './programme';
-import { BOUND_RELAXATION, LAST_PLACE, NOISE_FLOOR } from './tolerances';
+import { BOUND_RELAXATION, LAST_PLACE, NOISE_FLOOR, SUM_ROUNDING } from './tolerances';
 
 /** A start is moved at most this many scales inside its bounds, as in Ipopt. */
 export const INSET = 1e-2;
@@ -135,6 +136,14 @@ export class Barrier {
     }
   }
 
+  /** Whether no multiplier times its distance is above `most`. */
+  isComplementary(most: number): boolean {
+    const { point, index, z } = this;
+    for (let b = 0; b < this.bounds; b++)
+      if (z[b] * (this.distance(b) - SUM_ROUNDING * Math.abs(point[index[b]])) > most) return false;
+    return true;
+  }
+
   /** The barrier function over μ. */
   penalty(point: Float64Array): number {
     let sum = 0;
@@ -197,48 +206,24 @@ export class Barrier {
    * Returns the shift, or NaN if none will do.
    */
   factor(unit: number, proximity: number, softness: number, leastShift = 0): number {
-    const { kkt, stiffness, length, rows } = this;
-    const { n, size, lifted, lower, upper } = this.programme;
-    const { values, included, scale } = kkt.system;
-    const root = Math.sqrt(unit);
-    stiffness.fill(0);
-    for (let b = 0; b < this.bounds; b++) stiffness[this.index[b]] += this.z[b] / this.distance(b);
-    kkt.load();
-    included.fill(0, n);
-    for (let j = 0; j < n; j++) {
-      included[j] = lower[j] < upper[j] ? 1 : 0;
-      values[j] += stiffness[j] + proximity / (length[j] * length[j]);
-      scale[j] = 1 / Math.sqrt(unit / (length[j] * length[j]) + Math.abs(values[j]));
-    }
-    for (let i = 0; i < rows.length; i++) {
-      const k = rows[i];
-      included[k] = 1;
-      values[k] =
-        -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
-      scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
-    }
-    kkt.system.factor(leastShift);
-    return kkt.system.excessNegatives <= 0 ? leastShift : this.correctInertia(leastShift);
+    const { system } = this.kkt;
+    this.measureStiffness();
+    this.kkt.load();
+    this.includeVariables(unit, proximity);
+    this.includeRows(unit, softness);
+    system.factor(leastShift, true);
+    return system.excessNegatives <= 0 ? leastShift : this.correctInertia(leastShift);
   }
 
   /** Solves for the step that removes `defect`. The first n entries of `gradient` must hold the Lagrangian's. */
   findStep(mu: number): void {
-    const { push, gradient, defect, stiffness, rows, step, y, yStep } = this;
-    const { n } = this.programme;
-    push.fill(0);
-    for (let b = 0; b < this.bounds; b++)
-      push[this.index[b]] += this.sign[b] * mu * (1 / this.distance(b) - this.damping[b]);
-    for (let j = 0; j < n; j++) yStep[j] = -gradient[j] - push[j];
-    for (let i = 0; i < rows.length; i++) {
-      const k = rows[i];
-      yStep[k] = (stiffness[k] > 0 ? (y[k] - push[k]) / stiffness[k] : 0) - defect[k];
-    }
+    const { step, yStep } = this;
+    this.measurePush(mu);
+    this.aimVariables();
+    this.aimRows();
     this.kkt.system.solveWell(yStep, yStep);
-    for (let j = 0; j < n; j++) step[j] = yStep[j];
-    for (let i = 0; i < rows.length; i++) {
-      const k = rows[i];
-      step[k] = stiffness[k] > 0 ? (yStep[k] + y[k] - push[k]) / stiffness[k] : 0;
-    }
+    copyRange(yStep, 0, this.programme.n, step, 0);
+    this.stepSlacks();
   }
 
   /** The step's largest move, in lengths. */
@@ -282,23 +267,96 @@ export class Barrier {
 
   /** Moves to `trial`, which must be the last point evaluated. */
   accept(share: number, mu: number, fraction: number): void {
-    const { z, rows, y, yStep, bounds } = this;
-    let dualShare = 1;
-    for (let b = 0; b < bounds; b++) {
+    this.moveBoundMultipliers(this.longestDualShare(mu, fraction), mu);
+    this.moveRowMultipliers(share);
+    this.point.set(this.trial);
+    this.programme.differentiate();
+  }
+
+  private longestDualShare(mu: number, fraction: number): number {
+    const { z } = this;
+    let share = 1;
+    for (let b = 0; b < this.bounds; b++) {
       const change = this.multiplierStep(b, mu);
-      if (-change * dualShare > fraction * z[b]) dualShare = (-fraction * z[b]) / change;
+      if (-change * share > fraction * z[b]) share = (-fraction * z[b]) / change;
     }
-    for (let b = 0; b < bounds; b++) {
+    return share;
+  }
+
+  private moveBoundMultipliers(share: number, mu: number): void {
+    const { z } = this;
+    for (let b = 0; b < this.bounds; b++) {
       const central = mu / this.distance(b, this.trial);
-      const moved = z[b] + dualShare * this.multiplierStep(b, mu);
+      const moved = z[b] + share * this.multiplierStep(b, mu);
       z[b] = Math.min(MULTIPLIER_SPREAD * central, Math.max(central / MULTIPLIER_SPREAD, moved));
     }
+  }
+
+  private moveRowMultipliers(share: number): void {
+    const { z, rows, y, yStep, index, sign } = this;
     for (let i = 0; i < rows.length; i++)
       y[rows[i]] = this.stiffness[rows[i]] > 0 ? 0 : y[rows[i]] + share * yStep[rows[i]];
     // An inequality's multiplier is that of its slack's bound, so its curvature always counts with the right sign.
-    for (let b = bounds - 1; b >= 0 && this.index[b] >= this.programme.n; b--) y[this.index[b]] += this.sign[b] * z[b];
-    this.point.set(this.trial);
-    this.programme.differentiate();
+    for (let b = this.bounds - 1; b >= 0 && index[b] >= this.programme.n; b--) y[index[b]] += sign[b] * z[b];
+  }
+
+  private measureStiffness(): void {
+    const { stiffness, index, z } = this;
+    stiffness.fill(0);
+    for (let b = 0; b < this.bounds; b++) stiffness[index[b]] += z[b] / this.distance(b);
+  }
+
+  private includeVariables(unit: number, proximity: number): void {
+    const { stiffness, length } = this;
+    const { n, lower, upper } = this.programme;
+    const { values, included, scale } = this.kkt.system;
+    for (let j = 0; j < n; j++) {
+      included[j] = lower[j] < upper[j] ? 1 : 0;
+      values[j] += stiffness[j] + proximity / (length[j] * length[j]);
+      scale[j] = 1 / Math.sqrt(unit / (length[j] * length[j]) + Math.abs(values[j]));
+    }
+  }
+
+  private includeRows(unit: number, softness: number): void {
+    const { stiffness, length, rows } = this;
+    const { n, size, lifted } = this.programme;
+    const { values, included, scale } = this.kkt.system;
+    const root = Math.sqrt(unit);
+    included.fill(0, n);
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      included[k] = 1;
+      values[k] =
+        -(k < size - lifted ? softness : 0) * length[k] * length[k] - (stiffness[k] > 0 ? 1 / stiffness[k] : 0);
+      scale[k] = root / Math.sqrt(length[k] * length[k] - unit * values[k]);
+    }
+  }
+
+  private measurePush(mu: number): void {
+    const { push, index, sign, damping } = this;
+    push.fill(0);
+    for (let b = 0; b < this.bounds; b++) push[index[b]] += sign[b] * mu * (1 / this.distance(b) - damping[b]);
+  }
+
+  private aimVariables(): void {
+    const { push, gradient, yStep } = this;
+    for (let j = 0; j < this.programme.n; j++) yStep[j] = -gradient[j] - push[j];
+  }
+
+  private aimRows(): void {
+    const { push, defect, stiffness, rows, y, yStep } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      yStep[k] = (stiffness[k] > 0 ? (y[k] - push[k]) / stiffness[k] : 0) - defect[k];
+    }
+  }
+
+  private stepSlacks(): void {
+    const { push, stiffness, rows, step, y, yStep } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const k = rows[i];
+      step[k] = stiffness[k] > 0 ? (yStep[k] + y[k] - push[k]) / stiffness[k] : 0;
+    }
   }
 
   private multiplierStep(b: number, mu: number): number {
@@ -334,7 +392,7 @@ export class Barrier {
     const growth = this.lastShift === 0 ? FIRST_SHIFT_GROWTH : SHIFT_GROWTH;
     const first = Math.max(4 * failed, this.lastShift === 0 ? FIRST_SHIFT : Math.max(LEAST_SHIFT, this.lastShift / 3));
     for (let shift = first; shift < LARGEST_SHIFT; shift *= growth) {
-      system.refactor(shift);
+      system.refactor(shift, true);
       if (system.excessNegatives <= 0) return (this.lastShift = shift);
     }
     return NaN;

@@ -1,7 +1,6 @@
 import type { Programme } from './programme';
 import { correctScales, doubtsScales, MISMATCH } from './rescaling';
-import { choosePlainScales } from './scaling';
-import { raiseFlatScales } from './scaling';
+import { choosePlainScales, raiseFlatScales } from './scaling';
 import { Solution } from './solution';
 import { BROAD, type Solver } from './solver';
 
@@ -24,10 +23,11 @@ function trial(
   start: Float64Array,
   shareOf: (objective: number) => number,
   solution = new Solution(solver.programme),
+  level = BROAD,
 ): Float64Array[] {
   const { programme } = solver;
   const weights = Array.from({ length: programme.objectives }, (_, r) => shareOf(r) / programme.scale[programme.n + r]);
-  const ending = solver.cold({ weights, bounds: programme.bounds }, start, BROAD, solution, true);
+  const ending = solver.cold({ weights, bounds: programme.bounds }, start, level, solution, true);
   // A point far along an asymptote tells nothing of the variables' sizes.
   return ending === 'solved' && solution.receding < 0 && programme.evaluate(solution.x)
     ? [withZeros(programme, solution.x)]
@@ -54,16 +54,16 @@ function withZeros(programme: Programme, x: Float64Array): Float64Array {
   return isNoWorse ? zeroed : x;
 }
 
-/** Checks the scales against a trial solve, and corrects them by more of those. */
-export function calibrate(solver: Solver, start: Float64Array): Calibration {
+/** Checks the scales against a trial solve, whose barrier begins at `level`, and corrects them by more of those. */
+export function calibrate(solver: Solver, start: Float64Array, level: number): Calibration {
   const { programme } = solver;
   let found: Float64Array | undefined;
   const solution = new Solution(programme);
   let before = programme.scale.slice();
   for (let round = 0; round < ROUNDS; round++) {
-    let points = trial(solver, found ?? start, () => 1, solution);
+    let points = trial(solver, found ?? start, () => 1, solution, level);
     if (points.length === 0 && round === 0 && choosePlainScales(programme, start))
-      points = trial(solver, start, () => 1, solution);
+      points = trial(solver, start, () => 1, solution, level);
     if (points.length === 0) {
       // Scales under which nothing is solved are no improvement.
       programme.scale.set(before);

@@ -1,5 +1,6 @@
 import type { Barrier } from './barrier';
-import { THOROUGH, type Newton } from './newton';
+import { THOROUGH } from './effort';
+import type { Newton } from './newton';
 import type { Programme } from './programme';
 import { AT_LOWER, FREE, type Ending, type Solution } from './solution';
 import { ACTIVITY_TOLERANCE, BOUND_MARGIN, FINEST_ROUNDING, NOISE_FLOOR } from './tolerances';

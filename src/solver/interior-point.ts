@@ -1,4 +1,5 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
+import { copyRange } from '../linalg/vectors';
 import { Barrier, INSET } from './barrier';
 import { Crossover } from './crossover';
 import type { Kkt } from './kkt';
@@ -8,14 +9,7 @@ import type { Programme } from './programme';
 import { Restoration } from './restoration';
 import { fallsAlongRay, RUNAWAY } from './runaway';
 import type { Ending, Solution } from './solution';
-import {
-  BOUND_RELAXATION,
-  FINEST_ROUNDING,
-  KKT_TOLERANCE,
-  NOISE_FLOOR,
-  SINGULAR_PIVOT,
-  SUM_ROUNDING,
-} from './tolerances';
+import { BOUND_RELAXATION, FINEST_ROUNDING, KKT_TOLERANCE, NOISE_FLOOR, SINGULAR_PIVOT } from './tolerances';
 
 /** Still moving outwards means by this factor. */
 const CRAWL_GROWTH = 1.1;
@@ -321,28 +315,37 @@ export class InteriorPoint {
   }
 
   private isCentred(): boolean {
-    const { programme, barrier, mu } = this;
-    const { point, length, gradient, rows, z } = barrier;
-    const { n, lower, upper, scale } = programme;
-    const { values } = programme.tape;
+    return this.barrier.isComplementary((1 + CENTRALITY) * this.mu) && this.meetsRows() && this.isStationary();
+  }
+
+  private meetsRows(): boolean {
+    const { point, length, rows } = this.barrier;
+    const { n, tape } = this.programme;
     const relative = CENTRALITY * Math.max(this.level, NOISE_FLOOR);
-    for (let b = 0; b < barrier.bounds; b++) {
-      const distance = barrier.distance(b) - SUM_ROUNDING * Math.abs(point[barrier.index[b]]);
-      if (z[b] * distance > (1 + CENTRALITY) * mu) return false;
-    }
     for (let i = 0; i < rows.length; i++)
-      if (Math.abs(values[rows[i] - n] - point[rows[i]]) > relative * length[rows[i]]) return false;
+      if (Math.abs(tape.values[rows[i] - n] - point[rows[i]]) > relative * length[rows[i]]) return false;
+    return true;
+  }
+
+  private isStationary(): boolean {
+    const { barrier, mu } = this;
+    const { n } = this.programme;
     barrier.dampedGradient(mu);
-    const allowance = barrier.trial;
-    for (let j = 0; j < n; j++) allowance[j] = relative * Math.min(STEEP_THRESHOLD, Math.abs(gradient[j]));
+    copyRange(barrier.gradient, 0, n, barrier.trial, 0);
     barrier.addBoundMultipliers(mu);
+    return this.cancels(barrier.trial);
+  }
+
+  /** Whether the bounds' multipliers have left little of these slopes. */
+  private cancels(slopes: Float64Array): boolean {
+    const { point, gradient } = this.barrier;
+    const { n, lower, upper, scale } = this.programme;
+    const share = Math.min(0.1, CENTRALITY * Math.max(this.level, NOISE_FLOOR));
+    const change = Math.max(CENTRALITY * this.level, NOISE_FLOOR) * this.unit;
     for (let j = 0; j < n; j++) {
-      const tolerance = (Math.max(CENTRALITY * this.level, NOISE_FLOOR) * this.unit) / (Math.abs(point[j]) + scale[j]);
-      if (
-        lower[j] < upper[j] &&
-        !(Math.abs(gradient[j]) <= Math.max(tolerance, Math.min(1, 0.1 / relative) * allowance[j]))
-      )
-        return false;
+      const allowance = share * Math.min(STEEP_THRESHOLD, Math.abs(slopes[j]));
+      const tolerance = Math.max(change / (Math.abs(point[j]) + scale[j]), allowance);
+      if (lower[j] < upper[j] && !(Math.abs(gradient[j]) <= tolerance)) return false;
     }
     return true;
   }

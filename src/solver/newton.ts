@@ -1,11 +1,13 @@
 import { STEEP_THRESHOLD } from '../calculus/operations';
 import { REGULARIZATION } from '../linalg/symmetric-system';
+import { addMultiple, negate } from '../linalg/vectors';
+import type { Effort } from './effort';
 import type { Kkt } from './kkt';
 import { OptimalityCheck } from './optimality';
 import type { Programme } from './programme';
 import { AT_LOWER, AT_UPPER, FREE, type Ending, type Solution } from './solution';
 import { WorkingSet } from './working-set';
-import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET, NOISE_FLOOR, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
+import { BOUND_MARGIN, KKT_TOLERANCE, NOISE_FLOOR, SINGULAR_PIVOT, SUM_ROUNDING } from './tolerances';
 
 /** From this step on, the changes of a large working set must be dying out. */
 const CREEP_STEPS = 5;
@@ -22,24 +24,6 @@ const PROGRESS = 0.9;
 /** After this many, the working set is cycling, and a lower barrier will guess a better one. */
 const FUTILE_STEPS = 20;
 
-/**
- * How far to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most
- * `rate`.
- */
-export interface Effort {
-  iterations: number;
-  target: number;
-  rate: number;
-}
-
-/** Judges a point, and takes no step. */
-export const CHECK_ONLY: Effort = { iterations: 1, target: KKT_TOLERANCE, rate: 0 };
-export const QUICK: Effort = { iterations: 30, target: NEWTON_TARGET, rate: 0.25 };
-/** For a long step, which settles soon or not at all. */
-export const BRIEF: Effort = { ...QUICK, iterations: 8 };
-/** Enough for a minimum as flat as that of x⁶, which Newton's method nears only by a fifth at each step. */
-export const THOROUGH: Effort = { iterations: 160, target: BOUND_MARGIN, rate: 0.85 };
-
 /** Keeps rounding from moving the point along a direction that is flat. */
 const STEADYING_SHIFT = 1e-9;
 /** Takes most of the system's own regularisation away, where that is what makes the steps too short. */
@@ -53,8 +37,12 @@ const BULK_CHANGES = 10;
 const LARGE = 1000;
 /** After a prediction this good, the last solve's factors serve for the correction too. */
 const CLOSE = 1e-6;
+/** After a step to this residual, its factors serve for the last one. */
+const CLOSER = 1e-8;
 /** A residual that falls by less than this factor is not converging quadratically. */
 const SLOW_RATE = 0.1;
+/** One that falls by this factor into the noise is, and further steps would only stir the rounding. */
+const SUDDEN = 1e-3;
 /** A variable on a bound at zero has no reach, and is balanced by this share of its scale. */
 const LEAST_LENGTH = 1e-4;
 /** A pivot below this is mostly regularisation. */
@@ -100,7 +88,7 @@ export class Newton {
   }
 
   /** On success the system is left factored at the solution. */
-  solve(solution: Solution, { iterations, target, rate }: Effort): Ending {
+  solve(solution: Solution, { iterations, target, rate, needsCurvature }: Effort): Ending {
     const { programme, workingSet, check } = this;
     programme.roundTips(solution.rounding);
     if (solution.isSingular) workingSet.holdWeak(solution);
@@ -111,6 +99,8 @@ export class Newton {
     const hasFactors = !solution.isSingular && this.isFactoredAt(solution);
     if (!(hasFactors ? this.predict(solution) : programme.moveTo(solution.x))) return 'undefined';
     let previous = Infinity;
+    let last = 0;
+    let hasKeptFactors = false;
     let changes = 0;
     let best = Infinity;
     let futile = 0;
@@ -125,7 +115,10 @@ export class Newton {
         if (!programme.moveTo(solution.x)) return 'undefined';
         residual = check.run(solution.x, solution.y);
       }
-      const isDone = (residual > rate * previous && this.drift === 0) || iteration === iterations - 1;
+      const isSudden = residual < SUDDEN * last;
+      const isAtNoise = isSudden && residual < 10 * NOISE_FLOOR && !solution.isSingular;
+      last = residual;
+      const isDone = ((residual > rate * previous || isAtNoise) && this.drift === 0) || iteration === iterations - 1;
       if (residual <= target || (residual <= KKT_TOLERANCE && isDone)) {
         if (this.drift >= DRIFT || this.hasDriftedOntoPlateau(solution)) solution.receding = this.drifter;
         return this.certify(solution);
@@ -153,11 +146,15 @@ export class Newton {
         if (isCreeping || (moved > 0 && iteration >= 2 * BULK_CHANGES)) return 'stalled';
         lastMoved = moved;
       }
-      const keepsFactors = hasFactors && iteration === 0 && residual < CLOSE && !hasChanged && !this.hasSettled;
+      const isClose =
+        iteration === 0 ? hasFactors && residual < CLOSE : isSudden && residual < CLOSER && !solution.isSingular;
+      const keepsFactors: boolean = isClose && !hasChanged && !this.hasSettled && !hasKeptFactors;
+      hasKeptFactors = keepsFactors;
       this.hasSettled = false;
       const isSlow = !hasChanged && residual > SLOW_RATE * previous;
       previous = hasChanged || keepsFactors ? Infinity : residual;
       if (!keepsFactors && !this.factor(solution, isSlow || this.drift > 1 ? BARE : STEADYING_SHIFT)) return 'stalled';
+      if (needsCurvature && solution.isSingular) return 'stalled';
       this.findStep(solution, check.gradient);
       if (!this.takeStep(solution, isCareful)) return this.stall(solution);
     }
@@ -212,21 +209,10 @@ export class Newton {
 
   /** Says whether the point curves upwards along the working set. `shift` is used only if the system is singular. */
   private factor(solution: Solution, shift: number): boolean {
-    const { programme, kkt, lengths } = this;
-    const { reach, objectiveReach } = this.check;
-    const { n, size, scale } = programme;
-    const { system } = kkt;
-    const root = Math.sqrt(objectiveReach);
-    kkt.load();
-    for (let j = 0; j < n; j++) {
-      lengths[j] = reach[j] + LEAST_LENGTH * scale[j];
-      system.included[j] = solution.isActive(j) ? 0 : 1;
-      system.scale[j] = lengths[j] / root;
-    }
-    for (let k = n; k < size; k++) {
-      system.included[k] = solution.isActive(k) ? 1 : 0;
-      if (system.included[k]) system.scale[k] = root / (programme.rowReach(k - n, lengths) || scale[k]);
-    }
+    const { system } = this.kkt;
+    this.kkt.load();
+    this.includeVariables(solution);
+    this.includeRows(solution);
     system.factor();
     solution.isSingular = system.smallestPivot < SINGULAR_PIVOT;
     if (solution.isSingular && (shift > 0 || (shift < 0 && system.smallestPivot < REGULARIZED_PIVOT)))
@@ -238,14 +224,43 @@ export class Newton {
     return isUpwards;
   }
 
-  private findStep({ side }: Solution, gradient: Float64Array): void {
+  private includeVariables(solution: Solution): void {
+    const { lengths } = this;
+    const { reach, objectiveReach } = this.check;
+    const { n, scale } = this.programme;
+    const { included, scale: balance } = this.kkt.system;
+    const root = Math.sqrt(objectiveReach);
+    for (let j = 0; j < n; j++) {
+      lengths[j] = reach[j] + LEAST_LENGTH * scale[j];
+      included[j] = solution.isActive(j) ? 0 : 1;
+      balance[j] = lengths[j] / root;
+    }
+  }
+
+  private includeRows(solution: Solution): void {
+    const { programme, lengths } = this;
+    const { n, size, scale } = programme;
+    const { included, scale: balance } = this.kkt.system;
+    const root = Math.sqrt(this.check.objectiveReach);
+    for (let k = n; k < size; k++) {
+      included[k] = solution.isActive(k) ? 1 : 0;
+      if (included[k]) balance[k] = root / (programme.rowReach(k - n, lengths) || scale[k]);
+    }
+  }
+
+  private findStep(solution: Solution, gradient: Float64Array): void {
+    const { step } = this;
+    negate(gradient, step);
+    this.aimAtBounds(solution);
+    this.kkt.system.solveWell(step, step);
+  }
+
+  private aimAtBounds({ side }: Solution): void {
     const { n, size, lower, upper } = this.programme;
     const { values } = this.programme.tape;
     const { step } = this;
-    for (let j = 0; j < n; j++) step[j] = -gradient[j];
     for (let k = n; k < size; k++)
       step[k] = side[k] === FREE ? 0 : (side[k] === AT_LOWER ? lower[k] : upper[k]) - values[k - n];
-    this.kkt.system.solveWell(step, step);
   }
 
   private takeStep(solution: Solution, isCareful: boolean): boolean {
@@ -274,8 +289,19 @@ export class Newton {
   }
 
   private move(solution: Solution, share: number): boolean {
-    const { n, size, lower, upper, scale } = this.programme;
-    const { x, y, side } = solution;
+    const stride = this.moveVariables(solution, share);
+    if (Number.isNaN(stride)) return false;
+    addMultiple(solution.y, this.programme.n, share, this.step);
+    this.drift = stride > 0 && stride >= STEADY_STRIDE * this.lastStride ? this.drift + 1 : 0;
+    this.hasDrifted ||= this.drift >= DRIFT;
+    this.lastStride = stride;
+    return true;
+  }
+
+  /** Returns the longest stride outwards towards no bound, in scales, or NaN if a variable overflows. */
+  private moveVariables(solution: Solution, share: number): number {
+    const { n, lower, upper, scale } = this.programme;
+    const { x, side } = solution;
     const { step, origin } = this;
     let stride = 0;
     for (let j = 0; j < n; j++) {
@@ -285,7 +311,7 @@ export class Newton {
       x[j] += change;
       if (x[j] <= lower[j]) this.settle(solution, j, AT_LOWER);
       else if (x[j] >= upper[j]) this.settle(solution, j, AT_UPPER);
-      else if (!(Math.abs(x[j]) < OVERFLOW * scale[j])) return false;
+      else if (!(Math.abs(x[j]) < OVERFLOW * scale[j])) return NaN;
       else if (change * x[j] > 0 && Math.abs(change) > LEAST_STRIDE * (Math.abs(x[j]) + scale[j])) {
         const isOpen = change > 0 ? upper[j] === Infinity : lower[j] === -Infinity;
         if (!isOpen || Math.abs(change) <= stride * scale[j]) continue;
@@ -293,11 +319,7 @@ export class Newton {
         this.drifter = j;
       }
     }
-    for (let k = n; k < size; k++) y[k] += share * step[k];
-    this.drift = stride > 0 && stride >= STEADY_STRIDE * this.lastStride ? this.drift + 1 : 0;
-    this.hasDrifted ||= this.drift >= DRIFT;
-    this.lastStride = stride;
-    return true;
+    return stride;
   }
 
   private settle({ x, y, side }: Solution, k: number, newSide: number): void {

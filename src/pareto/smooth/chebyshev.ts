@@ -1,5 +1,5 @@
 import { vertex } from '../../search/simplex';
-import { THOROUGH } from '../../solver/newton';
+import { THOROUGH } from '../../solver/effort';
 import { AT_UPPER, type Solution } from '../../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../../solver/solver';
 import { type ChebyshevGoal, type Outcome, type SolveOptions, weighted } from '../problem';

@@ -5,7 +5,7 @@ import type { Path } from '../problem';
 import type { Branches } from './branches';
 import type { LocalSearch } from './local-search';
 import { Multistart } from './multistart';
-import { SmoothPoint } from './point';
+import { rescaled, SmoothPoint } from './point';
 
 /** Rivals are taken from this many of the nearest weights at which any are known. */
 const NEAR_SAMPLES = 2;
@@ -15,15 +15,17 @@ const RESTARTS = 3;
 /** All that a path knows. A convex problem has no `branches`, and needs no `units`: the objectives' ranges. */
 export interface PathState<Point = Solution> {
   from: Point;
+  /** Those that `from` was solved for. */
+  weights: number[];
   branches: Branches<Point>[];
   units: number[];
 }
 
-export function mapState<A, B>({ from, branches, units }: PathState<A>, change: (point: A) => B): PathState<B> {
+export function mapState<A, B>({ from, branches, ...rest }: PathState<A>, change: (point: A) => B): PathState<B> {
   return {
     from: change(from),
     branches: branches.map(({ shares, minima }) => ({ shares, minima: minima.map(change) })),
-    units,
+    ...rest,
   };
 }
 
@@ -37,14 +39,17 @@ export class Continuation implements Path<SmoothPoint> {
   private readonly units: number[];
   /** The minimisers of all the branches. */
   private readonly known: Solution[];
+  /** The weights of the last step that was solved. */
+  private readonly solvedFor: number[];
   private isContested: boolean;
 
   constructor(
     private readonly search: LocalSearch,
-    { from, branches, units }: PathState,
+    { from, weights: first, branches, units }: PathState,
   ) {
-    const { programme, typical } = search.formulation;
-    const weights = [...typical];
+    const { programme } = search.formulation;
+    const weights = [...first];
+    this.solvedFor = [...first];
     this.current = new SmoothPoint(from.clone(), weights, programme.bounds);
     this.current.solution.factors = -1;
     this.trial = new SmoothPoint(new Solution(programme), weights, programme.bounds);
@@ -56,7 +61,9 @@ export class Continuation implements Path<SmoothPoint> {
 
   save(): unknown {
     const { current, branches, units } = this;
-    return mapState({ from: current.solution, branches, units }, (solution) => solution.detached());
+    return mapState({ from: current.solution, weights: [...this.solvedFor], branches, units }, (solution) =>
+      solution.detached(),
+    );
   }
 
   learn(points: readonly SmoothPoint[]): void {
@@ -70,10 +77,13 @@ export class Continuation implements Path<SmoothPoint> {
   step(weights: ArrayLike<number>): SmoothPoint | undefined {
     const { search, trial } = this;
     for (let i = 0; i < weights.length; i++) trial.weights[i] = weights[i];
-    const ending = search.continueFrom(trial, trial.solution.copyFrom(this.current.solution));
+    const { typical } = search.formulation;
+    const growth = weightedSum(trial.weights, typical) / weightedSum(this.solvedFor, typical);
+    const ending = search.continueFrom(trial, rescaled(trial.solution.copyFrom(this.current.solution), growth));
     if (ending === 'unbounded') return undefined;
     if (ending === 'solved') this.adoptTrial();
     else if (!this.restart()) return undefined;
+    for (let i = 0; i < weights.length; i++) this.solvedFor[i] = weights[i];
     if (this.isContested) this.tryRivals();
     if (!search.formulation.isConvex) this.tryBetterPoints();
     return this.current;

@@ -1,5 +1,5 @@
 import { STEEP_THRESHOLD } from '../../calculus/operations';
-import { THOROUGH } from '../../solver/newton';
+import { THOROUGH } from '../../solver/effort';
 import { AT_LOWER, Solution } from '../../solver/solution';
 import { NEAR } from '../../solver/solver';
 import { activeIndices } from './details';

@@ -7,7 +7,7 @@ import { addDomainBounds } from '../../solver/domain';
 import { type Bounds, Programme, type Subproblem } from '../../solver/programme';
 import { chooseScales } from '../../solver/scaling';
 import type { Solution } from '../../solver/solution';
-import { Solver } from '../../solver/solver';
+import { BROAD, LOCAL, Solver } from '../../solver/solver';
 import { completeStart, enterDomain, StartSequence } from '../../solver/starts';
 import type { Clock } from '../clock';
 import { isWritten } from '../names';
@@ -123,11 +123,10 @@ export class Formulation {
     if (this.isDefined) start.set(this.withHelpers(start));
     if (this.isDefined) chooseScales(programme, start);
     adoptScales?.(programme);
-    const trial = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start) : {};
+    const level = this.prefersContinuation ? this.firstLevel : BROAD;
+    const trial = this.isDefined && !this.isLarge && !adoptScales ? calibrate(this.solver, start, level) : {};
     this.trialAnswer = trial.corrected;
-    // The trial's barrier is a high one, which may carry it out of the start's valley.
-    const isSameValley = this.isConvex || lower.every((low, k) => low === upper[k] || !programme.isBounded(k));
-    this.headStart = this.prefersContinuation && isSameValley ? trial.solution : undefined;
+    this.headStart = this.prefersContinuation ? trial.solution : undefined;
     // A default start that is many of the corrected scales away gives way to the solution.
     const nearer = trial.corrected?.map((value, j) =>
       Number.isNaN(model.start[j]) && Math.abs(start[j] - value) > FAR * programme.scale[j] ? value : start[j],
@@ -142,6 +141,11 @@ export class Formulation {
       return span < STEEP_THRESHOLD ? Math.max(span, this.typical[i]) : this.typical[i];
     });
     this.starts = new StartSequence(programme, start);
+  }
+
+  /** The barrier's level at the user's start. That is often a round number at a saddle or a bound, so it is not low. */
+  get firstLevel(): number {
+    return this.isConvex ? BROAD : 10 * LOCAL;
   }
 
   /** The solves that follow keep to this clock. Nothing is carried over from one clock's request to the next. */

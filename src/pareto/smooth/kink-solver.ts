@@ -1,6 +1,6 @@
 import { WrittenModel } from '../../language/helpers';
 import type { Hidden } from '../../language/model';
-import type { Effort } from '../../solver/newton';
+import type { Effort } from '../../solver/effort';
 import type { Bounds, Programme, Subproblem } from '../../solver/programme';
 import { AT_LOWER, type Ending, FREE, Solution } from '../../solver/solution';
 import { BROAD, type Feasibility, LOCAL, NEAR, Solver } from '../../solver/solver';

@@ -1,4 +1,4 @@
-import type { Effort } from '../../solver/newton';
+import type { Effort } from '../../solver/effort';
 import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { BROAD, LOCAL } from '../../solver/solver';

@@ -1,18 +1,17 @@
-import { BRIEF, type Effort } from '../../solver/newton';
+import { BRIEF, type Effort } from '../../solver/effort';
 import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
-import { BROAD, LOCAL, NEAR } from '../../solver/solver';
+import { LOCAL, NEAR } from '../../solver/solver';
 import { kicked } from '../../solver/starts';
 import { weightedSum } from '../point';
 import type { LocalSearch } from './local-search';
+import { rescaled } from './point';
 
 /** The share that objectives without weight get in some starts: more than the barrier's, and still little. */
 const TILT = 0.03;
 
 /** How many more starts are tried where all have failed for no clear reason. */
 const SPARE_STARTS = 3;
-/** The user's start is often a round number at a saddle or a bound, so its barrier begins a little higher. */
-const FIRST_LEVEL = 10 * LOCAL;
 /** Minimisers disagree on a variable if it differs by this share of its scale: far more than a flat minimum's error. */
 const DISPUTED = 1e-3;
 /** Redrawing goes on while it helps, up to this many times the number of starts. */
@@ -63,7 +62,7 @@ export class Multistart {
 
   /** Solves from `count` of the seeded starts, beginning with number `from`. */
   run(from: number, count: number): this {
-    const { starts, isConvex, isThorough, trialAnswer } = this.search.formulation;
+    const { starts, isConvex, isThorough, trialAnswer, firstLevel } = this.search.formulation;
     const end = from + count;
     for (
       let index = from;
@@ -73,7 +72,7 @@ export class Multistart {
       const isTied = index % 2 === 1 && this.minima.length > 0 && this.minima[0].isSingular;
       if (isTied && this.descendTilted(starts.at(index))) continue;
       if (index > 0 || !this.followHeadStart())
-        this.descend(starts.at(index), isConvex ? BROAD : index === 0 ? FIRST_LEVEL : LOCAL, index > 0 && index < end);
+        this.descend(starts.at(index), isConvex || index === 0 ? firstLevel : LOCAL, index > 0 && index < end);
       this.isFirstSolved ??= this.minima.length > 0;
     }
     if (from === 0 && trialAnswer && isThorough) this.descend(trialAnswer, NEAR, true);
@@ -130,12 +129,17 @@ export class Multistart {
     return ending === 'solved' && this.continueFrom(solution) === 'solved';
   }
 
-  /** Says whether that led to a regular minimiser. Ties and flat spots are left to the barrier method. */
+  /** Says whether that led to a minimiser. One that has newly become singular is left to the barrier method. */
   private followHeadStart(): boolean {
     const { search, subproblem } = this;
-    const { headStart, programme } = search.formulation;
-    const guess = subproblem.bounds === programme.bounds && !headStart?.isSingular ? headStart?.clone() : undefined;
-    if (!guess || !search.follow(subproblem, guess, BRIEF) || guess.isSingular) return false;
+    const { headStart, programme, typical } = search.formulation;
+    if (!headStart || subproblem.bounds !== programme.bounds) return false;
+    const { isSingular } = headStart;
+    // The trial gives each objective a share of 1.
+    const guess = rescaled(headStart.clone(), weightedSum(subproblem.weights, typical) / typical.length);
+    if (isSingular && Array.from(subproblem.weights).includes(0)) return false;
+    if (!search.follow(subproblem, guess, { ...BRIEF, needsCurvature: !isSingular })) return false;
+    if (guess.isSingular && !isSingular) return false;
     this.record('solved', guess);
     return true;
   }

@@ -1,8 +1,11 @@
 import type { Bounds, Subproblem } from '../../solver/programme';
 import { AT_LOWER, AT_UPPER, FREE, type Solution } from '../../solver/solution';
-import { listOf, type ParetoPoint } from '../point';
+import { listOf, type ParetoPoint, weightedSum } from '../point';
 import { NO_WEIGHT } from '../tolerances';
 import type { Formulation } from './formulation';
+
+/** Weights whose totals are within this factor are of one size, and the factors at hand are worth keeping. */
+const LIKE_WEIGHTS = 2;
 
 /** A KKT point of the weighted sum with its own weights. It is also the subproblem that it solves. */
 export class SmoothPoint implements ParetoPoint, Subproblem {
@@ -59,6 +62,14 @@ function fitToBounds(solution: Solution, from: Bounds, { lower, upper }: Bounds)
   }
 }
 
+/** Multipliers are in proportion to the weights. Out of proportion, they would let go of bounds that should hold. */
+export function rescaled(solution: Solution, factor: number): Solution {
+  if (factor < LIKE_WEIGHTS && factor * LIKE_WEIGHTS > 1) return solution;
+  for (let k = 0; k < solution.y.length; k++) solution.y[k] *= factor;
+  solution.factors = -1;
+  return solution;
+}
+
 /**
  * A guess of a subproblem's solution. Under limits, the seed's weights become their multipliers, which cannot be done
  * if it gives no weight to what is now minimised.
@@ -71,7 +82,8 @@ export function warmStart(
   const { n, typical } = formulation;
   const solution = seed.solution.clone();
   if (seed.bounds !== bounds) fitToBounds(solution, seed.bounds, bounds);
-  if (!hasLimits(formulation, bounds)) return solution;
+  if (!hasLimits(formulation, bounds))
+    return rescaled(solution, weightedSum(weights, typical) / weightedSum(seed.weights, typical));
   const wanted = typical.map((change, i) => weights[i] * change);
   const shares = typical.map((change, i) => seed.weights[i] * change);
   const heaviest = wanted.indexOf(Math.max(...wanted));

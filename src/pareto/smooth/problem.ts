@@ -2,7 +2,7 @@ import type { Note } from '../../api/result';
 import { remembered } from '../../language/memory';
 import type { Model } from '../../language/model';
 import { equalWeights } from '../../search/simplex';
-import { BRIEF } from '../../solver/newton';
+import { BRIEF } from '../../solver/effort';
 import { Solution, type SolutionData } from '../../solver/solution';
 import { BROAD, LOCAL } from '../../solver/solver';
 import type { Clock } from '../clock';
@@ -92,7 +92,7 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
   path(from: SmoothPoint, clock: Clock): Path<SmoothPoint> {
     const branches = this.knownBranches(clock);
     const units = this.isConvex ? [] : this.payoff(clock).units;
-    return new Continuation(this.search, { from: from.solution, branches, units });
+    return new Continuation(this.search, { from: from.solution, weights: [...from.weights], branches, units });
   }
 
   resume(saved: unknown, clock: Clock): Path<SmoothPoint> {

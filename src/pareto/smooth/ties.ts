@@ -1,4 +1,4 @@
-import { THOROUGH } from '../../solver/newton';
+import { THOROUGH } from '../../solver/effort';
 import type { Subproblem } from '../../solver/programme';
 import { FREE, Solution, type Ending } from '../../solver/solution';
 import { BROAD, LOCAL, NEAR } from '../../solver/solver';
