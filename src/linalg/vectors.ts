@@ -1,4 +1,4 @@
-/** From this length `set` and `fill` are worth their call. A shorter loop is shared, so V8 optimises it once and early. */
+/** From this length `set` and `fill` are worth their call. A loop that many share is optimised once, and early. */
 const LONG = 200;
 
 export function copyRange(source: Float64Array, from: number, to: number, target: Float64Array, at: number): void {

@@ -1,8 +1,8 @@
 import { BOUND_MARGIN, KKT_TOLERANCE, NEWTON_TARGET } from './tolerances';
 
 /**
- * How far Newton's method is to go. `target` is sought beyond the tolerance, for as long as each step multiplies the residual by at most
- * `rate`.
+ * How far Newton's method is to go. `target` is sought beyond the tolerance, for as long as each step
+ * multiplies the residual by at most `rate`.
  */
 export interface Effort {
   iterations: number;

@@ -56,6 +56,28 @@ test.each([
   }
 });
 
+test('a trial factorisation tells whether there are excess negatives, and solves if there are none', () => {
+  const [n, m] = [70, 10];
+  const matrix = saddleMatrix(seededRandom(1), n, m, 0.03);
+  const verdicts = [0, 0.5, 1, 10].map((shift) => {
+    const shifted = Matrix.add(matrix, Matrix.diag(Array.from({ length: n + m }, (_, i) => (i < n ? shift : 0))));
+    const { pattern, values } = packed(shifted);
+    const system = new SymmetricSystem(pattern, n, new Uint8Array(n + m).fill(1, n));
+    system.values.set(values);
+    system.included.fill(1);
+    system.scale.fill(1);
+    system.factor(0, true);
+    const hasExcess = new EigenvalueDecomposition(shifted).realEigenvalues.filter((value) => value < 0).length > m;
+    expect(system.excessNegatives > 0).toBe(hasExcess);
+    if (hasExcess) return hasExcess;
+    const right = Float64Array.from(shifted.sum('row'));
+    system.solveWell(right, right);
+    for (const value of right) expect(value).toBeCloseTo(1, 7);
+    return hasExcess;
+  });
+  expect(new Set(verdicts).size).toBe(2);
+});
+
 test.each([5, 60])('a Gram matrix of size %i and low rank is semidefinite, and is not once it is lowered', (size) => {
   const factor = Matrix.rand(size, 3, { random: seededRandom(size) });
   const gram = factor.mmul(factor.transpose());
