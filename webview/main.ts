@@ -34,7 +34,12 @@ const entries = (Object.keys(TABS) as TabId[]).map((id) => ({
   element: TABS[id].tab.element,
 }));
 const strip = tabStrip(entries, active, open);
-const root = h('main', { 'data-state': 'waiting' }, header.element, strip.element);
+const patience = h(
+  'p',
+  { class: 'hint patience' },
+  'Still searching. Cancel stops at once, and shows the best design so far, if there is one.',
+);
+const root = h('main', { 'data-state': 'waiting' }, header.element, patience, strip.element);
 
 function open(tab: TabId): void {
   active = tab;

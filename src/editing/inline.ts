@@ -1,4 +1,5 @@
 import { shapeOf } from '../language/expansion/values';
+import { setOf } from '../language/sets';
 import { type Definition, isObjective, type Statement } from '../language/syntax/tree';
 import type { Result } from '../api/result';
 import { analyse, type Analysis, programOf } from './analysis';
@@ -11,7 +12,14 @@ const MOST_ENTRIES = 5;
 const MOST_ROWS = 3;
 const MOST_EFFECTS = 3;
 
-function labelOf({ values }: Analysis, solution: Solution, statement: Statement): string | undefined {
+/** The labels that are on say more than the first few zeros and ones. */
+function switchedOn(labels: readonly string[], entries: readonly number[]): string {
+  const on = labels.filter((_, k) => entries[k]);
+  const more = on.length > MOST_ENTRIES ? ` and ${on.length - MOST_ENTRIES} more` : '';
+  return on.length === 0 ? 'none' : on.slice(0, MOST_ENTRIES).join(', ') + more;
+}
+
+function labelOf({ values, model }: Analysis, solution: Solution, statement: Statement): string | undefined {
   if (statement.kind === 'subject to') return solution.stateOf(statement, MOST_EFFECTS);
   if (statement.kind === 'choose') {
     const row = solution.nameOfRow(statement.name?.definition as Definition);
@@ -27,7 +35,11 @@ function labelOf({ values }: Analysis, solution: Solution, statement: Statement)
     .map((name) => {
       const definition = name?.definition as Definition;
       const shape = shapeOf(values[definition.id] ?? 0);
-      const text = array(solution.valuesOf(definition) ?? [], shape, shape.length === 2 ? MOST_ROWS : MOST_ENTRIES);
+      const entries = solution.valuesOf(definition) ?? [];
+      const isBinary = model.blocks.some((block) => block.kind === 'binary' && block.name === definition.name.text);
+      const labels = isBinary && shape.length === 1 && setOf(shape, 0)?.labels;
+      if (labels) return `${definition.name.text} = ${switchedOn(labels, entries)}`;
+      const text = array(entries, shape, shape.length === 2 ? MOST_ROWS : MOST_ENTRIES);
       return `${definition.name.text} = ${withUnit(text, unitOf(definition))}`;
     })
     .join(', ');

@@ -54,6 +54,7 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 3px 0 3px 12px; text-align: right; font-weight: normal; border-bottom: 1px solid var(--rule); }
 td { white-space: nowrap; }
 .words { display: inline-block; white-space: normal; overflow-wrap: anywhere; min-width: 5.5em; }
+[aria-label="Variables"] .words { min-width: 0; text-align: left; }
 .cell { color: var(--faint); }
 [aria-label^="Points of"] .words { width: max-content; min-width: 0; max-width: 17em; vertical-align: top; }
 [aria-label^="Points of"] :is(td:has(> .words), th.worded) { text-align: left; padding-left: 18px; }

@@ -48,14 +48,16 @@ test('formatting is idempotent, and keeps the meaning, the comments and the line
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test('a rename is refused or keeps the meaning, and a fresh name is never refused', () => {
+test('a rename is refused or keeps the meaning, and a fresh name is refused only where a fit needs the old one', () => {
   const names = fc.constantFrom('fresh', 'fresh', 'x', 'i', 't', 'n', 'g', 'sum', 'pi', 'start', 'At', 'range');
   const property = fc.property(sound, fc.nat(), names, (text, pick, name) => {
     // A column's name is its table's.
     const isColumn = ({ line, column }) => /\w\.$/.test(text.split('\n')[line - 1].slice(0, column - 1));
     const own = editing.semanticTokens({ text }).filter((token) => !token.builtin && !isColumn(token));
-    const edits = editing.rename({ text }, own[pick % own.length], name);
-    if (name === 'fresh') expect(edits).toHaveLength(editing.references({ text }, own[pick % own.length]).length);
+    const edits = editing.rename(documentOf(text), own[pick % own.length], name);
+    const isFitted = 'error' in edits && text.includes('fit(') && edits.error.startsWith('A fit finds');
+    if (name === 'fresh' && !isFitted)
+      expect(edits).toHaveLength(editing.references({ text }, own[pick % own.length]).length);
     if (!('error' in edits)) expect(meaning(applyEdits(text, edits))).toEqual(meaning(text));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });

@@ -31,6 +31,7 @@ const design = () => panel.rows('Variables');
 test('choices go by name: a step is followed, a limit is kept, and both are exported', async () => {
   await panel.run('depots.moo');
   expect(await design()).toEqual(['open | Leeds, York (2 of 3 on)']);
+  await expect.poll(() => code.text()).toMatch(/binary\s→ open = Leeds, York\n/);
   expect(await panel.texts('.certainty')).toEqual(['Proven: every other choice was tried or ruled out.']);
   expect(await panel.plotRows('The Pareto front')).toContain(
     'Pareto front | 4 | 10 | Leeds | opens Leeds, closes York',

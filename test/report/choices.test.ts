@@ -63,7 +63,7 @@ describe('what changes between designs', () => {
     expect(rowsOf(figureTable(figureOf(depots())))).toEqual([
       'Knee | 120 | 40 | Leeds | 2 | opens Leeds, closes York',
       'Pareto front | 100 | 90 | York | 2 | ',
-      'Out of reach | 200 | 35 | Leeds, Hull | 3 | opens Hull, vans 2 → 3',
+      'Pareto front | 200 | 35 | Leeds, Hull | 3 | opens Hull, vans 2 → 3',
       'Pareto front | 260 | 10 | Leeds, York, Hull | 3 | opens York',
     ]);
   });
@@ -115,7 +115,7 @@ describe('the front', () => {
   test('has a colour for each choice, and joins no lone points', () => {
     expect(legendOf(depots())).toBe(
       'Legend: open York; vans 2, open Leeds; vans 2, open Leeds, Hull; vans 3, open Leeds, York, Hull; vans 3, ' +
-        'Out of reach of weights, Knee',
+        'On the front, out of reach of weights, Knee',
     );
     expect(frontSeries(depots()).flatMap(({ runs }) => runs)).toEqual([]);
   });

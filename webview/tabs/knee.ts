@@ -1,5 +1,6 @@
 import type { Point, Result } from '../../src/api/result';
 import type { Run } from '../../src/extension/panel/messages';
+import { isDiscrete } from '../../src/report/choices';
 import { candidateSection } from '../../src/report/decision';
 import { designFigures } from '../../src/report/designs';
 import { dominatedSeries } from '../../src/report/dominated';
@@ -123,12 +124,15 @@ export class KneeTab implements Tab {
     this.fits.show(result);
     if (this.figureChanged(knee, grid, front, nbi, result.knees, selected))
       this.plot.show(
-        knee &&
-          frontFigure(result, 'The Pareto front', [
-            ...dominatedSeries(result),
-            ...frontSeries(result),
-            ...markSeries(result, selected, true),
-          ]),
+        // The design of a search for choices that was stopped need not lie on the front.
+        result.status !== 'ok' && isDiscrete(result)
+          ? undefined
+          : knee &&
+              frontFigure(result, 'The Pareto front', [
+                ...dominatedSeries(result),
+                ...frontSeries(result),
+                ...markSeries(result, selected, true),
+              ]),
       );
     this.candidates.show([candidates, selected], () => this.candidateList(result));
     this.knees.show([result.knees, selected], () => knees.length > 1 && this.kneeList(result));

@@ -1,5 +1,6 @@
 import type { Run, SavedState } from '../../src/extension/panel/messages';
 import { changesBetween, changeTable, describeBasisChange } from '../../src/report/changes';
+import { isDiscrete } from '../../src/report/choices';
 import { comparisonFigure } from '../../src/report/comparison';
 import { causes, hint, isRemark, noteBox, section } from '../../src/report/sections';
 import { headline, standsOut } from '../../src/report/words';
@@ -36,6 +37,7 @@ export class WhatIfTab implements Tab {
   private readonly notice = new Slot('stack', { role: 'status' });
   private readonly outcome = new Slot('stack tight live', { role: 'region', 'aria-label': 'Outcome' });
   private readonly plot = new Plot();
+  private readonly results = h('div', { class: 'columns' }, this.plot.element, this.outcome.element);
   private readonly solveSoon = debounced(PAUSE_MILLISECONDS, () => this.solve());
   private readonly runChanged = watcher();
   private editor?: ScratchEditor;
@@ -57,7 +59,7 @@ export class WhatIfTab implements Tab {
       h('div', { class: 'row' }, this.applyButton, this.resetButton),
       this.notice.element,
     ),
-    h('div', { class: 'columns' }, this.plot.element, this.outcome.element),
+    this.results,
   );
 
   constructor() {
@@ -160,6 +162,7 @@ export class WhatIfTab implements Tab {
     const { result } = this.shown;
     const { trial, baseline, isApart = false } = this.comparison ?? {};
     const original = !baseline ? result : isApart ? baseline : { ...baseline, front: result.front, grid: result.grid };
+    this.results.classList.toggle('worded', isDiscrete(result));
     this.plot.show(comparisonFigure(original, trial?.status === 'ok' ? trial : undefined));
     this.outcome.show([original.knee, trial?.knee, trial?.diagnostics, isApart, this.conflictLine], () => [
       isApart && trouble(apartNotice(this.conflictLine)),

@@ -11,6 +11,11 @@ const PHASES: Partial<Record<Channel, string>> = {
   'what-if': 'Solving the scratch copy',
 };
 
+/** A design is kept after it has been selected, and the worker that did that has its tables and its pay-off table. */
+function workerOf(channel: Channel): Channel {
+  return channel === 'keep' ? 'explore' : channel;
+}
+
 interface Job {
   stop: AbortController;
   progress?: Progress;
@@ -40,8 +45,9 @@ export class SideJobs {
     this.jobs.get(channel)?.stop.abort();
     const job: Job = { stop: new AbortController() };
     this.jobs.set(channel, job);
-    const runner = this.runners.get(channel) ?? this.createRunner(channel);
-    this.runners.set(channel, runner);
+    const worker = workerOf(channel);
+    const runner = this.runners.get(worker) ?? this.createRunner(worker);
+    this.runners.set(worker, runner);
     const onProgress = (progress: Progress | undefined): void => {
       job.progress = progress;
       this.onProgress();
@@ -71,10 +77,11 @@ export class SideJobs {
 
   /** Gives back the memory of workers that have nothing to do. */
   rest(): void {
-    for (const [channel, runner] of this.runners) {
-      if (this.jobs.has(channel)) continue;
+    const busy = new Set([...this.jobs.keys()].map(workerOf));
+    for (const [worker, runner] of this.runners) {
+      if (busy.has(worker)) continue;
       runner.dispose();
-      this.runners.delete(channel);
+      this.runners.delete(worker);
     }
   }
 

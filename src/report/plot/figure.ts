@@ -88,11 +88,13 @@ export interface Figure {
 }
 
 export const UNREACHED = 'Out of reach of weights';
+/** A hollow point that stands alone could be taken for one that is beaten, or cannot be had. */
+export const UNREACHED_CHOICES = 'On the front, out of reach of weights';
 
 /** What one of a series' spots is called. The legend's name for a colour would only repeat the spot's choices. */
 export function spotName({ label, role, hue }: Series): string {
   if (role === 'dominated') return 'Dominated row';
-  return hue === undefined ? label : role === 'unreached' ? 'Out of reach' : 'Pareto front';
+  return hue === undefined ? label : 'Pareto front';
 }
 
 export type Kind = 'flat' | 'simplex' | 'cube' | 'parallel' | 'bars' | 'heat';

@@ -3,7 +3,7 @@ import { indicesTo, tag, type Tag } from '../markup';
 import { cube, FIRST_TURN, type Turn } from './cube';
 import { dotsOf, seriesMarks } from './draw';
 import { bars, heatMap } from './entries';
-import { kindOf, shownSeries, UNREACHED, type Figure, type Series, type Shading, type Spot } from './figure';
+import { kindOf, shownSeries, UNREACHED_CHOICES, type Figure, type Series, type Shading, type Spot } from './figure';
 import { flat } from './flat';
 import {
   clipText,
@@ -150,7 +150,7 @@ function keyed(figure: Figure): (Series & { isPlain?: boolean })[] {
     const isLast = series === choices.at(-1) && hollow.length > 0;
     return [
       ...(series === parts[0] ? [{ ...series, role: 'front' as const, runs: runsOf(parts) }] : []),
-      ...(isLast ? [{ ...hollow[0], label: UNREACHED, hue: 0, runs: runsOf(hollow), isPlain: true }] : []),
+      ...(isLast ? [{ ...hollow[0], label: UNREACHED_CHOICES, hue: 0, runs: runsOf(hollow), isPlain: true }] : []),
     ];
   });
 }
