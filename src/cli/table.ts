@@ -72,7 +72,12 @@ export function tableSubject(call: Call): Subject | Fault {
   if ('error' in read) return { code: read.code, message: read.error };
   const { columns } = read;
   const model = shortModel(query, columns);
-  if ('error' in model) return { code: model.code, message: flagOf(query, model.origin) + model.error };
+  if ('error' in model) {
+    const { part, index = 0 } = model.origin ?? {};
+    const isList = part === 'objectives' && objectives[index].column.includes(',');
+    const sentences = [model.error, isList && 'Give each column a flag of its own.', read.doubt];
+    return { code: model.code, message: flagOf(query, model.origin) + sentences.filter(Boolean).join(' ') };
+  }
   if (objectives.length < 2) return tooFewObjectives(call, columns);
   if (objectives.length > LIMITS.objectives)
     return {

@@ -5,9 +5,13 @@ import type { Evaluation, ScaledProblem } from './scaled-problem';
 
 /** Every reported point passes through here. */
 export function sampleOf(scaled: ScaledProblem, lambda: number[], point: ParetoPoint): Sample {
-  const { choices } = scaled.problem.model;
-  const [f, x] = [scaled.outcomes(withoutNoise(point)), scaled.problem.design(point)];
   if (point.isLocal) scaled.hasLocalAnswer = true;
+  return sampleAt(scaled, lambda, scaled.outcomes(withoutNoise(point)), scaled.problem.design(point));
+}
+
+/** A sample, with the rows that it chooses. */
+export function sampleAt(scaled: ScaledProblem, lambda: number[], f: number[], x: number[]): Sample {
+  const { choices } = scaled.problem.model;
   if (!choices?.length) return { lambda, f, x };
   return {
     lambda,

@@ -5,7 +5,7 @@ import { finiteOrNull } from './mcf';
 import { Memo } from './memo';
 import { isFlat, Neighbourhood, type Centre } from './neighbourhood';
 import { FLAT_NEIGHBORHOOD, pointNotes, skippedNote } from './notes';
-import { sampleOf } from './outline';
+import { sampleAt, sampleOf } from './outline';
 import type { GridColumns, Sample, ShapeSummary } from '../api/result';
 import type { Run } from './run';
 import { defaultDivisions, distance, mean } from '../search/simplex';
@@ -94,7 +94,7 @@ function pointsInside(scaled: ScaledProblem, grid: Grid, inside: Uint8Array): Sa
     const point = path?.step(scaled.weightsOf(lambda));
     if (point) points.push(sampleOf(scaled, lambda, point));
     else if (!path)
-      points.push({ lambda, f: scaled.outcomes(listOf(grid.values, k * q, q)), x: listOf(grid.x, k * n, n) });
+      points.push(sampleAt(scaled, lambda, scaled.outcomes(listOf(grid.values, k * q, q)), listOf(grid.x, k * n, n)));
   }
   return points;
 }

@@ -25,6 +25,11 @@ test('the knee of a table is a row, and a failed trial is counted and left out',
   expect(notes).toContainEqual({ code: 'skipped-rows', message: expect.stringMatching(/\b1 row\b/) });
 });
 
+test('each point of a sub-front names its row', () => {
+  const { subfront } = inShell().json(`${KNEE} --subfront --shape ball --size 0.3`);
+  expect(new Set(labels(subfront.points))).toEqual(new Set(['small', 'mid']));
+});
+
 test('objectives keep the order of the flags, and conditions add up', () => {
   const { front } = inShell().json(
     'front t.csv --min 3 --max accuracy --min memory --where memory<16 --where model!=tiny',
@@ -85,6 +90,8 @@ test.each([
   ],
   ['knee t.csv --max accuracy --min state', `--min state: "t.csv" has no number in 'state'.`],
   ['knee t.csv --max accuracy --min 2', '--min 2: "t.csv": \'accuracy\' is an objective already.'],
+  ['knee t.csv --max accuracy --min latency,memory', 'Give each column a flag of its own.'],
+  [`${KNEE} --where memory<=1,5`, 'A comma parts conditions.'],
   ['knee t.csv --max --min latency', "Expected a column's name or number."],
   [`${KNEE} --where memroy<=8`, `--where "memroy<=8": "t.csv" has no column 'memroy'. Did you mean 'memory'?`],
   [`${KNEE} --where (memory<=8`, '--where "(memory<=8": '],

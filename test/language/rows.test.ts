@@ -26,6 +26,17 @@ describe('tables of results, as their programs write them', () => {
     ['savetxt', 'nan nan\n3.000e+00 2.500e-01\n4.000e+00 1.000e-05\n', '2'],
     ['savetxt with a header', '# time loss\nnan nan\n3.000e+00 2.500e-01\n4.000e+00 1.000e-05\n', 'loss'],
     ['savetxt with commas', '# name,loss\na,nan\nb,0.25\nc,0.00001\n', 'loss'],
+    ['savetxt with commas in the header alone', '# time, loss\nnan nan\n3.0 2.5e-01\n4.0 1.0e-05\n', 'loss'],
+    ['savetxt with spaces in the header alone', '# time loss\nnan,nan\n3.0,2.5e-01\n4.0,1.0e-05\n', 'loss'],
+    ['savetxt with a remark', '# seed 1, 100 points\nnan nan\n3.0 2.5e-01\n4.0 1.0e-05\n', '2'],
+    ['Optuna, in two levels', ',number,values,values\n,,0,1\n0,0,,\n1,1,0.25,3\n2,2,1e-05,4\n', 'values_0'],
+    ['pandas, in two levels', ',loss,loss\n,mean,std\nmodel,,\na,,\nb,0.25,3\nc,1e-05,4\n', 'loss_mean'],
+    ['pandas, printed', '   time  loss\n0  7.5  NaN\n1  6.5  0.25\n2  9.5  0.00001\n', 'loss'],
+    ["R's write.table", '"time" "loss"\n"1" 7 NA\n"2" 3 0.25\n"3" 9 1e-05\n', 'loss'],
+    ['Ray', ',loss,done,config/layers\n0,,,[8]\n1,0.25,True,"[64, 64]"\n2,1e-05,True,[32]\n', 'loss'],
+    ['W&B', '"Name","Notes","val/loss"\n"a-1","-","Infinity"\n"b-2","-","0.25"\n"c-3","-","0.00001"', 'val/loss'],
+    ['Markdown', '```\n| run | loss |\n|---|---:|\n| a | - |\n| b | 0.25 |\n| c | 1e-05 |\n```\n', 'loss'],
+    ['files that were joined', 'run,loss\na,\nb,0.25\nrun,loss\nc,1e-05\n', 'loss'],
     ['R', '"","run","loss"\n"1","a",NA\n"2","b",0.25\n"3","c",1e-05\n', 'loss'],
     [
       'Excel, in German',
@@ -38,6 +49,17 @@ describe('tables of results, as their programs write them', () => {
     const rows = rowsOf(text);
     expect([column(rows, name), rows.doubt]).toEqual([[NaN, 0.25, 0.00001], undefined]);
   });
+
+  test.each(['1.2k', '12 ms', '<5', '0.9 ± 0.1', 'tensor(0.5)', '１２'])('%s is left out with a warning', (cell) => {
+    const { values, doubt } = rowsOf(`run,loss\na,3\nb,${cell}\nc,4\nd,error 137\n`).numbers(1);
+    expect([...values]).toEqual([3, NaN, 4, NaN]);
+    expect(doubt).toContain(`row 3, column 'loss': '${cell}' is not a plain number. Such a row is left out.`);
+  });
+
+  test.each([
+    ['run,a,b\np,1,5\nrun,b,a\nq,3,1\n', "row 3, is the header again, with 'b' in another column"],
+    ['[{"a": 1, "b": 2},\n{"a": 2, "b": 1}]', 'is JSON'],
+  ])('%j is refused', (text, words) => expect(open(text).message).toContain(words));
 
   test('a column holds numbers though its first hundred trials failed', () => {
     const rows = rowsOf(`run,loss\n${list(150, (k) => `${k * k},${k < 100 ? '' : 1 / k}`).join('\n')}`);

@@ -143,3 +143,21 @@ test('any heading and any name of a file stay text', () => {
   expect(model.objectives.map(({ node }) => values[node])).toEqual(headings.map((_, k) => k + 0.5));
   expect(write(TRIALS, BOTH, [], 'a\nb.csv').error).toContain('Rename it');
 });
+
+test.each([
+  ['depth == None', '3'],
+  ['depth != auto', '1235'],
+  ['depth in (None, auto, 4)', '134'],
+  ['depth in [4, 8] and a > 1', '2'],
+  ['layers == [64, 64]', '12'],
+  ['kind not in {x, y z}', '345'],
+])('settings that mix words and numbers: %s', (condition, rows) => {
+  const table = `a,b,depth,layers,kind
+1,1,4,"[64, 64]",x
+2,2,8,"[64, 64]",y z
+3,3,None,[8],w
+4,4,auto,[8],w
+5,5,16,[8],w`;
+  const objectives = [BOTH[0], BOTH[1]].map(({ sense }, k) => ({ sense, column: 'ab'[k] }));
+  expect(rowsWhere(table, objectives, condition)).toBe(rows);
+});

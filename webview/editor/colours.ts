@@ -53,10 +53,16 @@ export function registerColours(): void {
         [/#.*/, 'comment'],
         [/["“„][^"”“]*["”“]?|«[^»]*»/, 'string'],
         [/^\s*(?:(?:m(?:in|ax)imi[sz]e|subject\s+to)\b|s\.t\.)/, 'control'],
-        [/^\s*(?:problem|param|var|let|at|option|set(?=\s+\p{L}))\b/u, 'keyword'],
+        [/^\s*(?:problem|param|var|let|at|option|(?:set|choose)(?=\s+\p{L}))\b/u, 'keyword'],
         [
           /[\p{L}_][\p{L}\p{N}_]*/u,
-          { cases: { 'for|in|if|then|else|and|or|not': 'control', start: 'keyword', '@default': 'variable' } },
+          {
+            cases: {
+              'for|in|if|then|else|and|or|not|from': 'control',
+              'start|integer|binary': 'keyword',
+              '@default': 'variable',
+            },
+          },
         ],
         [/(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d+)(?:e[+-]?\d+)?%?/, 'number'],
       ],

@@ -4,6 +4,7 @@ import type { Choice } from '../model';
 import { nearest } from '../spelling';
 import { headingAsWritten } from '../syntax/columns';
 import type { Text } from '../syntax/tree';
+import { isNearlyNumber, isNumber, isPlaceholder, UNCALCULATED } from '../tables/cells';
 import type { Rows, TextColumn } from '../tables/rows';
 import type { Tables } from '../tables/tables';
 import type { Algebra } from './algebra';
@@ -19,6 +20,18 @@ const MOST_COMPARED = 5000;
 /** What texts are compared by: their letter case counts, and the way their accents and spaces are coded does not. */
 export function textKey(text: string): string {
   return text.normalize().replace(/\s+/g, ' ').trim();
+}
+
+/** Of a column that has no finite number. */
+function describeCells(texts: string[]): string {
+  const cells = texts.slice(0, MOST_COMPARED).filter((text) => text !== '');
+  const example = cells.find((text) => !isPlaceholder(text) && !isNumber(text));
+  if (example === undefined)
+    return cells.length > 0 ? `It holds only ${quoted(cells[0])} and the like.` : 'It is empty.';
+  if (example === UNCALCULATED) return 'Its formulas have no stored values. Open it in a spreadsheet, and save it.';
+  return isNearlyNumber(example)
+    ? `Its cells are like ${quoted(example)}. Write the numbers alone, with no unit.`
+    : `Its cells are texts such as ${quoted(example)}: compare them with '=='.`;
 }
 
 /** A number for each row, NaN where there is none, and the table's columns that it comes from. */
@@ -68,10 +81,7 @@ export class Chosen {
     const known = this.terms.get(column);
     if (known) return known;
     if (!this.holdsNumbers(heading)) {
-      const example = this.rows.texts(column).texts.find((text) => text !== '');
-      const advice = example
-        ? `Its cells are texts such as ${quoted(example)}: compare them with '=='.`
-        : 'It is empty.';
+      const advice = describeCells(this.rows.texts(column).texts);
       throw new Finding('data', heading, `"${this.path.text}" has no number in ${quoted(heading.text)}. ${advice}`);
     }
     const term = this.term({ values: this.numbers(heading).slice(), sources: [column] });

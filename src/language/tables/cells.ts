@@ -21,6 +21,7 @@ const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const MISSING = /^(?:n\.?\/?a\.?|<na>|-?nan|null|none|nil|missing|tbd|[-–—?.]+|#[\p{L}/0]+[!?]?)$/iu;
 const DATE = /^\d{1,4}([./-]) ?\d{1,2}\1 ?\d{1,4}\b/;
 const QUANTITY = /^[-+－]?\p{Nd}[\p{Nd}.,/．]*(?:\p{L}{1,4}[-+]?\d*)?$/u;
+const NEARLY = /^(?:[\w.]{1,20}\(|(?:ca|approx|about)\.? )?[^\p{L}\p{N}]{0,4}\p{Nd}/iu;
 const DECORATED =
   /^[-+([<>~≈'="\s\p{Sc}]*(?:[A-Z]{3} )?[-+]?[.,]?\d[\d.,'’\s]*(?:[-%‰*;,)\]"\p{Sc}]*|(?<=\s)[\p{L}°/²³]{1,4})$/u;
 
@@ -107,6 +108,11 @@ export function isDecorated(cell: string): boolean {
 /** Whether it could be a quantity such as `5kg`, `1/2` or `1.2k`, though a label such as `3M` looks the same. */
 export function isQuantity(cell: string): boolean {
   return cell.length < LONGEST_NUMBER && !DATE.test(cell) && QUANTITY.test(cell);
+}
+
+/** Of a cell that is no number: whether it was meant to give one, as `1.2k`, `0.9 ± 0.1` and `tensor(0.5)` were. */
+export function isNearlyNumber(cell: string): boolean {
+  return cell === UNCALCULATED || (NEARLY.test(cell) && !DATE.test(cell));
 }
 
 /** Whether it is a name or a label, and no attempt at a number. */

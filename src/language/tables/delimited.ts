@@ -19,6 +19,8 @@ function textOf(bytes: Uint8Array): string {
   if (text.slice(0, SAMPLE_CHARACTERS).includes('\0')) {
     throw new TableFault(' is not a text file. Open it, and save as .xlsx or CSV.');
   }
+  if (/^\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:/.test(text.slice(0, 1000)))
+    throw new TableFault(' is JSON, and not a table. Save it as CSV.');
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 

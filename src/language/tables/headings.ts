@@ -16,6 +16,8 @@ export interface Column {
   name: string;
   /** Whether its first rows show it to hold numbers. A nameless index does not count. */
   isNumeric: boolean;
+  /** Some of the words that stand among its numbers, as `None` and `auto` do among settings. */
+  words?: string[];
 }
 
 function comparable(name: string): string {
@@ -49,22 +51,25 @@ export function findColumn(columns: readonly Column[], name: string): number {
   throw new TableFault(` has no column ${quoted(name)}. ${advice}`, 'data', meant);
 }
 
-/** The columns that hold numbers, by more rows than a layout is told from. */
-function numericColumns(sheet: Sheet, { width, firstRow, hasIndex }: Layout): number[] {
+/** The columns that hold numbers, by more rows than a layout is told from, and the words among those. */
+function numericColumns(sheet: Sheet, { width, firstRow, hasIndex }: Layout): Map<number, string[]> {
   const [numbers, texts] = [new Int32Array(width), new Int32Array(width)];
+  const words = Array.from({ length: width }, () => new Set<string>());
   let rows = 0;
   sheet.eachRow(({ number, cells }) => {
     if (number < firstRow) return true;
     cells.slice(0, width).forEach((cell, column) => {
-      if (isNumber(cell)) numbers[column]++;
-      else if (!isPlaceholder(cell) && (isText(cell) || isDecorated(cell))) texts[column]++;
+      if (isNumber(cell)) return void numbers[column]++;
+      if (cell !== '' && words[column].size < MOST_LISTED) words[column].add(cell);
+      if (!isPlaceholder(cell) && (isText(cell) || isDecorated(cell))) texts[column]++;
     });
     return ++rows < TELLING_ROWS;
   });
   // Some labels are numbers, and some results are "failed". Labels mostly come first.
   const holdsNumbers = (column: number): boolean =>
     numbers[column] > 0 && numbers[column] * (column === 0 ? 1 : 4) >= texts[column];
-  return [...numbers.keys()].filter((column) => holdsNumbers(column) && !(column === 0 && hasIndex));
+  const numeric = [...numbers.keys()].filter((column) => holdsNumbers(column) && !(column === 0 && hasIndex));
+  return new Map(numeric.map((column) => [column, [...words[column]]]));
 }
 
 /** How a table divides into records, as far as its first rows tell. */
@@ -77,17 +82,18 @@ export class Headings {
 
   constructor(opened: Opened) {
     const file = opened.sheet instanceof DelimitedSheet ? opened.sheet : undefined;
-    const { sheet, sample } = (file && asSpaced(file)) ?? opened;
+    const { sheet, sample } = (file && asSpaced(file, true)) ?? opened;
     const layout = recordLayout(sheet, sample);
     const numeric = numericColumns(sheet, layout);
     const given = Array.from({ length: layout.width }, (_, column) => comparable(layout.header?.cells[column] ?? ''));
-    const [taken, isNumeric] = [new Set(given), new Set(numeric)];
+    const taken = new Set(given);
     this.sheet = sheet;
     this.doubt = layout.doubt ?? file?.doubt;
-    this.layout = { ...layout, numeric };
+    this.layout = { ...layout, numeric: [...numeric.keys()] };
     this.columns = given.map((name, column) => ({
       name: name || (taken.has(`${column + 1}`) ? `column ${column + 1}` : `${column + 1}`),
-      isNumeric: isNumeric.has(column),
+      isNumeric: numeric.has(column),
+      ...(numeric.get(column)?.[0] && { words: numeric.get(column) }),
     }));
   }
 }

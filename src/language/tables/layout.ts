@@ -1,7 +1,8 @@
 import { brief, quoted } from '../finding';
 import { nearest } from '../spelling';
 import { isDecorated, isNumber, isPlaceholder, isQuantity, isText } from './cells';
-import { filled, type Row, type Sheet, TableFault } from './sheet';
+import { withSecondLevel } from './headers';
+import { filled, namesIn, type Row, type Sheet, TableFault } from './sheet';
 import { isUnitsRow } from './units';
 
 /** Which cells of a sheet to read. */
@@ -246,8 +247,8 @@ function looseHeader(sheet: Sheet, rows: Row[], width: number): Row | undefined 
   if (rest.length > 0 && hasIndex(first, rest) && filled(first).length === width - 1) return first;
   let comment: Row | undefined;
   sheet.eachRow(() => false, { onComment: (row) => void (comment = row) });
-  const cells = comment?.cells.with(0, comment.cells[0].slice(1).trim());
-  return comment && cells?.length === width && width > 1 ? { ...comment, cells } : undefined;
+  const cells = comment && namesIn(comment, width);
+  return comment && cells && width > 1 ? { ...comment, cells } : undefined;
 }
 
 /** For a table whose rows are records, of which some may have no numbers at all. It names no columns to read. */
@@ -271,5 +272,6 @@ export function recordLayout(sheet: Sheet, rows: Row[]): Layout {
     const widest = Math.max(width, first.cells.length === rest[0]?.cells.length ? first.cells.length : 0);
     return { firstRow: first.number, columns: [], width: widest, numeric: [] };
   }
+  header = withSecondLevel(header, rows);
   return { ...layoutUnder(rows, header, []), hasIndex: hasIndex(header, bodyUnder(rows, header).body), doubt };
 }

@@ -1,5 +1,7 @@
+import { grouped, quoted } from '../finding';
 import type { ChosenRow } from '../model';
-import { type DecimalMark, isNumber, isPlaceholder, isText, readNumber } from './cells';
+import { type DecimalMark, isNearlyNumber, isNumber, isPlaceholder, isText, readNumber } from './cells';
+import { isNoRecord } from './headers';
 import { findColumn, type Headings } from './headings';
 import { checkWidth, Evidence, readNumbers } from './numbers';
 import { Records } from './records';
@@ -54,7 +56,7 @@ export class Rows {
     const mayBeEmpty = columns.every(({ isNumeric }) => isNumeric);
     const empty: Row[] = [];
     const take = (row: Row): void => {
-      if (row.number < layout.firstRow) return;
+      if (row.number < layout.firstRow || isNoRecord(row, layout.header)) return;
       checkWidth(sheet, layout, row);
       watch.see(row);
       if (empty.length > 0) for (const each of empty.splice(0)) records.add(each);
@@ -154,11 +156,15 @@ export class Rows {
     const { sheet, layout } = this.headings;
     const places = new Int32Array(records.count);
     let count = 0;
+    const nearly: number[] = [];
     const row = { number: 0, cells: this.names.map(() => ''), stored: this.names.map(() => false) };
     const eachRow: Sheet['eachRow'] = (visit) => {
-      count = 0;
+      count = nearly.length = 0;
       for (let place = 0; place < records.count; place++) {
-        if (!isNumber((row.cells[column] = records.cell(place, column)))) continue;
+        if (!isNumber((row.cells[column] = records.cell(place, column)))) {
+          if (isNearlyNumber(row.cells[column])) nearly.push(place);
+          continue;
+        }
         row.number = records.numbers[place];
         row.stored[column] = records.isStored(place, column);
         places[count++] = place;
@@ -178,7 +184,20 @@ export class Rows {
     if (count === 0) return { values, doubt: undefined };
     if (read instanceof TableFault) throw read;
     for (let k = 0; k < count; k++) if (Number.isFinite(read.numbers[k])) values[places[k]] = read.numbers[k];
-    return { values, doubt: read.doubt };
+    return { values, doubt: read.doubt ?? this.doubtLeftOut(column, nearly) };
+  }
+
+  /** A cell such as `1.2k` is no failed trial, and its row may be the best. */
+  private doubtLeftOut(column: number, places: number[]): string | undefined {
+    if (places.length === 0) return undefined;
+    const { records } = this;
+    const more =
+      places.length > 1 ? `, nor ${places.length > 2 ? 'are' : 'is'} ${grouped(places.length - 1)} more` : '';
+    return (
+      `, row ${records.numbers[places[0]]}, column ${quoted(this.names[column])}: ` +
+      `${quoted(records.cell(places[0], column))} is not a plain number${more}. ` +
+      'Such a row is left out. Write the number alone, with no unit.'
+    );
   }
 
   /** The decimal marks that the columns of numbers prove. */

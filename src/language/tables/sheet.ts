@@ -86,6 +86,15 @@ export function isComment({ cells }: Row): boolean {
   );
 }
 
+/** A comment's words, if it has one for each column. Its writer may have parted them otherwise than the numbers. */
+export function namesIn({ cells }: Row, width: number): string[] | undefined {
+  const own = cells.with(0, cells[0].slice(1).trim());
+  const line = own.join(' ');
+  const words = line.split(line.includes(',') ? / *, */ : /\s+/);
+  if (width > 1 && words.length === width && !words.some((word) => word.includes(' '))) return words;
+  return own.length === width && !own.some((name) => name.endsWith(',')) ? own : undefined;
+}
+
 /** The first rows: enough to tell the layout by. */
 export function sampleOf(sheet: Sheet): Row[] {
   const rows: Row[] = [];
@@ -95,8 +104,7 @@ export function sampleOf(sheet: Sheet): Row[] {
     onComment: (comment) => void (rows.length === 0 && (header = comment)),
   });
   // NumPy writes the header as a comment.
-  if (header && rows[0]?.cells.length === header.cells.length && rows[0].cells.every(isResult)) {
-    rows.unshift({ ...header, cells: header.cells.with(0, header.cells[0].slice(1).trim()) });
-  }
+  const names = header && rows[0]?.cells.every(isResult) ? namesIn(header, rows[0].cells.length) : undefined;
+  if (header && names) rows.unshift({ ...header, cells: names });
   return rows;
 }

@@ -55,14 +55,18 @@ export function columnsOf(
   path: string,
   content: ReturnType<ReadFile>,
   sheet?: string,
-): { columns: Column[]; sheets: string[] } | QueryFault {
+): { columns: Column[]; sheets: string[]; doubt?: string } | QueryFault {
   const head = headOf(content);
   let table = new Table(head, sheet);
   // The cut may have fallen within quotes.
   if (head !== content && table.headings() instanceof TableFault) table = new Table(content, sheet);
   const headings = table.headings();
   if (headings instanceof TableFault) return { error: `"${path}"${headings.message}`, code: headings.code };
-  return { columns: headings.columns, sheets: table.sheetNames() };
+  return {
+    columns: headings.columns,
+    sheets: table.sheetNames(),
+    ...(headings.doubt && { doubt: `"${path}"${headings.doubt}` }),
+  };
 }
 
 /** A name like the heading, which is not yet taken. */

@@ -48,8 +48,11 @@ export class SpacedSheet implements Sheet, TextSource {
   }
 }
 
-/** The file as a spaced sheet, if its first rows make a table so: all of one width, and with no other separator. */
-export function asSpaced(file: DelimitedSheet): { sheet: Sheet; sample: Row[] } | undefined {
+/**
+ * The file as a spaced sheet, if its first rows make a table so: all of one width, and with no other separator.
+ * Among records, a first column that counts the rows may lack a name, as R and pandas print it.
+ */
+export function asSpaced(file: DelimitedSheet, isRecords = false): { sheet: Sheet; sample: Row[] } | undefined {
   if (file.isDeclared) return undefined;
   const sheet = new SpacedSheet(file);
   const sample = sampleOf(sheet);
@@ -59,6 +62,8 @@ export function asSpaced(file: DelimitedSheet): { sheet: Sheet; sample: Row[] } 
   const body = first < 0 ? sample.slice(-1) : sample.slice(first);
   const header = sample[sample.length - body.length - 1];
   const width = body[0]?.cells.length ?? 0;
+  const isCounted = body.every(({ cells }, k) => cells[0] === `${k + Number(body[0].cells[0] === '1')}`);
+  if (isRecords && isCounted && width > 2 && header?.cells.length === width - 1) header.cells.unshift('');
   const isClean = (cell: string): boolean => !/[,;|]/.test(cell) || (isNumber(cell) && /^[^;|,]+,\d[^,]*$/.test(cell));
   const isRow = ({ cells }: Row): boolean => cells.length === width && cells.some(isResult) && cells.every(isClean);
   if (width < 2 || !body.every(isRow)) return undefined;

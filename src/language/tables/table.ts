@@ -105,7 +105,13 @@ export class Table {
       const book = startsWith(content, ZIP) ? (this.book = new Workbook(content)) : undefined;
       if (!book && this.sheetName !== undefined) throw new TableFault(': this is not a workbook, and has no sheets.');
       const sheet = book?.sheet(this.sheetName) ?? new DelimitedSheet(content);
-      const sample = sampleOf(sheet);
+      const sample = caught(() => sampleOf(sheet));
+      if (sample instanceof TableFault) {
+        // Quoted cells between spaces, as R writes them, look like text after a quote.
+        const spaced = sheet instanceof DelimitedSheet && sheet.separator !== '\t' && asSpaced(sheet, true);
+        if (spaced) return spaced;
+        throw sample;
+      }
       if (sample.length === 0) throw new TableFault(' is empty.');
       return { sheet, sample };
     }));

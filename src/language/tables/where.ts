@@ -3,6 +3,7 @@
 import { BUILTINS } from '../builtins';
 import { quoted } from '../finding';
 import { LIMITS } from '../limits';
+import { isPlaceholder } from './cells';
 import { type Column, findColumn } from './headings';
 import { caught } from './sheet';
 
@@ -79,7 +80,8 @@ function split(pieces: Piece[], isBreak: (piece: Piece, depth: number) => boolea
   const parts: Piece[][] = [[]];
   let depth = 0;
   for (const piece of pieces) {
-    if (piece.kind === 'symbol') depth += Number(piece.text === '(') - Number(piece.text === ')');
+    if (piece.kind === 'symbol' || piece.kind === 'other')
+      depth += Number('([{'.includes(piece.text)) - Number(')]}'.includes(piece.text));
     if (isBreak(piece, depth)) parts.push([]);
     else parts[parts.length - 1].push(piece);
   }
@@ -105,9 +107,25 @@ class Translation {
     const [first, second] = pieces;
     if (second && /^(word|other)$/.test(first.kind) && /^(not|!|~)$/i.test(first.text) && second.kind !== 'relation')
       return `not ${this.condition(pieces.slice(1), depth + 1)}`;
+    const member = this.membership(pieces);
+    if (member) return member;
     const isGroup =
       isSymbol(first, '(') && isSymbol(pieces.at(-1), ')') && split(pieces, (_, level) => level === 0).length === 2;
     return isGroup ? `(${this.condition(pieces.slice(1, -1), depth + 1)})` : this.comparison(pieces);
+  }
+
+  /** `state in (COMPLETE, PRUNED)` or `depth not in [3, 4]`, as pandas and SQL have it. */
+  private membership(pieces: Piece[]): string | undefined {
+    const isWord = (k: number, word: string): boolean =>
+      /^(word|column)$/.test(pieces[k]?.kind) && pieces[k].text.toLowerCase() === word;
+    const isNegated = isWord(1, 'not');
+    const open = 2 + Number(isNegated);
+    if (!isWord(open - 1, 'in') || !/^(\(\)|\[]|\{})$/.test(`${pieces[open]?.text}${pieces.at(-1)?.text}`))
+      return undefined;
+    const relation: Piece = { ...pieces[1], kind: 'relation', text: isNegated ? '!=' : '==' };
+    const items = split(pieces.slice(open + 1, -1), (piece, level) => level === 0 && isSymbol(piece, ','));
+    const tests = items.map((item) => this.comparison([{ ...pieces[0] }, relation, ...item]));
+    return `(${tests.join(isNegated ? ' and ' : ' or ')})`;
   }
 
   private comparison(pieces: Piece[]): string {
@@ -145,8 +163,11 @@ class Translation {
     if (named.length > 1 || named[0].kind === 'number') return undefined;
     const column = this.columnOf(named[0]);
     const isQuoted = other.length === 1 && other[0].kind === 'quoted';
-    if (this.columns[column].isNumeric && (!isQuoted || isColumn(other))) return undefined;
-    const text = inQuotes(isQuoted ? other[0].text : this.text.slice(other[0].start, other[other.length - 1].end));
+    const typed = isQuoted ? other[0].text : this.text.slice(other[0].start, other[other.length - 1].end);
+    const { isNumeric, words } = this.columns[column];
+    const isWord = isQuoted || isPlaceholder(typed) || words?.includes(typed);
+    if (isNumeric && (!isWord || isColumn(other))) return undefined;
+    const text = inQuotes(typed);
     if (!text) throw new WhereFault('A text cannot hold both " and ».');
     return `${this.cell(column)} ${relation} ${text}`;
   }
@@ -184,6 +205,8 @@ export function constraintsOf(
   const text = onOneLine(condition);
   const translation = new Translation(text, columns, cell);
   const parts = split(piecesOf(text, columns), (piece, level) => level === 0 && isSymbol(piece, ','));
+  if (parts.some((part, k) => k > 0 && part.length === 1 && /\d,$/.test(text.slice(0, part[0].start))))
+    throw new WhereFault('A comma parts conditions. Write a number as in 1200.5.');
   return parts.map((part) => translation.condition(part));
 }
 
