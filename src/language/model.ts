@@ -96,6 +96,8 @@ export interface FitQuality {
 }
 
 export interface Fit {
+  /** The variance of its value at these inputs, over that of one run. */
+  leverageAt(inputs: number[]): number;
   quality: FitQuality;
   /** How many rows are left out for want of a number. */
   skipped: number;

@@ -25,6 +25,8 @@ export interface Quadratic {
   fitted: Float64Array;
   r2: number;
   r2LeaveOneOut: number | null;
+  /** The variance of the fitted value at a point, over that of one run. At a run it is at most 1. */
+  leverageAt(point: number[]): number;
 }
 
 /** The factors that each term multiplies: none, one or two. */
@@ -68,11 +70,13 @@ function runsToAdd(factors: readonly Factor[], monomials: number[][], open: numb
 export function fitQuadratic(factors: readonly Factor[], measured: Float64Array): Quadratic | { lacks: number[][] } {
   const monomials = monomialsOf(factors);
   const [size, runs] = [monomials.length, measured.length];
-  const termsOf = (run: number): number[] =>
+  const ranges = factors.map(({ low, high }) => [(low + high) / 2, (high - low) / 2]);
+  const termsIn = (point: number[]): number[] =>
     termsAt(
       monomials,
-      factors.map(({ values, low, high }) => (values[run] - (low + high) / 2) / ((high - low) / 2)),
+      ranges.map(([middle, half], k) => (point[k] - middle) / half),
     );
+  const termsOf = (run: number): number[] => termsIn(factors.map(({ values }) => values[run]));
   const mean = measured[0] + measured.reduce((sum, value) => sum + (value - measured[0]), 0) / runs;
   const spread = measured.reduce((most, value) => Math.max(most, Math.abs(value - mean)), 0) || 1;
   let triangle = Matrix.zeros(size + 1, size + 1);
@@ -91,13 +95,15 @@ export function fitQuadratic(factors: readonly Factor[], measured: Float64Array)
   const solved = svd.solve(triangle.subMatrix(0, size - 1, size, size)).getColumn(0);
   const noise = NOISE * Math.max(...solved.map(Math.abs));
   const coefficients = solved.map((value, k) => (Math.abs(value) > noise ? value * spread : 0) + (k === 0 ? mean : 0));
+  const leverageOf = (terms: number[]): number =>
+    directions.reduce((sum, direction, k) => sum + (dot(direction, terms) / sizes[k]) ** 2, 0);
   const fitted = new Float64Array(runs);
   let [total, missed, missedAlone] = [0, 0, 0];
   for (let run = 0; run < runs; run++) {
     const terms = termsOf(run);
     fitted[run] = dot(terms, coefficients);
     const miss = (measured[run] - fitted[run]) / spread;
-    const leverage = directions.reduce((sum, direction, k) => sum + (dot(direction, terms) / sizes[k]) ** 2, 0);
+    const leverage = leverageOf(terms);
     total += ((measured[run] - mean) / spread) ** 2;
     missed += miss ** 2;
     // The miss of the fit to all the other runs (Allen's PRESS).
@@ -109,5 +115,6 @@ export function fitQuadratic(factors: readonly Factor[], measured: Float64Array)
     fitted,
     r2: r2Of(missed),
     r2LeaveOneOut: Number.isNaN(missedAlone) ? null : r2Of(missedAlone),
+    leverageAt: (point) => leverageOf(termsIn(point)),
   };
 }

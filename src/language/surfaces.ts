@@ -1,7 +1,7 @@
 import { grouped, plural, quoted, written } from './finding';
 import { remembered } from './memory';
 import type { FitQuality } from './model';
-import { type Factor, fitQuadratic, monomialsOf } from './quadratic';
+import { type Factor, fitQuadratic, monomialsOf, type Quadratic } from './quadratic';
 import type { Rows } from './tables/rows';
 import { caught, TableFault } from './tables/sheet';
 
@@ -25,6 +25,7 @@ export interface Surface {
   factors: Pick<Factor, 'low' | 'high'>[];
   monomials: number[][];
   coefficients: number[];
+  leverageAt: Quadratic['leverageAt'];
   skipped: number;
   quality: Omit<FitQuality, 'path'>;
 }
@@ -82,7 +83,7 @@ function fitSurface(rows: Rows, response: number, inputs: readonly SurfaceInput[
   const skipped = rows.count - runs;
   const found = factors.every(({ low, high }) => low < high) ? fitQuadratic(factors, measured) : undefined;
   if (!found || 'lacks' in found) throw lackOfRuns(variables, factors, found?.lacks, skipped);
-  const { coefficients, fitted, r2, r2LeaveOneOut } = found;
+  const { coefficients, fitted, r2, r2LeaveOneOut, leverageAt } = found;
   if (!coefficients.every(Number.isFinite)) throw new TableFault(' has numbers too large to fit. Use larger units.');
   const shown = Math.min(runs, MOST_REPORTED);
   const spread = (values: Float64Array): number[] =>
@@ -96,7 +97,14 @@ function fitSurface(rows: Rows, response: number, inputs: readonly SurfaceInput[
     measured: spread(measured),
     fitted: spread(fitted),
   };
-  return { factors: factors.map(({ low, high }) => ({ low, high })), monomials, coefficients, skipped, quality };
+  return {
+    factors: factors.map(({ low, high }) => ({ low, high })),
+    monomials,
+    coefficients,
+    leverageAt,
+    skipped,
+    quality,
+  };
 }
 
 /** Rows that lack any of the numbers are left out. Throws a `TableFault` that says what runs to add. */

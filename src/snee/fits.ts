@@ -8,6 +8,12 @@ const ROUNDING = 1e-6;
 /** Below this leave-one-out R², most of what varies between the runs is not predicted. */
 export const POOR = 0.5;
 
+/**
+ * Within every range, a point may still be far from runs that lie along a line. With this leverage, the fit there
+ * errs ten times as much as a run does. The corners of the usual designs stay below it.
+ */
+const FAR_LEVERAGE = 100;
+
 function describeQuality({ column, path, runs, r2LeaveOneOut }: FitQuality): string {
   const what = `${column} is a quadratic fitted to ${plural(runs, 'run')} of ${path}`;
   if (r2LeaveOneOut === null)
@@ -36,7 +42,15 @@ function extrapolations(model: Model, fits: Fit[], result: Result): string[] {
       const isTold = Number(written(value, 4)) < low || Number(written(value, 4)) > high;
       return `${name} is ${written(value, isTold ? 4 : 12)} (the runs have ${written(low)} to ${written(high)})`;
     });
-    return [...new Set(phrases)];
+    if (phrases.length > 0) return [...new Set(phrases)];
+    const far = fits.filter((fit) => fit.leverageAt(fit.inputs.map(({ node }) => values[node])) > FAR_LEVERAGE);
+    const names = far.map((fit) =>
+      listed(
+        fit.inputs.map(({ name }) => name),
+        Infinity,
+      ),
+    );
+    return [...new Set(names)].map((each) => `no run is near in ${each}`);
   };
   const { recommended, knee, point, candidates = [], front = [], subfront } = result;
   const points: [string, Sample | undefined][] = [
@@ -54,10 +68,7 @@ function extrapolations(model: Model, fits: Fit[], result: Result): string[] {
   const lie = count === 1 ? 'lies' : 'lie';
   return count === 0
     ? sentences
-    : [
-        ...sentences,
-        `${grouped(count)} of the front's ${plural(front.length, 'point')} ${lie} outside the runs' ranges.`,
-      ];
+    : [...sentences, `${grouped(count)} of the front's ${plural(front.length, 'point')} ${lie} outside the runs.`];
 }
 
 /** Says how well each `fit` matches its runs, and where an answer leaves them. */

@@ -136,6 +136,16 @@ describe('a solved model', () => {
     ).toBeUndefined();
   });
 
+  test('warns of a point within every range, but far from runs that lie near a line', () => {
+    const random = seededRandom(2);
+    const points = Array.from({ length: 20 }, (_, k) => [0.15 * k, 3 - 0.15 * k + 0.01 * random()]);
+    const [low, high] = [0, 1].map((turn) => {
+      const text = `${MODEL.replace('-5, 9', '0.5, 2.5')}\nsubject to a + b == ${[3.005, 4][turn]}`;
+      return noteOf(run(text, runsOf(points), { command: 'at' }), 'extrapolated');
+    });
+    expect([low, high]).toEqual([undefined, expect.stringContaining('At this point, no run is near in a and b.')]);
+  });
+
   test('leaves out failed runs and counts them, and has no leave-one-out R² without a run to spare', () => {
     const runs = `${runsOf([
       [0, 0],

@@ -61,6 +61,7 @@ export class Fits {
     const fit: Fit = {
       quality: { path: path.text, ...surface.quality },
       skipped: surface.skipped,
+      leverageAt: surface.leverageAt,
       inputs: surface.factors.map((range, k) => ({
         name: surface.quality.variables[k],
         node: algebra.node(given[k].value),
