@@ -14,10 +14,24 @@ option scale = range
 const MOTORS = 'choose motor from "motors.csv"\nminimize price = motor.price\nminimize loss = motor.loss\n';
 const CATALOGUE = 'name,price,loss,maker\nBudget,1,9,Ash\nOld,6,7,Ash\nSteady,3,3,Oak\nPrime,9,1,=Elm\n';
 
+/** With y = a² the front runs from a = 0 to 4, beyond the last run. */
+const FITTED = 'var a in [0, 4]\nminimize y = fit("runs.csv", "y", a)\nminimize z = (a - 4)^2\n';
+
+/** Cornuéjols and Dawande's market split, which branch and bound cannot finish in hours at this size. */
+const ENDLESS = (() => {
+  let seed = 7;
+  const row = () => Array.from({ length: 70 }, () => (seed = (seed * 48271) % 2147483647) % 100);
+  return `param w = ${JSON.stringify(Array.from({ length: 8 }, row))}
+var take[70] binary
+minimize miss = sum(abs(dot(w[i, 1..70], take - 0.5)) for i in 1..8)
+minimize count = sum(take) / 100
+`;
+})();
+
 let code;
 let panel;
 beforeAll(async () => {
-  code = await openVSCode({ files: { 'depots.moo': DEPOTS, 'motors.moo': MOTORS, 'motors.csv': CATALOGUE } });
+  code = await openVSCode({ files: { 'depots.moo': DEPOTS, 'motors.moo': MOTORS, 'motors.csv': CATALOGUE, 'fitted.moo': FITTED, 'runs.csv': 'a,y\n0,0\n1,1\n2,4\n3,9\n', 'endless.moo': ENDLESS } });
   panel = new PanelDriver(code);
 });
 afterEach(async () => {
@@ -74,4 +88,25 @@ test('a table’s row is selected, kept, exported with its cells, and opened at 
   await panel.view.getByRole('link', { name: 'line 5 of motors.csv' }).click();
   await code.tab('motors.csv').waitFor();
   await code.page.locator('.statusbar-item', { hasText: 'Ln 5, Col 1' }).waitFor();
+});
+
+test('a fit is plotted against its runs, and a design outside them is warned of', async () => {
+  await panel.run('fitted.moo');
+  await panel.picture('y, fitted against measured');
+  expect(await panel.texts('.warning')).toEqual([]);
+  await panel.tab('Explore');
+  await panel.field('z at most').fill('0.25');
+  await expect.poll(() => panel.texts('.warning')).toEqual([expect.stringContaining('a is 3.5 (the runs have 0 to 3)')]);
+});
+
+test('Cancel ends a search inside HiGHS, and nothing is called proven or a front', async () => {
+  await code.closeAll();
+  await code.open('endless.moo');
+  await code.command('Snee: Find knee');
+  await panel.frame.getByText('Still searching').waitFor();
+  await code.command('Snee: Cancel run');
+  await panel.finished();
+  // On a busy machine the search may have no design yet.
+  expect(await panel.texts('.headline')).toEqual([expect.stringMatching(/^(Best so far|Stopped before)/)]);
+  expect(await panel.view.innerText()).not.toMatch(/Proven|Pareto front/);
 });
