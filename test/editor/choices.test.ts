@@ -31,7 +31,16 @@ minimize count = sum(take) / 100
 let code;
 let panel;
 beforeAll(async () => {
-  code = await openVSCode({ files: { 'depots.moo': DEPOTS, 'motors.moo': MOTORS, 'motors.csv': CATALOGUE, 'fitted.moo': FITTED, 'runs.csv': 'a,y\n0,0\n1,1\n2,4\n3,9\n', 'endless.moo': ENDLESS } });
+  code = await openVSCode({
+    files: {
+      'depots.moo': DEPOTS,
+      'motors.moo': MOTORS,
+      'motors.csv': CATALOGUE,
+      'fitted.moo': FITTED,
+      'runs.csv': 'a,y\n0,0\n1,1\n2,4\n3,9\n',
+      'endless.moo': ENDLESS,
+    },
+  });
   panel = new PanelDriver(code);
 });
 afterEach(async () => {
@@ -96,7 +105,9 @@ test('a fit is plotted against its runs, and a design outside them is warned of'
   expect(await panel.texts('.warning')).toEqual([]);
   await panel.tab('Explore');
   await panel.field('z at most').fill('0.25');
-  await expect.poll(() => panel.texts('.warning')).toEqual([expect.stringContaining('a is 3.5 (the runs have 0 to 3)')]);
+  await expect
+    .poll(() => panel.texts('.warning'))
+    .toEqual([expect.stringContaining('a is 3.5 (the runs have 0 to 3)')]);
 });
 
 test('Cancel ends a search inside HiGHS, and nothing is called proven or a front', async () => {
