@@ -127,6 +127,14 @@ test('a front with more designs than points is a spread of true ones, and says s
   expect(Math.max(...counts.slice(1).map((n, k) => n - counts[k]))).toBeLessThanOrEqual(10);
 });
 
+test('where the solver cannot tell designs apart, the search ends, and a front that lacks some is not proven', () => {
+  const text = 'var n integer in [0, 1e12]\nminimize a = (n - 123456789.4)^2\nminimize b = (n - 123456799.4)^2';
+  expect(solved(text, { command: 'at', withinText: ['b <= 50'] }).point!.x).toEqual([123456793]);
+  const { front, certainty } = solved(text, { command: 'front' });
+  expect(list(11, (k) => 123456789 + k)).toEqual(expect.arrayContaining(front!.map(({ x }) => x[0])));
+  expect(certainty === 'proven' ? front!.length : 11).toBe(11);
+});
+
 describe.each(['1e3', '1e6', '1e9', '1e12'])('with a big M of %s', (M) => {
   test('no flow passes a site that is closed, and no design is lost', () => {
     const text = `var open[3] binary\nvar x[3] >= 0

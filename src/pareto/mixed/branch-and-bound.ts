@@ -8,7 +8,7 @@ import type { Held } from './held';
 import type { HeldProblems } from './held-problems';
 import { designIn } from './indicators';
 import { improveByNeighbours } from './neighbours';
-import { compare, compareScores, scoreOf } from './order';
+import { compare, compareScores, exactly, scoreOf } from './order';
 import { MixedPoint } from './point';
 import type { Relaxation, Relaxed } from './relaxation';
 import { type ChoiceSearch, type Searched, type SearchOptions, UNFINISHED } from './search';
@@ -23,6 +23,8 @@ const LOCAL_NODES = [50, 2000];
 const UNBOUNDED_NODES = 20_000;
 /** Symmetric models tie without end, so only this many nodes are opened for a better tie. */
 const TIED_NODES = 200;
+/** Nodes that cannot be solved are halved until this many have failed, since a whole wide range may fail. */
+const FAILED_NODES = 500;
 /** A tree is expected to take about this many solves. */
 const USUAL_NODES = 30;
 
@@ -42,6 +44,7 @@ class Tree<R extends Relaxed> {
   private readonly root: Bounds;
   private readonly discrete: Discrete[];
   private tiedNodes = 0;
+  private failedNodes = 0;
 
   constructor(
     private readonly relaxation: Relaxation<R>,
@@ -92,10 +95,14 @@ class Tree<R extends Relaxed> {
   private mayImprove(bound: R): boolean {
     const { goal, found, relaxation } = this;
     if (!found.best) return true;
-    const mayTieBetter = goal.kind === 'weighted' && goal.ties && !relaxation.isWhole;
-    if (mayTieBetter && compareScores(goal, bound, found.best, relaxation.typical) === 0)
-      return this.tiedNodes++ < TIED_NODES;
-    return compare(goal, bound, found.best, relaxation.typical) < 0;
+    const order = compare(goal, bound, found.best, relaxation.typical);
+    if (relaxation.isWhole || compareScores(goal, bound, found.best, relaxation.typical) !== 0) return order < 0;
+    // A relaxation's estimate of its rounding can be far too high, and must not pass a better bound off as a tie.
+    const isLower = compareScores(goal, exactly(bound.values), found.best, relaxation.typical) < 0;
+    if (!isLower && !(goal.kind === 'weighted' && goal.ties)) return order < 0;
+    if (this.tiedNodes++ < TIED_NODES) return true;
+    if (isLower) found.isProven = false;
+    return false;
   }
 
   private boxOf(node: TreeNode<R>): Bounds {
@@ -135,6 +142,7 @@ class Tree<R extends Relaxed> {
   private afterFailure(node: TreeNode<R>, box: Bounds, loose: Discrete[], cause: Cause): TreeNode<R> | undefined {
     const { relaxation } = this;
     if (cause.kind === 'infeasible') return undefined;
+    if (++this.failedNodes > FAILED_NODES) return void this.fail(cause);
     const width = ({ variable }: Discrete): number => box.upper[variable] - box.lower[variable];
     const chosen = relaxation.isWhole ? undefined : loose.find((each) => width(each) < Infinity);
     if (chosen) {

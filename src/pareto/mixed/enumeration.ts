@@ -1,11 +1,10 @@
 import { Heap } from '../../search/heap';
 import type { Clock } from '../clock';
-import type { Valued } from '../point';
 import type { Goal } from '../problem';
 import { valuesOf } from './domain';
 import type { Held } from './held';
 import type { HeldProblems } from './held-problems';
-import { compare, meetsLimits, scoreOf } from './order';
+import { compare, exactly, meetsLimits, scoreOf } from './order';
 import { MixedPoint } from './point';
 import type { ChoiceSearch, Searched, SearchOptions } from './search';
 
@@ -18,8 +17,6 @@ interface Candidate {
   rank: number;
   floor: Float64Array;
 }
-
-const exactly = (values: Float64Array): Valued => ({ values, noise: () => 0 });
 
 /** Solves the problem that each set of choices leaves, unless its own best values show that it cannot win. */
 export class Enumeration implements ChoiceSearch {

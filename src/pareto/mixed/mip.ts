@@ -86,7 +86,13 @@ function run(mip: Mip, { clock, start, onProgress }: MipOptions, { isHeavy, hasP
     clock.report();
   };
   const { mipImprovingSolution, mipLogging } = highs.constants.callbackType;
-  instance.run({ [mipImprovingSolution]: report, [mipLogging]: report });
+  try {
+    instance.run({ [mipImprovingSolution]: report, [mipLogging]: report });
+  } catch (error) {
+    // HiGHS gives up in this way where its own answer misses its tolerances. The subclasses are our own faults.
+    if (!(error instanceof Error) || error.constructor !== highs.errors.HighsError) throw error;
+    return { status: highs.constants.modelStatus.solveError, nodes: 0 };
+  }
   const status = instance.getModelStatus();
   if (status !== highs.constants.modelStatus.timeLimit) {
     const hasSolution = Number(instance.info.get('primal_solution_status')) === FEASIBLE;
@@ -101,11 +107,12 @@ function run(mip: Mip, { clock, start, onProgress }: MipOptions, { isHeavy, hasP
 }
 
 function search(mip: Mip, options: MipOptions): Ending {
-  const { solutionLimit } = requireHighs().highs.constants.modelStatus;
+  const { solutionLimit, solveError } = requireHighs().highs.constants.modelStatus;
   const { mostNodes = Infinity } = options;
   const heavy = { isHeavy: true, hasPresolve: true, nodes: mostNodes };
   if (mip.matrix.n >= MANY_COLUMNS) return run(mip, options, heavy);
   const light = run(mip, options, { ...heavy, isHeavy: false, nodes: Math.min(LIGHT_NODES, mostNodes) });
+  if (light.status === solveError) return { ...run(mip, options, { ...heavy, hasPresolve: false }), nodes: Infinity };
   if (light.status !== solutionLimit || mostNodes <= LIGHT_NODES) return light;
   return { ...run(mip, { ...options, start: light.x }, heavy), nodes: Infinity };
 }

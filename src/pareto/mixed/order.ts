@@ -8,6 +8,8 @@ export const RELATIVE_GAP = 1e-9;
 
 type Distance = Pick<ChebyshevGoal, 'ideal' | 'nadir'>;
 
+export const exactly = (values: Float64Array): Valued => ({ values, noise: () => 0 });
+
 /** One over each range, or 0 for an objective that is left out. */
 export function perRange({ ideal, nadir }: Distance): number[] {
   return nadir.map((worst, i) => (worst > ideal[i] ? 1 / (worst - ideal[i]) : 0));

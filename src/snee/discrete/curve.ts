@@ -27,6 +27,7 @@ interface Gap {
  * from its left end to the very next design. A gap within a stretch is halved.
  */
 export class ChoiceCurve {
+  isLocal = false;
   private readonly archive: Archive;
   /** Gaps that are known to hold nothing, and those that could not be solved, by their left end. */
   private readonly closed = new Map<ParetoPoint, { right: ParetoPoint; isSolved: boolean }>();
@@ -119,6 +120,7 @@ export class ChoiceCurve {
     const { problem, clock } = this.scaled;
     const exploration = { offset: this.solves++ * EXPLORATION, share: EXPLORATION };
     const point = problem.solve(this.goal(axis, limit), { clock, seeds, exploration }).minima.at(0);
+    if (point?.isLocal) this.isLocal = true;
     return point && this.archive.add(point);
   }
 

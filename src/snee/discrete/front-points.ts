@@ -38,6 +38,7 @@ export function addWhatIsLeftOut(run: Run, { points, among }: Front): void {
     const sign = (i: number): number => (model.objectives[i].sense === 'maximize' ? -1 : 1);
     result.dominated = { ...dominated, f: dominated.f.map((column, i) => column.map((value) => sign(i) * value + 0)) };
   }
+  if (among?.isLocal) scaled.hasLocalAnswer = true;
   if (!among || among.isWhole) return;
   const [shown, total] = [points.length, among.total].map((count) => count?.toLocaleString('en'));
   const message = total

@@ -108,6 +108,7 @@ function frontFrom(scaled: ScaledProblem, tracer: ChoiceCurve | ChoiceZones, mos
     failures: tracer.failures,
     among: {
       isWhole,
+      isLocal: tracer.isLocal,
       total: isExhausted ? all.length : undefined,
       weights: weightsOf(scaled, points, all, isFinal && !isExhausted),
     },

@@ -27,6 +27,7 @@ interface Zone {
  */
 export class ChoiceZones {
   failures = 0;
+  isLocal = false;
   private readonly archive: Archive;
   private zones: Set<Zone>;
   /** By how much a point in each can at most improve on those that are known, in every objective at once. */
@@ -90,6 +91,7 @@ export class ChoiceZones {
     const outcome = isHopeless ? undefined : problem.solve(goal, { clock, exploration });
     this.solves += Number(!isHopeless);
     const point = outcome?.minima.at(0);
+    if (point?.isLocal) this.isLocal = true;
     if (outcome?.status === 'failed' && outcome.cause.kind !== 'infeasible') this.failures++;
     // A point that a solver left just outside would not split the zone, and would be found for ever.
     zone.isEmpty = !point || this.tightened(point).some((limit, i) => limit >= limits[i]);

@@ -19,6 +19,8 @@ export interface Front {
   among?: {
     /** Whether every lone point and every stretch is there. */
     isWhole: boolean;
+    /** Whether some search on the way fell short of a proof, and so may have passed over a design. */
+    isLocal?: boolean;
     /** How many non-dominated designs there are, if that is known. */
     total?: number;
     /** For each point, weights at which it is best, if there are any. */
