@@ -39,7 +39,10 @@ export class TableDialog {
   async tick(sense, columns) {
     await this.asks(`in which ${sense === 'minimise' ? 'less' : 'more'} is better`);
     for (const name of columns)
-      await this.rows.filter({ has: this.code.page.getByText(name, { exact: true }) }).locator('.monaco-checkbox').check();
+      await this.rows
+        .filter({ has: this.code.page.getByText(name, { exact: true }) })
+        .locator('.monaco-checkbox')
+        .check();
     await expect.poll(() => this.ticked()).toEqual(columns);
     await this.box.getByRole('button', { name: 'OK' }).click();
   }

@@ -164,8 +164,9 @@ export class Workbench {
   async chooseFile(path, overwrites = false) {
     // A list of ticks that follows it has an OK button too.
     const dialog = this.page.locator('.quick-input-widget', {
- has: this.page.getByRole('button', { name: 'OK' }),
- hasNot: this.page.locator('.monaco-checkbox:visible') });
+      has: this.page.getByRole('button', { name: 'OK' }),
+      hasNot: this.page.locator('.monaco-checkbox:visible'),
+    });
     const input = dialog.locator('.quick-input-box input');
     const question = this.page.locator('.quick-input-widget', { hasText: 'already exists' });
     // Until it has listed its folder, the dialog writes its own suggestion over whatever is typed.
