@@ -33,10 +33,18 @@ const forWebview = (entryPoints, format) => ({
   loader: { '.ttf': 'file' },
 });
 
-export const CLI = forNode({ cli: 'src/cli/index.ts', highs: './node_modules/highs/build/highs.wasm' });
+export const CLI = [
+  forNode({ cli: 'src/cli/launch.ts', highs: './node_modules/highs/build/highs.wasm' }),
+  // A function, which the launcher calls.
+  {
+    ...forNode({ 'cli-bundle': 'src/cli/index.ts' }),
+    banner: { js: '(function (require, __filename, __dirname) {' },
+    footer: { js: '})' },
+  },
+];
 
 export const BUNDLES = [
-  CLI,
+  ...CLI,
   forNode({ extension: 'src/extension/index.ts', worker: 'src/extension/worker.ts' }),
   // Monaco is a bundle of its own, which the panel loads when the What if tab is first opened.
   forWebview({ panel: 'webview/main.ts', editor: 'webview/editor/index.ts' }, 'esm'),

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // One script for two threads. Solving happens in a worker, so that Ctrl-C and a full heap still end in a report.
 // Each thread loads only its own half.
 import { setFlagsFromString } from 'node:v8';

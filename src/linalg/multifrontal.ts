@@ -34,14 +34,14 @@ export class Multifrontal {
   }
 
   /** `values` must be zero in the rows and columns that are not `included`. */
-  factor(values: Float64Array, included: Uint8Array): void {
+  factor(values: Float64Array, included: Uint8Array, mostNegatives: number): void {
     const { front, blocks, waiting } = this;
     const { order, groupStart, groupParent } = this.tree;
     this.factors.reset();
     this.indexTop = this.valueTop = 0;
     blocks.fill(0);
     waiting.fill(0);
-    for (let g = 0; g < groupParent.length; g++) {
+    for (let g = 0; g < groupParent.length && this.factors.negatives <= mostNegatives; g++) {
       const parent = groupParent[g];
       front.size = 0;
       for (let k = groupStart[g]; k < groupStart[g + 1]; k++) if (included[order[k]]) this.enter(order[k]);

@@ -25,6 +25,6 @@ export class SparseLdl {
   factor(values: Float64Array, included: Uint8Array, mostNegatives = included.length): void {
     if (this.inOrder?.factor(values, included, mostNegatives)) return;
     this.byFronts ??= new Multifrontal(this.tree, this.factors);
-    this.byFronts.factor(values, included);
+    this.byFronts.factor(values, included, mostNegatives);
   }
 }

@@ -21,6 +21,8 @@ export interface WeightedGoal extends Restrictions {
   weights: readonly number[];
   /** With discrete variables: of equal sums, the least in this Chebyshev distance, and then the first row. */
   ties?: Pick<ChebyshevGoal, 'ideal' | 'nadir'>;
+  /** Whether only the objectives' values are wanted, and nothing else about the point. */
+  isProbe?: boolean;
 }
 
 /**

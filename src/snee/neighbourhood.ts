@@ -39,10 +39,20 @@ function addOffsets(sums: Float64Array, column: Float64Array, origin: number, fa
   for (let k = 0; k < sums.length; k++) sums[k] += factor * (column[k] - origin);
 }
 
-/** Leaves `entries` at zero. */
-function addSquares(sums: Float64Array, entries: Float64Array): void {
+/** Adds the offsets of the first three columns to each entry, and its square to `sums`. Leaves `entries` at zero. */
+function addSquares(
+  sums: Float64Array,
+  entries: Float64Array,
+  columns: Float64Array[],
+  origin: number[],
+  factors: number[],
+): void {
+  const [first, second, third = second] = columns;
+  const [u, v, w = 0] = origin;
+  const [a, b, c = 0] = factors;
   for (let k = 0; k < sums.length; k++) {
-    sums[k] += entries[k] * entries[k];
+    const entry = entries[k] + a * (first[k] - u) + b * (second[k] - v) + c * (third[k] - w);
+    sums[k] += entry * entry;
     entries[k] = 0;
   }
 }
@@ -64,13 +74,19 @@ function markBetween(flags: Uint8Array, values: Float64Array, low: number, high:
   for (let k = 0; k < flags.length; k++) if (values[k] >= low && values[k] <= high) flags[k] = 1;
 }
 
-function spreadOf(column: Float64Array, flags: Uint8Array): number {
+/** Writes where the flags are set to `places`, and returns how many there are. */
+function listSet(flags: Uint8Array, places: Int32Array): number {
+  let count = 0;
+  for (let k = 0; k < flags.length; k++) if (flags[k] !== 0) places[count++] = k;
+  return count;
+}
+
+function spreadOf(column: Float64Array, places: Int32Array): number {
   let low = Infinity;
   let high = -Infinity;
-  for (let k = 0; k < flags.length; k++) {
-    if (flags[k] === 0) continue;
-    if (column[k] < low) low = column[k];
-    if (column[k] > high) high = column[k];
+  for (let k = 0; k < places.length; k++) {
+    low = Math.min(low, column[places[k]]);
+    high = Math.max(high, column[places[k]]);
   }
   return high - low;
 }
@@ -84,20 +100,23 @@ export class Neighbourhood {
   private readonly whole: number[];
   private readonly measures: Float64Array;
   private readonly entries: Float64Array;
+  private readonly places: Int32Array;
 
   constructor(private readonly grid: Grid) {
     this.inside = new Uint8Array(grid.count).fill(1);
     this.measures = new Float64Array(grid.count);
     this.entries = new Float64Array(grid.count);
+    this.places = new Int32Array(grid.count);
     this.weights = grid.columns('lambda');
     this.values = grid.columns('values');
+    const all = this.listInside();
     this.whole = this.values
-      .map((column) => spreadOf(column, this.inside))
+      .map((column) => spreadOf(column, all))
       .map((spread, i) => (spread > grid.noise[i] ? spread : 0));
   }
 
   get count(): number {
-    return this.inside.reduce((sum, flag) => sum + flag, 0);
+    return this.listInside().length;
   }
 
   /** Call when points of the grid have been replaced. */
@@ -121,12 +140,17 @@ export class Neighbourhood {
 
   /** Equation 3.3. */
   mcm(): number {
-    const { inside, values, whole } = this;
-    if (!inside.includes(1)) return 0;
+    const { values, whole } = this;
+    const inside = this.listInside();
+    if (inside.length === 0) return 0;
     return whole.reduce(
       (product, spread, i) => (spread > 0 ? (product * spreadOf(values[i], inside)) / spread : product),
       1,
     );
+  }
+
+  private listInside(): Int32Array {
+    return this.places.subarray(0, listSet(this.inside, this.places));
   }
 
   /** Fills `measures`, and returns the mean of the finite ones. */
@@ -148,9 +172,9 @@ export class Neighbourhood {
     const { weights, entries } = this;
     out.fill(0);
     for (let row = 0; row < rows.length; row += centre.length) {
-      for (let i = 0; i < centre.length; i++)
+      for (let i = 3; i < centre.length; i++)
         if (rows[row + i] !== 0) addOffsets(entries, weights[i], centre[i], rows[row + i]);
-      addSquares(out, entries);
+      addSquares(out, entries, weights, centre, rows.slice(row, row + centre.length));
     }
     return out;
   }

@@ -3,10 +3,13 @@ import { listOf } from '../pareto/point';
 import { tradesAmongChoices } from './discrete/trades';
 import { outlineOf } from './outline';
 import type { Evaluation, ScaledProblem } from './scaled-problem';
-import { tradesAt } from './trades';
+import { type Trades, tradesAt } from './trades';
 
-/** All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. */
-export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff = true): Point {
+/**
+ * All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. `known` are its
+ * trades, if those are known.
+ */
+export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff = true, known?: Trades): Point {
   const { problem, scales, clock } = scaled;
   const { point } = evaluation;
   const outline = outlineOf(scaled, evaluation);
@@ -23,6 +26,6 @@ export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff
     .forEach((effect, k) => (outline.active[k].effect = effect ? scaled.outcomes(effect) : null));
   const trades = problem.choices
     ? tradesAmongChoices(scaled, evaluation, local, hasPayoff)
-    : tradesAt(scaled, point, local, hasPayoff);
+    : (known ?? tradesAt(scaled, point, local, hasPayoff));
   return { ...outline, ...trades };
 }

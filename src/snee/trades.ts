@@ -34,6 +34,8 @@ const STEERING_SLACKS = [1e-6, AGREEMENT / 3];
 
 type Change = number[];
 
+export type Trades = Pick<Point, 'trades' | 'steps'>;
+
 /** The Jacobian is absent where it holds in some directions only. */
 export interface Local {
   geometry: Geometry;
@@ -161,7 +163,7 @@ class Steps {
   }
 
   private follow(goal: WeightedGoal): ParetoPoint | undefined {
-    return this.scaled.problem.follow(this.point, goal, this.scaled.clock);
+    return this.scaled.problem.follow(this.point, { ...goal, isProbe: true }, this.scaled.clock);
   }
 
   /** Where the point's own branch ends. A convex problem has no other. */
@@ -207,7 +209,7 @@ export function tradesAt(
   { geometry, jacobian }: Local,
   hasPayoff: boolean,
   isWanted?: boolean[],
-): Pick<Point, 'trades' | 'steps'> {
+): Trades {
   const { q } = scaled;
   const steps = new Steps(scaled, point, hasPayoff);
   const moves = point.weights.map((_, i): { trade?: Change; step?: Change } => {

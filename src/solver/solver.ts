@@ -10,6 +10,7 @@ import { isAtPole, isNearlyFeasible } from './runaway';
 import { Solution, type Ending } from './solution';
 import { kicked } from './starts';
 import { FINEST_ROUNDING, KKT_TOLERANCE } from './tolerances';
+import type { Visits } from './visits';
 
 /** How far, in scales, each new attempt starts from where the last one ended. */
 const KICKS = [1e-2, 0.1, 0.5];
@@ -57,12 +58,23 @@ export class Solver {
     return isSolved && this.passes(subproblem, release(solution, receding));
   }
 
-  /** Solves from any start. Saddles and dead ends get a few more tries from nearby, unless the start is one of many. */
-  cold(subproblem: Subproblem, start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
+  /**
+   * Solves from any start. Saddles and dead ends get a few more tries from nearby, unless the start is one of many. A
+   * solution that repeats one of the `visits` gets none, and is to be dropped.
+   */
+  cold(
+    subproblem: Subproblem,
+    start: Float64Array,
+    level: number,
+    out: Solution,
+    isOneOfMany = false,
+    visits?: Visits,
+  ): Ending {
     const { programme, spare } = this;
     programme.pose(subproblem);
     this.interiorPoint.patience = isOneOfMany ? 0.25 : 1;
     let ending = this.descend(start, level, out);
+    if (ending === 'solved' && visits?.add(out)) return ending;
     // Limits on the objectives are often beyond reach, and whoever sets them tries other seeds.
     const hasLimits = programme.upper.subarray(programme.n, programme.n + programme.objectives).some(Number.isFinite);
     if (ending === 'infeasible' && !isOneOfMany && !hasLimits) ending = this.recover(start, out);

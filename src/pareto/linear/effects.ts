@@ -22,9 +22,11 @@ function byTrial(form: LinearForm, point: LinearPoint, k: number, clock: Clock):
   if (lower[k] === upper[k]) lower[k] = upper[k] += LOOSENING;
   else if (optimum.multipliers[k] < 0) lower[k] -= LOOSENING;
   else upper[k] += LOOSENING;
-  const found = optimise(form.lp(weights, bounds), clock, { basis: optimum.basis, isFeasible: false });
-  if (typeof found === 'string') return undefined;
   const [, idle] = partition(form, weights);
+  // The objectives' own multipliers serve only to break a tie.
+  const lp = { ...form.lp(weights, bounds), ...(idle.length === 0 && { parts: undefined }) };
+  const found = optimise(lp, clock, { basis: optimum.basis, isFeasible: false });
+  if (typeof found === 'string') return undefined;
   const others = typical.map((unit, i) => (idle.includes(i) ? 1 / unit : 0));
   const settled = idle.length > 0 ? new Face(form, bounds, found, clock).least(others) : found;
   if (typeof settled === 'string') return undefined;

@@ -103,7 +103,8 @@ export class LinearProblem implements ParetoProblem<LinearPoint> {
   }
 
   follow(from: LinearPoint | number[], goal: WeightedGoal, clock: Clock): LinearPoint | undefined {
-    const point = solveWeighted(this.form, goal, Array.isArray(from) ? undefined : from, clock, this.isLarge);
+    const isOneOfMany = this.isLarge || goal.isProbe;
+    const point = solveWeighted(this.form, goal, Array.isArray(from) ? undefined : from, clock, isOneOfMany);
     return point instanceof LinearPoint ? point : undefined;
   }
 

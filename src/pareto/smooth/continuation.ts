@@ -15,8 +15,8 @@ const RESTARTS = 3;
 /** All that a path knows. A convex problem has no `branches`, and needs no `units`: the objectives' ranges. */
 export interface PathState<Point = Solution> {
   from: Point;
-  /** Those that `from` was solved for. */
-  weights: number[];
+  /** The size of the weights that `from` was solved for: their sum of the objectives' typical changes. */
+  total: number;
   branches: Branches<Point>[];
   units: number[];
 }
@@ -39,17 +39,16 @@ export class Continuation implements Path<SmoothPoint> {
   private readonly units: number[];
   /** The minimisers of all the branches. */
   private readonly known: Solution[];
-  /** The weights of the last step that was solved. */
-  private readonly solvedFor: number[];
+  private total: number;
   private isContested: boolean;
 
   constructor(
     private readonly search: LocalSearch,
-    { from, weights: first, branches, units }: PathState,
+    { from, total, branches, units }: PathState,
   ) {
-    const { programme } = search.formulation;
-    const weights = [...first];
-    this.solvedFor = [...first];
+    const { programme, typical } = search.formulation;
+    const weights = [...typical];
+    this.total = total;
     this.current = new SmoothPoint(from.clone(), weights, programme.bounds);
     this.current.solution.factors = -1;
     this.trial = new SmoothPoint(new Solution(programme), weights, programme.bounds);
@@ -61,9 +60,7 @@ export class Continuation implements Path<SmoothPoint> {
 
   save(): unknown {
     const { current, branches, units } = this;
-    return mapState({ from: current.solution, weights: [...this.solvedFor], branches, units }, (solution) =>
-      solution.detached(),
-    );
+    return mapState({ from: current.solution, total: this.total, branches, units }, (solution) => solution.detached());
   }
 
   learn(points: readonly SmoothPoint[]): void {
@@ -76,14 +73,17 @@ export class Continuation implements Path<SmoothPoint> {
 
   step(weights: ArrayLike<number>): SmoothPoint | undefined {
     const { search, trial } = this;
-    for (let i = 0; i < weights.length; i++) trial.weights[i] = weights[i];
     const { typical } = search.formulation;
-    const growth = weightedSum(trial.weights, typical) / weightedSum(this.solvedFor, typical);
-    const ending = search.continueFrom(trial, rescaled(trial.solution.copyFrom(this.current.solution), growth));
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) total += (trial.weights[i] = weights[i]) * typical[i];
+    const ending = search.continueFrom(
+      trial,
+      rescaled(trial.solution.copyFrom(this.current.solution), total / this.total),
+    );
     if (ending === 'unbounded') return undefined;
     if (ending === 'solved') this.adoptTrial();
     else if (!this.restart()) return undefined;
-    for (let i = 0; i < weights.length; i++) this.solvedFor[i] = weights[i];
+    this.total = total;
     if (this.isContested) this.tryRivals();
     if (!search.formulation.isConvex) this.tryBetterPoints();
     return this.current;

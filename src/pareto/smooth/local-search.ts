@@ -3,6 +3,7 @@ import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { BROAD, LOCAL } from '../../solver/solver';
 import { completeStart } from '../../solver/starts';
+import type { Visits } from '../../solver/visits';
 import { beats } from '../point';
 import type { Formulation } from './formulation';
 import { KktSensitivity } from './sensitivity';
@@ -58,9 +59,18 @@ export class LocalSearch {
     return this.descend(subproblem, start, AT_DESIGN, solution) === 'solved' ? solution : undefined;
   }
 
-  descend(subproblem: Subproblem, start: Float64Array, level: number, out: Solution, isOneOfMany = false): Ending {
+  descend(
+    subproblem: Subproblem,
+    start: Float64Array,
+    level: number,
+    out: Solution,
+    isOneOfMany = false,
+    visits?: Visits,
+  ): Ending {
     const { formulation } = this;
-    const ending = formulation.solver.cold(subproblem, formulation.prepared(start), level, out, isOneOfMany);
+    if (visits) visits.isRepeat = false;
+    const ending = formulation.solver.cold(subproblem, formulation.prepared(start), level, out, isOneOfMany, visits);
+    if (visits?.isRepeat) return ending;
     // A convex sum that goes on falling along a ray has no minimiser anywhere.
     if (formulation.isConvex && out.receding >= 0 && (ending === 'solved' || ending === 'stalled')) return 'unbounded';
     return ending === 'solved' ? this.ties.settle(subproblem, out, false) : ending;

@@ -3,6 +3,7 @@ import type { Subproblem } from '../../solver/programme';
 import { type Ending, Solution } from '../../solver/solution';
 import { LOCAL, NEAR } from '../../solver/solver';
 import { kicked } from '../../solver/starts';
+import { Visits } from '../../solver/visits';
 import { weightedSum } from '../point';
 import type { LocalSearch } from './local-search';
 import { rescaled } from './point';
@@ -39,6 +40,7 @@ export class Multistart {
   failure: FailedSolve | undefined = undefined;
   /** Whether the first start, the user's own if there is one, led to a minimiser. */
   isFirstSolved: boolean | undefined = undefined;
+  private visits: Visits | undefined = undefined;
 
   constructor(
     private readonly search: LocalSearch,
@@ -92,9 +94,14 @@ export class Multistart {
     return this.record(this.search.continueFrom(this.subproblem, guess, effort), guess);
   }
 
-  descend(start: Float64Array, level: number, isOneOfMany = false): Ending {
-    const solution = new Solution(this.search.formulation.programme);
-    return this.record(this.search.descend(this.subproblem, start, level, solution, isOneOfMany), solution);
+  descend(start: Float64Array, level: number, isOneOfMany = false): void {
+    const { programme } = this.search.formulation;
+    const solution = new Solution(programme);
+    const visits = (this.visits ??= new Visits(programme.scale));
+    const ending = this.search.descend(this.subproblem, start, level, solution, isOneOfMany, visits);
+    if (!visits.isRepeat) this.record(ending, solution);
+    // What could not be made sure of gets another try.
+    if (ending !== 'solved') this.visits = undefined;
   }
 
   record(ending: Ending, solution: Solution): Ending {
@@ -198,6 +205,7 @@ export class Multistart {
     );
     if (isLevel && canVary) {
       this.minima = [];
+      this.visits = undefined;
       this.failure ??= { ending: 'stalled', x: best.x };
     } else {
       for (const x of probes) this.descend(x, NEAR);

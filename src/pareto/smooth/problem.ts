@@ -8,6 +8,7 @@ import { BROAD, LOCAL } from '../../solver/solver';
 import type { Clock } from '../clock';
 import { Failure } from '../failure';
 import type { PayoffTable } from '../payoff';
+import { weightedSum } from '../point';
 import {
   type Details,
   type Goal,
@@ -92,7 +93,12 @@ class SmoothProblem implements ParetoProblem<SmoothPoint> {
   path(from: SmoothPoint, clock: Clock): Path<SmoothPoint> {
     const branches = this.knownBranches(clock);
     const units = this.isConvex ? [] : this.payoff(clock).units;
-    return new Continuation(this.search, { from: from.solution, weights: [...from.weights], branches, units });
+    return new Continuation(this.search, {
+      from: from.solution,
+      total: weightedSum(from.weights, this.typical),
+      branches,
+      units,
+    });
   }
 
   resume(saved: unknown, clock: Clock): Path<SmoothPoint> {
