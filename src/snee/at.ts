@@ -40,7 +40,7 @@ export function addPoint(run: Run): void {
   const evaluation = own ?? quick ?? solvePin(scaled, pin);
   const isByWeights = pin.lambda && (!own || live);
   result.point = isByWeights
-    ? pointOf(scaled, evaluation, run.hasPayoff, quick?.trades)
+    ? pointOf(scaled, evaluation, run.hasPayoff, quick?.findTrades)
     : supportedPoint(scaled, evaluation);
   run.note(...pointNotes(scaled, evaluation, { isQuick: live || !run.hasPayoff }));
   if (request.pin) result.pin = pinFor(scaled, evaluation);

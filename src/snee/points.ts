@@ -6,10 +6,15 @@ import type { Evaluation, ScaledProblem } from './scaled-problem';
 import { type Trades, tradesAt } from './trades';
 
 /**
- * All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. `known` are its
- * trades, if those are known.
+ * All that a result says of one point. Without `hasPayoff`, the pay-off table is not worked out for it. `findTrades` is
+ * a quicker way to its trades. It comes last, so that the rest is the same whether or not it has to solve.
  */
-export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff = true, known?: Trades): Point {
+export function pointOf(
+  scaled: ScaledProblem,
+  evaluation: Evaluation,
+  hasPayoff = true,
+  findTrades?: () => Trades,
+): Point {
   const { problem, scales, clock } = scaled;
   const { point } = evaluation;
   const outline = outlineOf(scaled, evaluation);
@@ -26,6 +31,6 @@ export function pointOf(scaled: ScaledProblem, evaluation: Evaluation, hasPayoff
     .forEach((effect, k) => (outline.active[k].effect = effect ? scaled.outcomes(effect) : null));
   const trades = problem.choices
     ? tradesAmongChoices(scaled, evaluation, local, hasPayoff)
-    : (known ?? tradesAt(scaled, point, local, hasPayoff));
+    : (findTrades?.() ?? tradesAt(scaled, point, local, hasPayoff));
   return { ...outline, ...trades };
 }

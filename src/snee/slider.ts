@@ -23,7 +23,7 @@ export function solveQuickly(
   scaled: ScaledProblem,
   lambda: number[],
   hasPayoff: boolean,
-): Evaluation & { trades?: Trades } {
+): Evaluation & { findTrades?: () => Trades } {
   const { problem, clock, scales, q } = scaled;
   const central = centres.get(problem, `${scales}`, () => scaled.minimise(equalWeights(q)).minima);
   const step = (from: ParetoPoint | undefined, to: number[]): ParetoPoint | undefined => {
@@ -43,5 +43,5 @@ export function solveQuickly(
   if (q > 2 || evaluation.geometry !== 'corner' || !isSameDesign(point, waypoint)) return evaluation;
   // A curve leaves a corner by the same two edges whatever the weights, and finding those takes several solves.
   const edges = (): Trades => tradesAt(scaled, waypoint, { geometry: 'corner' }, hasPayoff);
-  return { ...evaluation, trades: cornerTrades.get(problem, `${scales} ${cell} ${hasPayoff}`, edges) };
+  return { ...evaluation, findTrades: () => cornerTrades.get(problem, `${scales} ${cell} ${hasPayoff}`, edges) };
 }

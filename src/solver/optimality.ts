@@ -34,7 +34,7 @@ export class OptimalityCheck {
   /** A variable's own size, and its scale as far as its bounds leave room. */
   readonly reach: Float64Array;
   /** The most that the objective changes when one variable off its bounds moves by its reach. */
-  objectiveReach = 0;
+  objectiveReach = NaN;
 
   private readonly constraintTerms: Float64Array;
   private readonly curvatureTerms: Float64Array;
