@@ -95,11 +95,24 @@ export interface BindingRow {
   effect: string;
 }
 
+/** More rows than this, for the entries of one array that rest at 0, would bury the constraints that can be changed. */
+const MOST_AT_ZERO = 6;
+
+function restsAtZero({ kind, name }: ActiveConstraint): boolean {
+  return kind === 'bound' && name.endsWith(' >= 0');
+}
+
 export function bindingRows(result: Result, active: readonly ActiveConstraint[]): BindingRow[] {
+  const described = bindingFirst(active).map((constraint) => ({ constraint, own: describeEffect(result, constraint) }));
+  const effectsAtZero = new Map<number | undefined, Set<string>>();
+  for (const { constraint, own } of described)
+    if (restsAtZero(constraint))
+      effectsAtZero.set(constraint.line, (effectsAtZero.get(constraint.line) ?? new Set<string>()).add(own));
   const groups = new Map<string, { line?: number; effect: string; names: string[] }>();
-  for (const constraint of bindingFirst(active)) {
+  for (const { constraint, own } of described) {
     const { line, name } = constraint;
-    const effect = describeEffect(result, constraint);
+    const isOneOfMany = restsAtZero(constraint) && (effectsAtZero.get(line)?.size ?? 0) > MOST_AT_ZERO;
+    const effect = isOneOfMany ? 'varying amounts, which the JSON has' : own;
     const group = groups.get(`${line} ${effect}`) ?? { line, effect, names: [] };
     group.names.push(name);
     groups.set(`${line} ${effect}`, group);

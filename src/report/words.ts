@@ -3,7 +3,7 @@ import { isProven } from './certainty';
 import { isDiscrete } from './choices';
 import { counted, formatMcf, formatMcm, formatNumber, formatPercent, listed } from './format';
 import { leadOf, setsKneeAside } from './lead';
-import { formatReach, isOutranked, kneeRank, standings, type Standing } from './standings';
+import { formatReach, isOutranked, kneeRank, objectiveSpan, standings, type Standing } from './standings';
 
 const FAILURES: Record<Exclude<Status, 'ok'>, string> = {
   invalid: 'The problem has errors',
@@ -86,6 +86,17 @@ function whyNotTheKnee(result: Result, knee: Point): string {
     : `The knee ${fault}, so this is the design whose weakest objective does best.`;
 }
 
+/** A range that is shown is its objective's scale if they differ by under this share: the solver's rounding. */
+const SAME_RANGE = 1e-6;
+
+/** The scale `range` is the pay-off table's, and the worst values that are shown can lie beyond that. */
+function rangeOfScale(result: Result): string {
+  const isAsShown = (result.objectives ?? []).every(
+    ({ scale }, i) => Math.abs((objectiveSpan(result, i) ?? scale) - scale) <= SAME_RANGE * scale,
+  );
+  return isAsShown ? 'its range' : 'its range among the designs that are best in one objective';
+}
+
 /** What makes the knee the knee, where that can be said without the MCF. */
 function whyTheKnee(result: Result, { edge, corner, jacobian, mcf, lambda }: Point): string | undefined {
   const { scale } = result;
@@ -94,7 +105,7 @@ function whyTheKnee(result: Result, { edge, corner, jacobian, mcf, lambda }: Poi
   if (Math.max(...lambda) - Math.min(...lambda) < EQUAL_WEIGHTS) {
     const counting =
       scale === 'range'
-        ? 'each objective by its range'
+        ? `each objective by ${rangeOfScale(result)}`
         : Array.isArray(scale)
           ? 'each objective by its scale'
           : 'one unit of each objective alike';

@@ -184,6 +184,44 @@ test('a constraint that is stated twice does nothing by itself', () => {
   }
 });
 
+const oneOf = (rows) => `param F = ${JSON.stringify(rows)}
+  var z[len(F)] binary
+  minimize f[i in 1..3] = dot(F[1..len(F), i], z)
+  subject to sum(z) == 1
+  option scale = range`;
+const ENDS = [
+  [0, 1, 1],
+  [1, 0, 1],
+  [1, 1, 0],
+];
+
+test('"by its range" means the ranges that are shown, or says which others', () => {
+  const knee = [0.4, 0.4, 0.4];
+  expect(describeAnswer(solve(oneOf([...ENDS, knee])))[1]).toMatch(/counting each objective by its range\.$/);
+  // The last design widens the third range to 3. By that, the one before it gains 0.6 and loses 0.27.
+  const widened = solve(oneOf([...ENDS, knee, [0.1, 0.1, 1.2], [0.05, 0.05, 3]]));
+  expect([widened.knee.f, widened.nadir]).toEqual([knee, [1, 1, 3]]);
+  expect(describeAnswer(widened)[1]).toMatch(/by its range among the designs that are best in one objective\.$/);
+});
+
+test("the weights for which a design stays best include the design's own", () => {
+  // The rival is better in the first objective, and wins from a weight of 0.202 / 0.602 = 0.3355 on it.
+  const { notes } = solve(oneOf([...ENDS, [0.4, 0.4, 0.4], [0, 0.602, 0.602]]).replace('range', 'none'));
+  const [, from, to] = /on f\[1\] from ([\d.]+) to ([\d.]*\d)/.exec(notes.map(({ message }) => message).join());
+  expect(Number(from)).toBeLessThan(1 / 3);
+  expect(Number(to)).toBe(0.335);
+});
+
+test('many entries that rest at 0 share a row, and a few keep their own effects', () => {
+  const rowsOf = (n) => {
+    const text = `var x[${n}] >= 0\nminimize a = sum(i * x[i] for i in 1..${n})\nminimize b = sum(x^2)`;
+    const at = solve(text, { command: 'at' });
+    return bindingRows(at, at.point.active);
+  };
+  expect(rowsOf(3).map(({ effect }) => effect)).toEqual(['1 less a', '2 less a', '3 less a']);
+  expect(rowsOf(12).map(({ label }) => label)).toEqual(['x[1] >= 0, and 11 like it']);
+});
+
 test('the heat map calls better what a weight improves, also where it is maximised', () => {
   const text = 'var x\nminimize cost = x^2\nmaximize gain = -(x - 6)^2';
   const gainAt = (weight) => solve(text, { command: 'at', lambdas: [[0.5, weight]] }).point.f[1];

@@ -11,12 +11,18 @@ const MOST_DECIMALS = 12;
 /** What rounding leaves in an end of the range, in units of its last decimal. */
 const ROUNDING = 1e-6;
 
-/** Rounded inwards, so that the choices are best at the very numbers that are given. */
-function describeRange([low, high]: [number, number]): string {
+/** Rounded inwards, so that the choices are best at the very numbers that are given, but not past the point's `own`. */
+function describeRange([low, high]: [number, number], own: number): string {
   const size = Math.min(high - low, low || 1, 1 - high || 1);
-  const decimals = Math.min(MOST_DECIMALS, Math.max(DIGITS, DIGITS - 1 - Math.floor(Math.log10(size))));
+  const least = Math.min(MOST_DECIMALS, Math.max(DIGITS, DIGITS - 1 - Math.floor(Math.log10(size))));
+  const inwards = (unit: number): number[] => [Math.ceil(low * unit - ROUNDING), Math.floor(high * unit + ROUNDING)];
+  const holdsOwn = (unit: number): boolean => {
+    const [from, to] = inwards(unit);
+    return from - ROUNDING <= own * unit && own * unit <= to + ROUNDING;
+  };
+  const decimals = [least, least + 1, least + 2].find((count) => holdsOwn(10 ** count)) ?? least + 1;
   const unit = 10 ** decimals;
-  const [from, to] = [Math.ceil(low * unit - ROUNDING), Math.floor(high * unit + ROUNDING)];
+  const [from, to] = inwards(unit);
   const shown = (count: number): string => (count / unit).toLocaleString('en', { maximumFractionDigits: decimals });
   return from < to ? `from ${shown(Math.max(0, from))} to ${shown(to)}` : `of just ${Number(low.toPrecision(6))}`;
 }
@@ -36,7 +42,7 @@ export function discreteNote(
   if (isQuick) return note('Other weights may lead to other choices, by a jump.');
   const ranges = model.objectives
     .slice(0, scaled.q === 2 ? 1 : undefined)
-    .map(({ name }, i) => `on ${name} ${describeRange(stableRange(scaled, point, lambda, i))}`);
+    .map(({ name }, i) => `on ${name} ${describeRange(stableRange(scaled, point, lambda, i), lambda[i])}`);
   const best = point.isLocal ? 'the best that was found' : 'best';
   const lead = choices?.isFinite
     ? `${subject[0].toUpperCase()}${subject.slice(1)} stays`
