@@ -94,13 +94,28 @@ export function formatChoice(result: Result, design: Chosen, block: VariableBloc
   return formatExact(value);
 }
 
+/** For a schedule, which is a matrix with one set and one numbered side: its spells that are on, as "coal 8–20". */
+function spellsOf({ labels = [], size }: VariableBlock, values: readonly number[]): string[] | undefined {
+  const [rows, columns] = labels;
+  const names = rows ?? columns;
+  if (labels.length !== 2 || !names || (rows && columns)) return undefined;
+  const length = size / names.length;
+  return names.flatMap((name, k) => {
+    const isOn = (t: number): boolean =>
+      t >= 0 && t < length && values[rows ? k * length + t : t * names.length + k] > 0;
+    const firsts = indicesTo(length).filter((t) => isOn(t) && !isOn(t - 1));
+    const lasts = indicesTo(length).filter((t) => isOn(t) && !isOn(t + 1));
+    return firsts.map((first, s) => `${name} ${first + 1}${lasts[s] > first ? `–${lasts[s] + 1}` : ''}`);
+  });
+}
+
 /** A discrete declaration's value, with at most `most` of its entries: "S355", "Leeds, York" or "3, 0, 2". */
 export function formatBlock(result: Result, design: Chosen, block: VariableBlock, most = MOST_LABELS): string {
   if (!carries(design, block)) return '–';
   if (block.size === 1) return formatChoice(result, design, block);
   const values = valuesOf(design, block);
   if (!isSwitches(block)) return firstOf(values.map(formatExact), most);
-  const on = values.flatMap((value, k) => (value ? entryLabel(result, block, k) : []));
+  const on = spellsOf(block, values) ?? values.flatMap((value, k) => (value ? entryLabel(result, block, k) : []));
   // Bare numbers would be read as values.
   const numbered = (label: string): string => (label.includes(',') ? `[${label}]` : `#${label}`);
   const names = block.labels?.some(Boolean) ? on : on.map(numbered);

@@ -1,7 +1,14 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { describe as printed } from '../../src/cli/report';
-import { csvPieces, describeCertainty, describeChanges, exchangeRates, toHtml } from '../../src/report';
+import {
+  csvPieces,
+  describeCertainty,
+  describeChanges,
+  describeChoices,
+  exchangeRates,
+  toHtml,
+} from '../../src/report';
 import { changesBetween, changeTable } from '../../src/report/changes';
 import { candidateSection, designSections, designVerdict } from '../../src/report/decision';
 import { dominatedSeries } from '../../src/report/dominated';
@@ -13,6 +20,7 @@ import { legendSvg } from '../../src/report/plot/svg';
 import { figureTable } from '../../src/report/plot/table';
 import { frontSeries } from '../../src/report/series';
 import { depots, fullPoint, lone, objective, resultOf, tableResult } from './choice-fixtures';
+import { solve } from './fixtures';
 
 const plain = (markup) => markup.replace(/<[^>]*>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 const rowsOf = (content) =>
@@ -67,6 +75,14 @@ describe('what changes between designs', () => {
       'Pareto front | 260 | 10 | Leeds, York, Hull | 3 | opens York',
     ]);
   });
+});
+
+test.each([
+  ['Plant, 5', [1, 0, 1, 1, 0, 0, 0, 0, 1, 1]],
+  ['5, Plant', [1, 0, 0, 0, 1, 0, 1, 1, 0, 1]],
+])('a schedule over [%s] is given as spells', (shape, x) => {
+  const result = solve(`set Plant = {coal, gas}\nvar on[${shape}] binary\nminimize a = sum(on)\nmaximize b = sum(on)`);
+  expect(describeChoices(result, { x })).toBe('on coal 1, coal 3–4, gas 4–5');
 });
 
 describe('trades', () => {
