@@ -60,6 +60,18 @@ export function hasPointBeyondPlane(scaled: ScaledProblem): boolean {
   );
 }
 
+function whatTheKneeIs({ q, scale, problem }: ScaledProblem): string {
+  if (q > 2 && problem.choices) return 'the design with the best weighted sum at its own weights';
+  if (q > 2)
+    return (
+      'where all objectives answer most evenly to a change of weights, ' +
+      "which depends on the front's shape there and not on its ends"
+    );
+  return scale === 'range'
+    ? 'another bulge of the same slope'
+    : 'where the objectives trade one for one at their present scales; scaled by range, the two agree';
+}
+
 /** Adds the normal-boundary-intersection knee (Das, 1999), and a note if there is none or it is not ours. */
 export function addSecondOpinion(run: Run, knee: ParetoPoint | undefined): void {
   const { scaled, result } = run;
@@ -74,12 +86,6 @@ export function addSecondOpinion(run: Run, knee: ParetoPoint | undefined): void 
   result.nbi = sampleOf(scaled, farthest.lambda, farthest.point);
   const position = ({ values }: ParetoPoint): number[] => payoff.units.map((unit, i) => values[i] / unit);
   if (!knee || distance(position(knee), position(farthest.point)) <= SAME_KNEE) return;
-  const ours =
-    q > 2
-      ? 'where all objectives answer most evenly to a change of weights, ' +
-        "which depends on the front's shape there and not on its ends"
-      : scaled.scale === 'range'
-        ? 'another bulge of the same slope'
-        : 'where the objectives trade one for one at their present scales; scaled by range, the two agree';
+  const ours = whatTheKneeIs(scaled);
   say(`The second opinion differs from the knee: it is the point farthest beyond ${plane}, while the knee is ${ours}.`);
 }
