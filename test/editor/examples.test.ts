@@ -63,8 +63,9 @@ test('an at line names the sites that are open, and shows no Jacobian', async ()
 });
 
 test('where a size responds to the weights, an at line has the material and an MCF', async () => {
+  // At these weights no constraint holds the diameter, so the design is no corner.
   await solveExample('materials.moo');
-  const hover = await hoverOfNew('materials.moo', 'at λ = [4, 1]', 'material aluminium; wall 1.5 mm; MCF 4.000');
+  const hover = await hoverOfNew('materials.moo', 'at λ = [7, 1]', 'material aluminium; wall 1.5 mm; MCF 7.000');
   await code.screenshot('materials-hover');
   expect(hover).toMatch(/column norm.*Design: material = aluminium, wall = 1\.5 mm, diameter = /);
 });
