@@ -5,6 +5,11 @@ import type { ActiveConstraint, ChosenRow, Point, Result } from '../api/result';
 import type { Analysis } from './analysis';
 import { number, withoutNoise, withUnit } from './numbers';
 
+function isInequality(statement: Statement): boolean {
+  const body = statement.kind === 'subject to' ? statement.body : undefined;
+  return body?.kind === 'comparison' && body.relations.every(({ relation }) => relation !== '==' && relation !== '!=');
+}
+
 /** A run's point, read by the file's names. The result must be of the same text. */
 export class Solution {
   private constructor(
@@ -77,6 +82,8 @@ export class Solution {
     const slacks = this.point.slacks.filter((_, k) => constraints[k]?.line === line);
     const active = this.point.active.filter((some) => some.kind !== 'bound' && some.line === line);
     if (slacks.length === 0) return undefined;
+    // A condition on choices is met without binding, and has no room to measure.
+    if (active.length === 0 && !isInequality(statement)) return 'holds';
     if (active.length === 0)
       return `${slacks.length > 1 ? 'least ' : ''}slack ${number(slacks.reduce((a, b) => Math.min(a, b)))}`;
     const effect = active.length === 1 ? this.effectOf(active[0], mostObjectives) : '';

@@ -69,6 +69,18 @@ test("after a run, hints give the knee's values, the slacks, and what loosening 
   expect(check(inlayHints, SOLVED, { ...result, status: 'not-converged' }).answer).toEqual([]);
 });
 
+test('a condition on choices holds, and has no slack', () => {
+  const text = `var n, m integer in [0, 8]
+minimize a = (n - 1)^2 + m
+minimize b = (n - 5)^2 + m
+subject to n != 7
+subject to n == 3 or m == 2
+subject to n + m == 3
+subject to n <= 5`;
+  const hints = check(inlayHints, text, new Engine().run({ text }, { command: 'knee' })).answer;
+  expect(hints.slice(-4).map(({ label }) => label)).toEqual(['holds', 'holds', 'holds', 'slack 2']);
+});
+
 test.each([
   ['var x', 'At the knee: 0.5 m'],
   ['var y', 'y >= 0 binds; per unit loosened: far -4 J'],
