@@ -27,6 +27,8 @@ const EXACT_SUM = 1e9;
 const UNBOUNDED_NODES = 200_000;
 /** What is kept as good as it was gives by this share of its terms, which is rounding. */
 const HAIR = 1e-12;
+/** A cutoff lies this far beyond the scaled limits, so that HiGHS's tolerances cut off no design that is at them. */
+const CUTOFF_MARGIN = 1e-5;
 
 const INFEASIBLE: Cause = {
   kind: 'infeasible',
@@ -157,7 +159,17 @@ export class IntegerProgramme implements Relaxation {
           : room;
         onDesign(point.x, weightedSum(weights, point.values) - inGoal);
       });
-    return optimiseMip({ ...this.programme(bounds), costs }, { ...options, onProgress });
+    const mip = this.programme(bounds);
+    const cutoff = factor * this.mostAllowed(ranked ?? weights, mip);
+    return optimiseMip({ ...mip, costs, cutoff }, { ...options, onProgress });
+  }
+
+  /** The weighted sum, less its constant, with each objective at its limit. Infinite if one that counts has none. */
+  private mostAllowed(weights: readonly number[], { upper }: Mip): number {
+    return weights.reduce((sum, weight, i) => {
+      const limit = upper[this.form.n + i];
+      return weight > 0 ? sum + weight * this.typical[i] * (limit + CUTOFF_MARGIN * (1 + Math.abs(limit))) : sum;
+    }, 0);
   }
 
   /** Minimises t under fᵢ − (nadirᵢ − idealᵢ) · t ≤ idealᵢ. */

@@ -6,6 +6,8 @@ import { weightedSum } from '../point';
 /** A linear programme in which the flagged columns are whole. */
 export interface Mip extends Lp {
   readonly integrality: Int32Array;
+  /** A cost that the constraints allow no solution to pass. It lets HiGHS fix variables before it has a solution. */
+  readonly cutoff?: number;
 }
 
 export interface MipOptions {
@@ -72,6 +74,7 @@ function run(mip: Mip, { clock, start, onProgress }: MipOptions, { isHeavy, hasP
   });
   instance.options.set({
     ...Object.fromEntries(HEAVY_OPTIONS.map((name) => [name, isHeavy])),
+    objective_bound: Math.min(Number.MAX_VALUE, mip.cutoff ?? Infinity),
     presolve: hasPresolve ? 'choose' : 'off',
     time_limit: Math.min(Number.MAX_VALUE, clock.secondsLeft),
     mip_max_nodes: Math.min(NO_NODE_LIMIT, nodes),
