@@ -1,3 +1,5 @@
+import { clearRange } from './vectors';
+
 /** A pivot must be at least this share of the largest entry that it eliminates (Duff and Reid, 1983). */
 const PREFERRED = 1e-2;
 /** Failing that, this share will do, since waiting costs fill and refinement wins the digits back. */
@@ -130,13 +132,25 @@ export class Front {
   clear(): void {
     const { size } = this;
     if (this.matrix.length < size * size) this.matrix = new Float64Array(2 * size * size);
-    const { matrix } = this;
-    for (let k = 0; k < size * size; k++) matrix[k] = 0;
+    clearRange(this.matrix, 0, size * size);
     this.done = 0;
   }
 
   add(i: number, j: number, value: number): void {
     this.matrix[i < j ? i * this.size + j : j * this.size + i] += value;
+  }
+
+  /** Adds a lower triangle, stored by columns from `at`, whose first `count` `places` say where its rows go. */
+  addBlock(places: Int32Array, count: number, values: Float64Array, at: number): void {
+    const { matrix, size } = this;
+    for (let j = 0; j < count; j++) {
+      const column = places[j];
+      const start = column * size;
+      for (let i = j; i < count; i++) {
+        const row = places[i];
+        matrix[row < column ? row * size + column : start + row] += values[at++];
+      }
+    }
   }
 
   /** Takes every stable pivot, and then forces others until at most `mayWait` are left. */

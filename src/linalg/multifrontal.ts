@@ -16,6 +16,8 @@ export class Multifrontal {
   private readonly waiting: Int32Array;
   /** Where an index stands in the front. Stale entries are told by looking there. */
   private readonly position: Int32Array;
+  /** The same for the indices of the block that is being added. */
+  private readonly places: Int32Array;
   /** What is left of each front: its indices followed by their count, and its lower triangle. */
   private indexStack = new Int32Array(256);
   private valueStack = new Float64Array(256);
@@ -31,6 +33,7 @@ export class Multifrontal {
     this.blocks = new Int32Array(this.tree.groupStart.length);
     this.waiting = new Int32Array(this.tree.groupStart.length);
     this.position = new Int32Array(tree.order.length);
+    this.places = new Int32Array(tree.order.length);
   }
 
   /** `values` must be zero in the rows and columns that are not `included`. */
@@ -88,7 +91,7 @@ export class Multifrontal {
   }
 
   private assemble(g: number, values: Float64Array, included: Uint8Array): void {
-    const { front, position, indexStack, valueStack } = this;
+    const { front, position, places, indexStack, valueStack } = this;
     const { order, groupStart, entryStart, entry, other } = this.tree;
     front.clear();
     for (let k = groupStart[g]; k < groupStart[g + 1]; k++) {
@@ -102,11 +105,8 @@ export class Multifrontal {
       const top = this.indexTop - 1;
       const count = indexStack[top];
       this.indexTop = top - count;
-      let at = (this.valueTop -= (count * (count + 1)) / 2);
-      for (let j = top - count; j < top; j++) {
-        const column = position[indexStack[j]];
-        for (let i = j; i < top; i++) front.add(column, position[indexStack[i]], valueStack[at++]);
-      }
+      for (let j = 0; j < count; j++) places[j] = position[indexStack[top - count + j]];
+      front.addBlock(places, count, valueStack, (this.valueTop -= (count * (count + 1)) >> 1));
     }
   }
 

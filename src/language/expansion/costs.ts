@@ -39,7 +39,12 @@ export class Costs {
     if (kind === 'number' || kind === 'name' || kind === 'comprehension') return 0;
     if (kind === 'group') return this.operations(expression.inner);
     if (kind === 'power') return 1 + this.operations(expression.base) + this.operations(expression.exponent);
-    if (kind === 'subscript') return this.operations(expression.target) + this.total(expression.indices);
+    if (kind === 'subscript') {
+      const { target, indices } = expression;
+      const isPlain = target.kind === 'name' && indices.length === 1 && indices[0].kind === 'number';
+      return isPlain ? 0 : this.operations(target) + this.total(indices);
+    }
+    if (kind === 'negation') return 1 + this.operations(expression.operand);
     if (kind === 'sum' || kind === 'product') return expression.operands.length - 1 + this.total(expression.operands);
     const children = childrenOf(expression);
     const count = Math.max(children.length - 1, Math.min(children.length, 1)) + this.total(children);

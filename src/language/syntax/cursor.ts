@@ -1,8 +1,11 @@
 import { Finding, type Fix, quoted } from '../finding';
 import type { Span } from '../lines';
 import { explainSurprise } from './hints';
-import { Lexer, type Token } from './lexer';
-import type { Name, Text } from './tree';
+import { isDigit, Lexer, type Token } from './lexer';
+import type { Expression, Name, Subscript, Text } from './tree';
+
+/** An index of more digits may not be exact when they are added up one by one. */
+const MOST_DIGITS = 9;
 
 /** The parser's place in the tokens, and the current statement's first error. */
 export class Cursor {
@@ -56,6 +59,24 @@ export class Cursor {
   takeName(): Name {
     const { text, start, end } = this.advance();
     return { kind: 'name', start, end, text, definition: undefined };
+  }
+
+  /** The current name with its index, if it is as plain as `x[12]`. A file that a program wrote may have a million. */
+  takePlainEntry(): Subscript | undefined {
+    const { source } = this;
+    const { text, start, end: open } = this.token;
+    if (open === source.length || source.charCodeAt(open) !== 91 || this.ahead.length > 0) return undefined;
+    let close = open + 1;
+    let value = 0;
+    while (close <= open + MOST_DIGITS && isDigit(source.charCodeAt(close)))
+      value = 10 * value + source.charCodeAt(close++) - 48;
+    if (close === open + 1 || source.charCodeAt(close) !== 93) return undefined;
+    this.lexer.offset = close;
+    this.previous = this.lexer.next();
+    this.token = this.read();
+    const target: Name = { kind: 'name', start, end: open, text, definition: undefined };
+    const index: Expression = { kind: 'number', start: open + 1, end: close, value };
+    return { kind: 'subscript', target, indices: [index], start, end: close + 1 };
   }
 
   takeText(): Text {

@@ -85,12 +85,6 @@ export class ExpressionParser {
   /** Indices or sizes, after their `[`. */
   indices(open: Token): Expression[] {
     const { cursor } = this;
-    // A file that a program wrote may have a million of x[12].
-    if (cursor.token.kind === 'number' && cursor.source[cursor.token.end] === ']' && this.depth <= LIMITS.nesting) {
-      const index = this.number();
-      cursor.advance();
-      return [index];
-    }
     const indices: Expression[] = [];
     do {
       if (cursor.at(':')) cursor.fail(cursor.token, 'A slice names both its ends, as in A[i, 1..n].');
@@ -244,6 +238,8 @@ export class ExpressionParser {
     if (cursor.at('{')) return parseBraces(cursor, this);
     if (this.conditions.atConditional()) return this.conditions.conditional();
     if (token.kind === 'name' && !RESERVED.has(token.text)) {
+      const entry = this.depth <= LIMITS.nesting ? cursor.takePlainEntry() : undefined;
+      if (entry) return entry;
       const callee = cursor.takeName();
       if (!cursor.at('(')) return cursor.token.start === callee.end ? parseColumn(cursor, callee) : callee;
       return { kind: 'call', callee, args: this.items(cursor.advance(), ')'), start, end: cursor.previous.end };

@@ -40,7 +40,7 @@ function isAsciiLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 }
 
-function isDigit(code: number): boolean {
+export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
@@ -84,7 +84,7 @@ export class Lexer {
 
   constructor(
     private readonly source: string,
-    private offset = 0,
+    public offset = 0,
     firstOnLine = true,
   ) {
     this.firstOnLine = firstOnLine;
