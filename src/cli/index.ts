@@ -2,7 +2,7 @@
 // Each thread loads only its own half.
 import { isMainThread } from 'node:worker_threads';
 import { Runner } from '../host/runner';
-import { favourSolver, shortenOptimising } from './tuning';
+import { favourSolver, tuneV8 } from './tuning';
 
 if (isMainThread) {
   favourSolver();
@@ -12,7 +12,7 @@ if (isMainThread) {
 } else {
   void import('../host/serve').then(({ serve }) => {
     // Only now, since a change of flags voids the cached code of Node's own modules.
-    shortenOptimising();
+    tuneV8();
     serve();
   });
 }

@@ -12,13 +12,16 @@ import { setFlagsFromString } from 'node:v8';
 const QUICK_START =
   '--interrupt-budget=50000 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling --no-turbo-escape ' +
   '--no-turbo-store-elimination --no-turbo-move-optimization --no-turbo-cf-optimization ' +
-  '--no-turbo-allocation-folding --no-parallel-scavenge --no-lazy-feedback-allocation';
+  '--no-turbo-allocation-folding --no-lazy-feedback-allocation';
+
+/** The heap is mostly typed arrays, and is quickly collected in one go. In the background that delays the optimiser. */
+const PLAIN_COLLECTION = '--no-parallel-scavenge --no-incremental-marking --no-concurrent-array-buffer-sweeping';
 
 /** With this much more niceness, V8's four helper threads together weigh about as much as the solver's one. */
 const HELPERS_NICENESS = 6;
 
-export function shortenOptimising(): void {
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString(QUICK_START);
+export function tuneV8(): void {
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString(`${QUICK_START} ${PLAIN_COLLECTION}`);
 }
 
 /**
